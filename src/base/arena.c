@@ -1,0 +1,73 @@
+#include "base/arena.h"
+
+#include "base/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 8, FIRST_CHUNK = 4 << 10, LARGEST_CHUNK = 1 << 20 };
+
+struct ArenaChunk {
+    ArenaChunk *older;
+    uint64_t data[];
+};
+
+static _Noreturn void out_of_memory(void) {
+    fputs("Error: fecho ran out of memory\n", stderr);
+    exit(2);
+}
+
+static char *add_chunk(Arena *a, size_t bytes) {
+    ArenaChunk *chunk = calloc(1, sizeof *chunk + bytes);
+    if (!chunk) out_of_memory();
+    chunk->older = a->chunks;
+    a->chunks = chunk;
+    return (char *)chunk->data;
+}
+
+void *arena_alloc(Arena *a, size_t count, size_t size) {
+    if (count > 1 && size > SIZE_MAX / 2 / count) out_of_memory();
+    size_t bytes = (count * size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (bytes > a->room || !a->next) {
+        a->chunk_size = a->chunk_size ? MIN(2 * a->chunk_size, LARGEST_CHUNK) : FIRST_CHUNK;
+        // A large request gets a chunk of its own, which keeps the current one in use.
+        if (bytes > a->chunk_size / 4) return add_chunk(a, bytes);
+        a->next = add_chunk(a, a->chunk_size);
+        a->room = a->chunk_size;
+    }
+    void *piece = a->next;
+    a->next += bytes;
+    a->room -= bytes;
+    return piece;
+}
+
+void *arena_copy(Arena *a, const void *items, size_t count, size_t size) {
+    void *copy = arena_alloc(a, count, size);
+    if (count > 0) memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *arena_string(Arena *a, const char *text, size_t len) {
+    char *copy = NEW(a, char, len + 1);
+    if (len > 0) memcpy(copy, text, len);
+    return copy;
+}
+
+char *arena_printf(Arena *a, const char *fmt, ...) {
+    Text text = {.arena = a};
+    va_list args;
+    va_start(args, fmt);
+    text_vprintf(&text, fmt, args);
+    va_end(args);
+    return text_string(&text);
+}
+
+void arena_free(Arena *a) {
+    while (a->chunks) {
+        ArenaChunk *older = a->chunks->older;
+        free(a->chunks);
+        a->chunks = older;
+    }
+    *a = (Arena){0};
+}

@@ -1,0 +1,38 @@
+// source.h: source files, and positions in them.
+#ifndef BASE_SOURCE_H
+#define BASE_SOURCE_H
+
+#include "base/vec.h"
+
+// Every file has its own range of offsets, none of them 0, so a span names its file and {0} means
+// "nowhere".
+typedef struct {
+    uint32_t start, end;
+} Span;
+
+static inline Span span_join(Span first, Span last) { return (Span){first.start, last.end}; }
+
+typedef struct {
+    const char *path;
+    Str text;        // Decoded, and followed by a NUL.
+    uint32_t base;   // The offset of text.at[0].
+    bool is_library; // Part of the standard library.
+} Source;
+
+// {.arena = a} is empty.
+typedef struct {
+    Arena *arena;
+    VEC(Source *) files; // In order of base.
+} Sources;
+
+// As users see it, after line directives. Lines count from 1 and columns from 0.
+typedef struct {
+    const char *path;
+    uint32_t line, column;
+} Position;
+
+Source *sources_add(Sources *s, const char *path, Str text, bool is_library);
+const Source *sources_find(const Sources *s, uint32_t offset); // NULL for offset 0.
+Position sources_position(const Sources *s, uint32_t offset);
+
+#endif
