@@ -1,0 +1,22 @@
+// parser.h: source text to Ast.
+// Each entry point stops at the first lexical or syntax error, reports it and returns false.
+#ifndef SYNTAX_PARSER_H
+#define SYNTAX_PARSER_H
+
+#include "base/diag.h"
+#include "syntax/ast.h"
+
+bool parse_implementation(Arena *a, Diag *diag, Source *source, AstItemVec *items);
+bool parse_interface(Arena *a, Diag *diag, Source *source, AstItemVec *items);
+
+// items ;;  |  #directive argument ;;
+typedef struct {
+    AstItemVec items;
+    AstName directive; // Absent unless this is a directive.
+    AstExpr *argument; // Optional: a constant, a name or a constructor.
+} AstPhrase;
+
+// The toplevel phrase that starts at byte `*position` of the source; moves past its `;;`.
+bool parse_phrase(Arena *a, Diag *diag, Source *source, size_t *position, AstPhrase *phrase);
+
+#endif
