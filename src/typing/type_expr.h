@@ -1,0 +1,30 @@
+// type_expr.h: from type expressions to types. Each function aborts on an error.
+#ifndef TYPING_TYPE_EXPR_H
+#define TYPING_TYPE_EXPR_H
+
+#include "typing/types.h"
+
+// The named type variables in scope, such as 'a. They last until the end of the enclosing
+// structure item or declaration, which brackets itself with these two.
+typedef struct TypeVars TypeVars;
+TypeVars *type_vars_enter(Typer *t); // Starts with none, at level + 1; returns the outer ones.
+void type_vars_leave(Typer *t, TypeVars *outer);
+
+// As type_vars_enter, but the outer variables stay visible: for the inside of a local module.
+TypeVars *type_vars_nest(Typer *t);
+
+// A declaration's parameter, 'a or _, as a new variable. It is an error to repeat one.
+Type *type_of_param(Typer *t, const AstType *param);
+
+typedef enum {
+    VARS_OPEN,   // A variable that is not in scope comes into scope.
+    VARS_CLOSED, // It is an error, as is `_`: in the body of a type declaration.
+} VarPolicy;
+
+// The result is at the current level. It is a TYPE_POLY only if the expression is `'a. t`.
+Type *type_of_ast(Typer *t, const Env *env, const AstType *ast, VarPolicy policy);
+
+// The generic type of a `val` or an `external`, with variables of its own.
+Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast);
+
+#endif

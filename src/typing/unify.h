@@ -1,0 +1,71 @@
+// unify.h: making two types equal, and the other relations between types.
+#ifndef TYPING_UNIFY_H
+#define TYPING_UNIFY_H
+
+#include "typing/types.h"
+
+typedef enum {
+    CLASH_SHAPE,         // The innermost pair just differ.
+    CLASH_OCCURS,        // `culprit`, a variable, occurs inside `within`.
+    CLASH_ESCAPE,        // The constructor or module type `path` would escape its scope.
+    CLASH_UNIVAR_ESCAPE, // `culprit`, a universal variable, would.
+    CLASH_AMBIGUOUS,     // `culprit` would escape the scope of its equation.
+    CLASH_TAG_MISSING,   // One side does not allow `tag`: the actual one if `blames_actual`.
+    CLASH_TAG_TYPES,     // The sides disagree on the argument of `tag`.
+    CLASH_NO_TAGS,       // The sides have no tag in common.
+    CLASH_FIXED_ROW,     // A private or universal row would change.
+} ClashKind;
+
+typedef struct {
+    Type *actual, *expected;
+} TypePair;
+
+// Why two types could not be related.
+typedef struct {
+    ClashKind kind;
+    VEC(TypePair) trace; // From the innermost pair to the two types themselves.
+    Type *culprit, *within;
+    Path *path;
+    Symbol tag;
+    bool blames_actual;
+} Clash;
+
+// On failure, each of these fills `clash` unless it is NULL.
+
+// What was unified before a failure stays so: it makes for better messages.
+bool type_unify(Typer *t, const Env *env, Type *actual, Type *expected, Clash *clash);
+
+// Leaves both as they were if it fails.
+bool type_try_unify(Typer *t, const Env *env, Type *actual, Type *expected);
+
+// For a GADT constructor in a pattern: a locally abstract type may gain an equation of scope
+// `scope`, which goes into `*env`, and types that might be equal elsewhere do not clash.
+bool type_unify_gadt(Typer *t, const Env **env, int32_t scope, Type *actual, Type *expected,
+                     Clash *clash);
+
+// Brings a type down to `level`, expanding abbreviations that are younger. Fails on an escape.
+bool type_lower_to(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
+
+// Whether every instance of the scheme `specific` is an instance of the scheme `general`. The weak
+// variables of `general` may be bound for good.
+bool type_more_general(Typer *t, const Env *env, Type *general, Type *specific, Clash *clash);
+
+// Whether a[i] equals b[i] for each i: up to one renaming of variables if `may_rename`.
+bool types_equal(Typer *t, const Env *env, bool may_rename, Type *const *a, Type *const *b,
+                 size_t count);
+
+// False only if no implementation of the abstract types could make the two equal.
+bool types_compatible(Typer *t, const Env *env, Type *a, Type *b);
+
+// Makes `sub` a subtype of `super`.
+bool type_subtype(Typer *t, const Env *env, Type *sub, Type *super, Clash *clash);
+
+// A type whose instances are subtypes of `type`, for (e :> type).
+Type *type_enlarge(Typer *t, const Env *env, Type *type);
+
+// Reports "`actual_intro` T1 `expected_intro` T2", and where they differ. The caller may add hints,
+// and then calls typer_abort.
+void clash_report(Typer *t, const Env *env, Span span, const Clash *clash, const char *actual_intro,
+                  const char *expected_intro);
+
+#endif
