@@ -8,15 +8,14 @@
 #ifndef TYPING_TYPED_H
 #define TYPING_TYPED_H
 
-#include "typing/description.h"
+#include "typing/decl.h"
 
 typedef struct TypedPattern TypedPattern;
 typedef struct TypedExpr TypedExpr;
 typedef VEC(TypedPattern *) TypedPatternVec;
 typedef VEC(TypedExpr *) TypedExprVec;
 
-// See decl.h and typed_module.h.
-typedef struct ValueDecl ValueDecl;
+// See typed_module.h.
 typedef struct TypedModule TypedModule;
 typedef struct TypedItem TypedItem;
 
@@ -68,8 +67,8 @@ struct TypedPattern {
             uint8_t low, high;
         } range;
         const ConstructorDesc *constructor;
-        Symbol tag;              // TPAT_VARIANT
-        const LabelDesc *labels; // TPAT_RECORD: parallel to args.
+        Symbol tag;          // TPAT_VARIANT
+        LabelDescVec labels; // TPAT_RECORD: parallel to args.
     };
 };
 
@@ -116,7 +115,7 @@ typedef enum {
     TEXP_LAZY,        // args: the body.
     TEXP_LET_ITEM,    // let module, let exception, or let open of a module that is not a path.
     TEXP_PACK,        // (module M : S), already constrained to S.
-    TEXP_EXTENSION,   // [%extension_constructor C]: the value at constructor->extension.
+    TEXP_EXTENSION,   // [%extension_constructor C]: the value at constructor->address.
     TEXP_UNREACHABLE, // The `.` of a refutation case.
 } TypedExprKind;
 
@@ -160,8 +159,8 @@ struct TypedExpr {
         const ConstructorDesc *constructor;
         Symbol tag; // TEXP_VARIANT
         struct {
-            const LabelDesc *labels; // Parallel to args.
-            TypedExpr *base;         // { base with ... }, or NULL.
+            LabelDescVec labels; // Parallel to args.
+            TypedExpr *base;     // { base with ... }, or NULL.
         } record;
         const LabelDesc *label; // TEXP_FIELD, TEXP_SET_FIELD
         struct {
