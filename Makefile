@@ -1,20 +1,58 @@
 # Builds fecho into build/, which has the installed layout.
 BUILD ?= build
+PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wpedantic
-COMPILE := $(CC) -std=c11 -D_DEFAULT_SOURCE $(WARNINGS) -Isrc -I. -MMD -MP
+# The runtime is part of every compiled program, so the compiler's CFLAGS do not apply to it.
+RUNTIME_CFLAGS ?= -O2 -g
+WARNINGS ?= -Wall -Wextra -Wpedantic
+LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -Isrc -I.
+COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -MMD -MP
 
-SOURCES := $(sort $(wildcard src/*/*.c))
-OBJECTS := $(SOURCES:%.c=$(BUILD)/obj/%.o)
+FECHO := $(BUILD)/bin/fecho
+LIB := $(BUILD)/lib/fecho
 
-.PHONY: all clean
-all: $(OBJECTS)
+COMPILER_SOURCES := $(sort $(wildcard src/*/*.c))
+COMPILER_OBJECTS := $(COMPILER_SOURCES:%=$(BUILD)/obj/%.o)
+RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c runtime/x86_64/*.c runtime/x86_64/*.S))
+RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
+LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
+STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/stdlib/*))
 
-$(BUILD)/obj/%.o: %.c
+.PHONY: all install clean
+.DELETE_ON_ERROR:
+
+all: $(COMPILER_OBJECTS) $(if $(wildcard src/driver/main.c),$(FECHO)) $(LIB)/libfecho.a $(LIBRARY)
+	$(if $(STALE_LIBRARY),rm -f $(STALE_LIBRARY))
+
+$(FECHO): $(COMPILER_OBJECTS)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -pthread -o $@
+
+$(BUILD)/obj/src/%.o: src/%
 	@mkdir -p $(@D)
 	$(COMPILE) $(CFLAGS) -c $< -o $@
+
+# A section for each function lets the linker drop what a program does not use.
+$(BUILD)/obj/runtime/%.o: runtime/%
+	@mkdir -p $(@D)
+	$(COMPILE) $(RUNTIME_CFLAGS) -ffunction-sections -fdata-sections -c $< -o $@
+
+$(LIB)/libfecho.a: $(RUNTIME_OBJECTS)
+	@mkdir -p $(@D)
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(LIB)/stdlib/%: stdlib/%
+	@mkdir -p $(@D)
+	@cp $< $@
+
+install: all
+	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/lib"
+	rm -rf "$(DESTDIR)$(PREFIX)/bin/fecho" "$(DESTDIR)$(PREFIX)/lib/fecho"
+	cp $(FECHO) "$(DESTDIR)$(PREFIX)/bin/fecho"
+	cp -R $(LIB) "$(DESTDIR)$(PREFIX)/lib/fecho"
 
 clean:
 	rm -rf $(BUILD)
 
--include $(OBJECTS:.o=.d)
+-include $(COMPILER_OBJECTS:.o=.d) $(RUNTIME_OBJECTS:.o=.d)
