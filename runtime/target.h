@@ -1,0 +1,45 @@
+// target.h: what the runtime and the code that runs a program give each other.
+#ifndef RUNTIME_TARGET_H
+#define RUNTIME_TARGET_H
+
+#include "runtime/value.h"
+
+// Addresses are held as words, so that the layout is that of abi.h on every host.
+typedef struct {
+    value young_limit;
+    value young_next;
+    value young_start;
+    value young_bytes;
+    value remembered_next;
+    value remembered_end;
+} FechoState;
+
+extern FechoState fecho_state; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+// From the runtime.
+
+// Reads the environment and sets up the heap. Called once, before anything else.
+void fecho_init(int argc, char **argv);
+
+// How large a stack to map. The heap leaves this much address space free.
+size_t fecho_stack_bytes(void);
+
+// Makes room for `bytes` in the nursery. False means that the caller must raise Out_of_memory.
+bool fecho_collect(size_t bytes);
+void fecho_remembered_full(void);
+
+// Prints "Fatal error: " and the message, and exits with status 2.
+_Noreturn void fecho_fatal(const char *message);
+
+// From the target. A slot may hold an integer, and may be visited more than once.
+
+typedef void RootVisitor(value *slot);
+
+// Visits the roots in every stack. A minor collection leaves no young block, so when `minor` is
+// true the frames that have not run since the previous scan may be skipped.
+void fecho_scan_stack(RootVisitor *visit, bool minor);
+
+// Visits the globals and the mutable static blocks. Only a full collection needs them.
+void fecho_scan_globals(RootVisitor *visit);
+
+#endif
