@@ -39,6 +39,16 @@ struct Ident {
     Path path;  // This ident as a path.
 };
 
+// Where a value, extension constructor or module is at run time, with all aliases followed.
+//   a ::= ident  |  field `position` of the module at a
+// The ident is bound by the typed tree, or is predefined, or names a compilation unit.
+typedef struct Address Address;
+struct Address {
+    Ident *root;
+    const Address *parent; // NULL if this is `root` itself.
+    uint32_t position;
+};
+
 // Makes idents. {.arena = a} has made none.
 typedef struct {
     Arena *arena;

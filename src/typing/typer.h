@@ -1,0 +1,33 @@
+// typer.h: the state that all of the type checker shares.
+#ifndef TYPING_TYPER_H
+#define TYPING_TYPER_H
+
+#include "base/diag.h"
+#include "typing/env.h"
+#include "typing/predef.h"
+#include "typing/type_state.h"
+#include "typing/unit.h"
+
+#include <setjmp.h>
+
+struct Typer {
+    Arena *arena;
+    Diag *diag;
+    jmp_buf *on_error; // Where typer_abort goes.
+    IdentSupply idents;
+    TypeState types;
+    Predef predef;
+    Units units;
+};
+
+Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader);
+
+// Gives up on the unit being typed, after an error has been reported.
+_Noreturn void typer_abort(Typer *t);
+_Noreturn void typer_error(Typer *t, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
+
+static inline Ident *typer_ident(Typer *t, Symbol name, int32_t scope) {
+    return ident_new(&t->idents, name, scope);
+}
+
+#endif

@@ -1,0 +1,98 @@
+// unit.h: compilation units, which are found and typed when they are first named.
+// Library and user units are separate name spaces. Library code sees only the library; in user
+// code a user's unit shadows a library module, except within itself. Every unit opens Stdlib,
+// except Stdlib and the units that it needs, which a library unit's name `CamlinternalFormatBasics`
+// or the floating attribute [@@@fecho.no_stdlib] marks.
+#ifndef TYPING_UNIT_H
+#define TYPING_UNIT_H
+
+#include "syntax/ast.h"
+#include "typing/decl.h"
+
+typedef struct Typer Typer;
+typedef struct Env Env;
+typedef struct TypedStructure TypedStructure;
+typedef struct Coercion Coercion;
+typedef VEC(Unit *) UnitVec;
+
+// The files of a unit. At least one is set.
+typedef struct {
+    const char *interface_path, *implementation_path;
+} UnitFiles;
+
+// How the driver supplies source text. Files are parsed only when needed.
+typedef struct {
+    void *context;
+    // Looks for the files of module `name`, in the library or else among the user's.
+    bool (*find)(void *context, Symbol name, bool in_library, UnitFiles *files);
+    // Each gives NULL after reporting an error.
+    const AstSignature *(*parse_interface)(void *context, const char *path, bool is_library);
+    const AstStructure *(*parse_implementation)(void *context, const char *path, bool is_library);
+    // Every module that `find` could give, for hints. May be NULL.
+    SymbolVec (*list)(void *context, bool in_library);
+} UnitLoader;
+
+typedef enum { STEP_NOT_STARTED, STEP_RUNNING, STEP_DONE, STEP_FAILED } StepState;
+
+struct Unit {
+    Symbol name;
+    Ident *ident; // The root of other units' paths and addresses into this one.
+    bool is_library;
+    UnitFiles files;
+
+    Signature *signature; // What others see: the .mli, or else what was inferred.
+    const Env *env;       // The environment in which it starts.
+
+    // Set once it is linked. The unit's module is `structure` seen through `coercion`.
+    const TypedStructure *structure; // NULL if there is only an .mli.
+    const Coercion *coercion;
+
+    // The rest is the typer's own.
+    StepState interface_state, implementation_state, link_state;
+    UnitVec needs;    // The units whose values its implementation uses.
+    UnitVec mentions; // The user's units that it names in any way.
+    struct ModuleEntry *entry;
+};
+
+typedef struct {
+    UnitLoader loader;
+    // Linked units, each after those that it needs. All of `library` runs before any of `user`.
+    UnitVec library, user;
+
+    Map by_name;
+    Map edges;      // Keeps `needs` and `mentions` free of repeats.
+    UnitVec active; // The units being typed, the innermost last.
+} Units;
+
+// Declares a unit named on the command line, so that the loader is not asked for it. Declare all
+// of them before checking any.
+Unit *unit_declare(Typer *t, Symbol name, UnitFiles files);
+
+// The unit of that name, not yet typed, or NULL.
+Unit *unit_find(Typer *t, Symbol name, bool in_library);
+
+// Each of the following gives false, or NULL, after reporting an error.
+
+// Types the unit and the user's units that it names, and adds them to `units.user`. Of the library
+// it reads only interfaces, which is all that `fecho check` needs.
+bool unit_check(Typer *t, Unit *unit);
+
+// The same, and also types the library units that those need and adds them to `units.library`.
+bool unit_link(Typer *t, Unit *unit);
+
+// A value of the library, for code that the compiler generates; NULL if there is none. It links
+// the unit, so `units.library` may grow.
+const ValueDecl *unit_library_value(Typer *t, const char *module, const char *name);
+
+// For the typer's own use: these abort on an error.
+
+// The path of a library module, such as CamlinternalFormatBasics, even from within itself (NULL).
+Path *unit_library_path(Typer *t, Span span, const char *module);
+// Types the unit's interface if that has not been done.
+Signature *unit_signature(Typer *t, Unit *unit, Span span);
+// Records that the unit being typed uses `address` at run time.
+void unit_note_use(Typer *t, const Address *address);
+// Records that the unit being typed names `unit`.
+void unit_note_mention(Typer *t, Unit *unit);
+
+#endif
