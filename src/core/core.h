@@ -1,0 +1,291 @@
+// core.h: Core, the A-normal form that the optimiser rewrites.
+//
+//   e ::= let x? = prim(y, ...) [raises k] in e
+//       | let x, ... = f(y, ...) [raises k] in e   |  f(y, ...)          a call; a tail call
+//       | let [rec] f(x, ...) = e and ... in e
+//       | join [rec] k(x, ...) = e and ... in e    |  jump k(y, ...)
+//       | switch y with low..high -> e | ... [| _ -> e]
+//       | return y, ...  |  raise y  |  unreachable
+//
+// A program is one expression, the body of `main`. Constants are variables that are in scope
+// everywhere. Invariants, all checked by core_verify:
+//   - A variable or label is bound once in the whole program and used only within its scope. A
+//     label is never used inside a nested function.
+//   - No node has two parents, and no two nodes share a list, so a pass may rewrite in place.
+//   - Representations agree: operands with primitives, arguments with parameters, and what a
+//     function returns or tail-calls with its `results`. An unknown call passes and gives values.
+//   - A node that raises goes to the join that it names, of one parameter, or else leaves the
+//     function. That join may also be jumped to, which is how a local `raise` is written.
+//
+// Closure conversion makes the program *closed*. Then:
+//   - Program.funs lists every function and no EXPR_FUNS or generic primitive is left. A function's
+//     variable names its code, is in scope everywhere, and is used only as `call.code` or as the
+//     code of a closure. A function has no other free variables than constants.
+//   - A call's first operand is the closure to pass as `self`, or unit if the callee has none.
+//   - An unknown call runs the closure's code if its arity is the number of arguments, and
+//   otherwise
+//     `call.code`, with the same arguments and closure. With no `call.code`, the arity is right.
+#ifndef CORE_CORE_H
+#define CORE_CORE_H
+
+#include "base/source.h"
+#include "base/symbol.h"
+#include "core/prim.h"
+#include "core/target.h"
+
+// Ids are dense. {0} is no variable, or no label.
+typedef struct {
+    uint32_t id;
+} Var;
+typedef struct {
+    uint32_t id;
+} Label;
+typedef VEC(Var) VarVec;
+
+#define NO_VAR ((Var){0})
+#define NO_LABEL ((Label){0})
+
+// How a variable is held: as the collector knows values, or unboxed.
+typedef enum { REP_VALUE, REP_FLOAT, REP_WORD } Rep;
+typedef VEC(Rep) RepVec;
+
+typedef struct Expr Expr;
+typedef VEC(Expr *) ExprVec;
+
+// Constants
+
+typedef enum {
+    CONST_INT,   // `number`, untagged.
+    CONST_FLOAT, // A raw float; `number` has its bits.
+    CONST_WORD,  // A raw word.
+    // The rest are static data. Each has its own address.
+    CONST_STRING,
+    CONST_BOXED_FLOAT, // `number` has its bits.
+    CONST_BOXED_WORD,  // `tag` is the BoxKind.
+    CONST_BLOCK,       // It may have no fields.
+    CONST_FLOATS,      // Its fields are raw floats.
+    CONST_CLOSURE,     // Closed Core only. Its fields are as MAKE_CLOSURE's operands.
+} ConstKind;
+
+typedef struct {
+    ConstKind kind;
+    uint8_t tag;
+    bool is_mutable; // A mutable CONST_BLOCK can come to point into the heap, so it is a root.
+    int64_t number;
+    Str bytes;
+    VarVec fields; // Constants. In closed Core they may form cycles.
+} Const;
+
+// Functions and joins
+
+typedef enum { INLINE_DEFAULT, INLINE_ALWAYS, INLINE_NEVER } InlineHint;
+
+typedef struct {
+    Var var;
+    Span span;
+    Symbol module; // The path of the module that it is in, such as `Stdlib.List`, for symbols.
+    VarVec params; // A function that is a value has at least one.
+    Var self;      // Closed Core only: its closure, if it needs it.
+    RepVec results;
+    Expr *body;
+    InlineHint inline_hint;
+    bool is_functor;
+    bool is_library;
+} Fun;
+typedef VEC(Fun *) FunVec;
+
+typedef struct {
+    Label label;
+    VarVec params;
+    Expr *body;
+} Join;
+typedef VEC(Join *) JoinVec;
+
+// A C function. Its signature is as in prim.h, with two more letters: `i` is a value that is passed
+// or returned untagged, as an intptr_t, and `l` a raw word that is passed or returned as an
+// int32_t. It has FX_ALLOCATES if it can collect, and FX_RAISES only if it is a user's stub.
+typedef struct {
+    Symbol name;
+    const char *signature;
+    unsigned effects;
+} Extern;
+
+// Expressions
+
+typedef enum {
+    EXPR_PRIM,
+    EXPR_CALL,      // operands[0] is the function, and the rest are its arguments.
+    EXPR_TAIL_CALL, // Likewise.
+    EXPR_FUNS,
+    EXPR_JOINS,
+    EXPR_JUMP,
+    EXPR_SWITCH, // On an integer. With no default, the cases cover all that it can be.
+    EXPR_RETURN,
+    EXPR_RAISE, // Always leaves the function.
+    EXPR_UNREACHABLE,
+} ExprKind;
+
+typedef struct {
+    int64_t low, high;
+    Expr *body;
+} Case;
+typedef VEC(Case) CaseVec;
+
+struct Expr {
+    ExprKind kind;
+    Label handler; // EXPR_PRIM and EXPR_CALL.
+    Span span;
+    VarVec operands; // Each y in the grammar.
+    VarVec results;  // EXPR_PRIM and EXPR_CALL.
+    Expr *next;      // What follows `in`; NULL for the kinds that end a block.
+    union {
+        struct {
+            Prim op;
+            bool on_stack; // An immutable block or closure that no one holds once this frame ends.
+            int64_t index;
+            const Extern *callee; // PRIM_EXTERN.
+        } prim;
+        struct {
+            // Direct: the function is bound by EXPR_FUNS and takes just these arguments.
+            bool is_direct;
+            InlineHint inline_hint;
+            Var code; // Closed Core only: the callee if direct, else see above.
+        } call;
+        struct {
+            FunVec list;
+            bool is_recursive;
+        } funs;
+        struct {
+            JoinVec list;
+            bool is_recursive;
+        } joins;
+        Label target; // EXPR_JUMP.
+        struct {
+            CaseVec cases;   // Disjoint, in increasing order.
+            Expr *otherwise; // May be NULL.
+        } branch;
+    };
+};
+
+// Programs
+
+typedef struct {
+    Symbol name; // From the source, if it has one.
+    Rep rep;
+    bool is_module_item; // Bound by a structure, so it may live in a global for the whole run.
+    Span span;
+    const Shape *shape;
+    Const *constant; // NULL unless it is a constant.
+    Fun *fun;        // NULL unless it names a function.
+} VarInfo;
+
+typedef struct {
+    Symbol name;
+    Rep rep;
+} Global;
+
+// In the order of their ids, which run down from -1 as they do in OCaml.
+// clang-format off
+#define PREDEFINED_EXCEPTIONS(X)                \
+    X(OUT_OF_MEMORY,    "Out_of_memory")        \
+    X(SYS_ERROR,        "Sys_error")            \
+    X(FAILURE,          "Failure")              \
+    X(INVALID_ARGUMENT, "Invalid_argument")     \
+    X(END_OF_FILE,      "End_of_file")          \
+    X(DIVISION_BY_ZERO, "Division_by_zero")     \
+    X(NOT_FOUND,        "Not_found")            \
+    X(MATCH_FAILURE,    "Match_failure")        \
+    X(STACK_OVERFLOW,   "Stack_overflow")       \
+    X(SYS_BLOCKED_IO,   "Sys_blocked_io")       \
+    X(ASSERT_FAILURE,   "Assert_failure")       \
+    X(UNDEFINED_RECURSIVE_MODULE, "Undefined_recursive_module")
+#define AS_EXCEPTION_ENUM(id, name) EXN_##id,
+typedef enum { PREDEFINED_EXCEPTIONS(AS_EXCEPTION_ENUM) EXN_COUNT } PredefinedException;
+// clang-format on
+
+typedef struct {
+    Arena *arena;
+    const Target *target;
+    const Sources *sources;
+    Fun *main; // No parameters; returns unit.
+    VEC(VarInfo) vars;
+    uint32_t label_count;
+    VEC(Global) globals;
+    Shapes shapes;
+
+    bool is_closed;
+    FunVec funs; // Once closed. `main` is the last.
+
+    Var exceptions[EXN_COUNT]; // Static constructors.
+    Var bounds_error;          // Invalid_argument "index out of bounds".
+    int64_t exception_count;   // Of the other static constructors.
+    Map interned[3];           // Constants of kinds CONST_INT, CONST_FLOAT and CONST_WORD.
+    Map interned_data;         // Constants of kind CONST_INT and shape Data.
+} Program;
+
+// Its `main` has no body yet.
+Program *core_program(Arena *a, const Target *target, const Sources *sources);
+
+// Variables. A VarInfo moves when another variable is made, so do not keep the pointer.
+
+static inline VarInfo *core_info(const Program *p, Var v) { return &p->vars.at[v.id]; }
+static inline Const *core_constant(const Program *p, Var v) { return p->vars.at[v.id].constant; }
+static inline const Shape *core_shape(const Program *p, Var v) { return p->vars.at[v.id].shape; }
+static inline Rep core_rep(const Program *p, Var v) { return p->vars.at[v.id].rep; }
+static inline bool var_eq(Var a, Var b) { return a.id == b.id; }
+
+Var core_var(Program *p, Symbol name, const Shape *shape); // A value. `name` may be {0}.
+Var core_temp(Program *p, Rep rep);                        // Nameless, of shape Any.
+Var core_var_like(Program *p, Var model);                  // With its name, shape and so on.
+Label core_label(Program *p);
+
+// A list of variables, as in VARS(p, x, y).
+VarVec core_vars(Program *p, const Var *vars, size_t count);
+#define VARS(p, ...) \
+    core_vars(p, (const Var[]){__VA_ARGS__}, sizeof((const Var[]){__VA_ARGS__}) / sizeof(Var))
+#define NO_VARS ((VarVec){0})
+
+// Constants. Integers and raw numbers are interned, and static data is not.
+
+Var core_int(Program *p, int64_t number); // Of shape Int.
+Var core_data_int(Program *p,
+                  int64_t number); // Of shape Data: `[]`, `None`, a polymorphic variant.
+Var core_unit(Program *p);
+Var core_float(Program *p, double number);
+Var core_word(Program *p, int64_t number);
+Var core_string(Program *p, Str bytes); // Copies them.
+Var core_boxed_float(Program *p, double number);
+Var core_boxed_word(Program *p, BoxKind kind, int64_t number);
+Var core_block(Program *p, unsigned tag, VarVec fields, const Shape *shape);
+Var core_floats(Program *p, VarVec fields, const Shape *shape);
+Var core_static(Program *p, Const constant, const Shape *shape);
+Var core_exception(Program *p, Str name); // A constructor whose declaration runs only once.
+Var core_error(Program *p, PredefinedException which, const char *message); // Failure "message".
+
+bool core_is_int(const Program *p, Var v, int64_t *number); // `number` may be NULL.
+double core_float_of(const Const *constant);                // Raw or boxed.
+const Shape *core_box_shape(BoxKind kind);
+
+// Nodes. Those with a `next` are made without it; build.h strings them together.
+
+Fun *core_fun(Program *p, Var var, Span span, VarVec params); // Returns one value; no body yet.
+Join *core_join(Program *p, VarVec params);                   // With a new label; no body yet.
+Expr *core_expr(Program *p, ExprKind kind, Span span, VarVec operands);
+
+unsigned core_effects(const Expr *e); // Of a primitive or a call.
+Rep core_rep_of_letter(char letter);  // Of a signature.
+
+// The slot of child i of e, or NULL past the last: function bodies, join bodies or cases, and then
+// `next` or the default.
+Expr **core_child(Expr *e, size_t i);
+
+// Lists every node under `root`, nested functions included. A node comes before all that is in its
+// scope or can run after it, loops apart: the scope of a join comes before its body. So in reverse,
+// the uses of a variable come before its binding.
+ExprVec core_nodes(Arena *a, Expr *root);
+ExprVec core_own_nodes(Arena *a, Expr *root); // Likewise, without nested functions' bodies.
+
+// Every function: `main` first and each before those nested in it, or Program.funs once closed.
+FunVec core_funs(Arena *a, const Program *p);
+
+#endif

@@ -1,0 +1,35 @@
+// target.h: what folding and data layout must know of the machine.
+#ifndef CORE_TARGET_H
+#define CORE_TARGET_H
+
+#include "base/base.h"
+
+typedef struct {
+    const char *name;
+    unsigned word_bytes; // Of a value, a header and a field. A float always takes 8.
+    unsigned int_bits;   // Of OCaml's int: 63 or 31.
+} Target;
+
+// The OCaml int that `number` wraps to.
+static inline int64_t target_wrap(const Target *t, uint64_t number) {
+    uint64_t sign = (uint64_t)1 << (t->int_bits - 1);
+    return (int64_t)(number & (sign - 1)) - (int64_t)(number & sign);
+}
+
+// OCaml's block tags.
+enum {
+    TAG_LAZY = 246,
+    TAG_CLOSURE = 247,
+    TAG_OBJECT = 248, // Also exception and extension constructors.
+    TAG_FORWARD = 250,
+    TAG_ABSTRACT = 251,
+    TAG_STRING = 252,
+    TAG_FLOAT = 253,
+    TAG_FLOATS = 254,
+    TAG_CUSTOM = 255,
+};
+
+// After `expand`, no allocation has more fields than this.
+enum { MAX_ALLOCATION_FIELDS = 250 };
+
+#endif

@@ -1,0 +1,23 @@
+// pipeline.h: the passes from lowered Core to what a back end takes.
+#ifndef OPT_PIPELINE_H
+#define OPT_PIPELINE_H
+
+#include "core/core.h"
+
+typedef struct {
+    bool optimise;
+    bool verify;
+    bool time_passes; // To stderr.
+    SymbolVec skip;   // Names of passes to leave out.
+} PassOptions;
+
+// Whether --skip may name this.
+bool pipeline_can_skip(const char *name);
+
+// Removes dead code and makes known calls direct; with `optimise`, runs the whole optimiser.
+void pipeline_optimise(Program *p, const PassOptions *options);
+
+// Replaces generic primitives with basic ones. Closure conversion (convert/closures.h) comes next.
+void pipeline_expand(Program *p, const PassOptions *options);
+
+#endif
