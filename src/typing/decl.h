@@ -4,7 +4,7 @@
 #define TYPING_DECL_H
 
 #include "base/source.h"
-#include "typing/description.h"
+#include "typing/types.h"
 
 typedef struct TypeDecl TypeDecl;
 typedef struct ModuleType ModuleType;
@@ -74,6 +74,14 @@ typedef struct {
 } ConstructorDecl;
 typedef VEC(ConstructorDecl) ConstructorDeclVec;
 
+typedef enum {
+    RECORD_BOXED,     // A block of tag 0.
+    RECORD_FLOAT,     // A flat array of doubles.
+    RECORD_UNBOXED,   // Its only field.
+    RECORD_INLINE,    // The constructor's own block, of tag `tag`.
+    RECORD_EXTENSION, // The extension constructor's own block: the fields start at 1.
+} RecordRepr;
+
 typedef enum { DECL_ABSTRACT, DECL_VARIANT, DECL_RECORD, DECL_OPEN } TypeDeclKind;
 typedef enum { IMMEDIATE_UNKNOWN, IMMEDIATE_ON_64_BITS, IMMEDIATE_ALWAYS } Immediacy;
 
@@ -101,6 +109,53 @@ typedef struct ExtensionDecl {
     ConstructorDecl constructor;
     bool is_private;
 } ExtensionDecl;
+
+// Constructors and labels as patterns and expressions see them. The environment makes these.
+// Their types are generic and share variables, so instantiate them together.
+
+typedef enum {
+    CONSTRUCTOR_CONSTANT,  // The integer `tag`.
+    CONSTRUCTOR_BLOCK,     // A block of tag `tag`.
+    CONSTRUCTOR_UNBOXED,   // Its only argument.
+    CONSTRUCTOR_EXTENSION, // The slot at `address` if constant, else a block [slot, arguments...].
+} ConstructorRepr;
+
+typedef struct ConstructorDesc ConstructorDesc;
+typedef VEC(const ConstructorDesc *) ConstructorDescVec;
+struct ConstructorDesc {
+    Symbol name;
+    Span span;
+    Path *type_path;
+    Type *result;
+    TypeVec args;         // With an inline record, one: the record's type.
+    TypeVec existentials; // The variables of `args` that are not in `result`.
+    ConstructorRepr repr;
+    uint32_t tag;
+    uint32_t index;                       // In its declaration.
+    uint32_t constant_count, block_count; // In its type; 0 for an extension.
+    ConstructorDescVec siblings;          // All of its type, in order; empty for an extension.
+    const TypeDecl *inline_record;        // If set, the argument is the constructed value itself.
+    bool is_gadt, is_private;
+    Path *path;                     // Extension only.
+    const Address *address;         // Extension only.
+    const ExtensionDecl *extension; // Extension only.
+};
+
+typedef struct LabelDesc LabelDesc;
+typedef VEC(const LabelDesc *) LabelDescVec;
+struct LabelDesc {
+    Symbol name;
+    Span span;
+    Path *type_path;
+    Type *record; // The record's type.
+    Type *type;   // The field's: a TYPE_POLY if it is polymorphic.
+    uint32_t index;
+    RecordRepr repr;
+    uint32_t tag;           // RECORD_INLINE.
+    const Address *address; // RECORD_EXTENSION: the constructor's slot.
+    LabelDescVec siblings;  // All of its record, in order.
+    bool is_mutable, is_private;
+};
 
 // Modules.
 

@@ -62,16 +62,15 @@ typedef struct {
     const TypeDecl *decl;
 } FoundType;
 
-FoundValue env_lookup_value(Typer *t, const Env *env, Span span, const Longident *name);
-FoundType env_lookup_type(Typer *t, const Env *env, Span span, const Longident *name);
-Path *env_lookup_module(Typer *t, const Env *env, Span span, const Longident *name);
-Path *env_lookup_module_type(Typer *t, const Env *env, Span span, const Longident *name);
+FoundValue env_lookup_value(Typer *t, const Env *env, const AstPath *name);
+FoundType env_lookup_type(Typer *t, const Env *env, const AstPath *name);
+Path *env_lookup_module(Typer *t, const Env *env, const AstPath *name);
+Path *env_lookup_module_type(Typer *t, const Env *env, const AstPath *name);
 
 // Every candidate in scope, the innermost first. None is not an error, since the expected type may
 // still supply one, but an unbound module in the prefix is.
-ConstructorDescVec env_lookup_constructors(Typer *t, const Env *env, Span span,
-                                           const Longident *name);
-LabelDescVec env_lookup_labels(Typer *t, const Env *env, Span span, const Longident *name);
+ConstructorDescVec env_lookup_constructors(Typer *t, const Env *env, const AstPath *name);
+LabelDescVec env_lookup_labels(Typer *t, const Env *env, const AstPath *name);
 
 typedef enum {
     NAMESPACE_VALUE,
@@ -83,8 +82,7 @@ typedef enum {
 } Namespace;
 
 // Reports "Unbound constructor ..." or the like, with hints.
-_Noreturn void env_unbound(Typer *t, const Env *env, Span span, Namespace space,
-                           const Longident *name);
+_Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstPath *name);
 // Adds "Did you mean ...?" to the latest error if some candidate is close. True if it did.
 bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates);
 

@@ -52,7 +52,7 @@ typedef enum { PREDEF_EXCEPTIONS(AS_ENUM) PREDEF_EXCEPTION_COUNT } PredefExcepti
 typedef struct {
     Path *paths[PREDEF_TYPE_COUNT];
     Ident *exceptions[PREDEF_EXCEPTION_COUNT];
-    const ConstructorDesc *unit, *false_, *true_, *nil, *cons, *none, *some;
+    const ConstructorDesc *unit, *bools[2], *nil, *cons, *none, *some;
     const Env *env; // Holds all of these.
 } Predef;
 

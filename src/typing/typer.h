@@ -5,7 +5,6 @@
 #include "base/diag.h"
 #include "typing/env.h"
 #include "typing/predef.h"
-#include "typing/type_state.h"
 #include "typing/unit.h"
 
 #include <setjmp.h>

@@ -1,8 +1,8 @@
 // unit.h: compilation units, which are found and typed when they are first named.
 // Library and user units are separate name spaces. Library code sees only the library; in user
 // code a user's unit shadows a library module, except within itself. Every unit opens Stdlib,
-// except Stdlib and the units that it needs, which a library unit's name `CamlinternalFormatBasics`
-// or the floating attribute [@@@fecho.no_stdlib] marks.
+// except Stdlib itself, CamlinternalFormatBasics, CamlinternalRuntime and any whose first item is
+// [@@@fecho.no_stdlib].
 #ifndef TYPING_UNIT_H
 #define TYPING_UNIT_H
 
@@ -25,9 +25,9 @@ typedef struct {
     void *context;
     // Looks for the files of module `name`, in the library or else among the user's.
     bool (*find)(void *context, Symbol name, bool in_library, UnitFiles *files);
-    // Each gives NULL after reporting an error.
-    const AstSignature *(*parse_interface)(void *context, const char *path, bool is_library);
-    const AstStructure *(*parse_implementation)(void *context, const char *path, bool is_library);
+    // False after reporting an error.
+    bool (*parse)(void *context, const char *path, bool is_library, bool is_interface,
+                  AstItemVec *items);
     // Every module that `find` could give, for hints. May be NULL.
     SymbolVec (*list)(void *context, bool in_library);
 } UnitLoader;
@@ -43,7 +43,7 @@ struct Unit {
     Signature *signature; // What others see: the .mli, or else what was inferred.
     const Env *env;       // The environment in which it starts.
 
-    // Set once it is linked. The unit's module is `structure` seen through `coercion`.
+    // Set by unit_implement. The unit's module is `structure` seen through `coercion`.
     const TypedStructure *structure; // NULL if there is only an .mli.
     const Coercion *coercion;
 
@@ -56,8 +56,7 @@ struct Unit {
 
 typedef struct {
     UnitLoader loader;
-    // Linked units, each after those that it needs. All of `library` runs before any of `user`.
-    UnitVec library, user;
+    UnitVec linked; // The user's units that have been checked, each after those that it needs.
 
     Map by_name;
     Map edges;      // Keeps `needs` and `mentions` free of repeats.
@@ -73,20 +72,20 @@ Unit *unit_find(Typer *t, Symbol name, bool in_library);
 
 // Each of the following gives false, or NULL, after reporting an error.
 
-// Types the unit and the user's units that it names, and adds them to `units.user`. Of the library
-// it reads only interfaces, which is all that `fecho check` needs.
-bool unit_check(Typer *t, Unit *unit);
-
-// The same, and also types the library units that those need and adds them to `units.library`.
+// Types a user's unit and the others that it names, and adds them to `units.linked`. Of the library
+// it reads only interfaces.
 bool unit_link(Typer *t, Unit *unit);
 
-// A value of the library, for code that the compiler generates; NULL if there is none. It links
-// the unit, so `units.library` may grow.
+// Types the unit's implementation if that has not been done, which sets `structure` and `coercion`.
+// Lowering calls it when it first needs a library unit.
+bool unit_implement(Typer *t, Unit *unit);
+
+// A value of the library, for code that the compiler generates. NULL, silently, if there is none.
 const ValueDecl *unit_library_value(Typer *t, const char *module, const char *name);
 
 // For the typer's own use: these abort on an error.
 
-// The path of a library module, such as CamlinternalFormatBasics, even from within itself (NULL).
+// The path of a library module, such as CamlinternalFormatBasics, whatever the user has defined.
 Path *unit_library_path(Typer *t, Span span, const char *module);
 // Types the unit's interface if that has not been done.
 Signature *unit_signature(Typer *t, Unit *unit, Span span);
