@@ -206,4 +206,17 @@ static inline bool sig_item_has_field(const SigItem *item) {
                                       : item->kind == SIG_EXTENSION;
 }
 
+// Whether other items' types can refer to this one.
+static inline bool sig_item_binds_path(const SigItem *item) {
+    return item->kind != SIG_VALUE && item->kind != SIG_EXTENSION;
+}
+
+static inline SigItem sig_item_module(Ident *ident, ModuleType *type, Span span) {
+    return (SigItem){.kind = SIG_MODULE,
+                     .is_absent = type->kind == MTY_ALIAS,
+                     .span = span,
+                     .ident = ident,
+                     .module = type};
+}
+
 #endif

@@ -25,8 +25,17 @@ const Env *env_add_module_type(Typer *t, const Env *env, Ident *ident, ModuleTyp
 const Env *env_add_item(Typer *t, const Env *env, const SigItem *item);
 const Env *env_add_items(Typer *t, const Env *env, SigItemVec items);
 
+// Binds only the paths of the types, modules and module types, which is enough to compare them.
+const Env *env_add_unnamed_item(Typer *t, const Env *env, const SigItem *item);
+const Env *env_add_unnamed_items(Typer *t, const Env *env, SigItemVec items);
+// `name` becomes another way to write `module`, as after `module M := P`.
+const Env *env_add_module_synonym(Typer *t, const Env *env, Symbol name, Path *module);
+
 // In constant time. Reports an error if the module is not a structure.
 const Env *env_open(Typer *t, const Env *env, Span span, Path *module);
+
+// The same for Stdlib, whose modules give way to the user's units.
+const Env *env_open_initial(Typer *t, const Env *env, Path *module);
 
 // From here on env_find_type gives `decl` for `path`: what a GADT match has learnt.
 const Env *env_add_local_equation(Typer *t, const Env *env, Path *path, const TypeDecl *decl);
@@ -42,6 +51,8 @@ const ConstructorDesc *env_find_constructor(Typer *t, const Env *env, Path *type
 const LabelDesc *env_find_label(Typer *t, const Env *env, Path *type, Symbol name);
 ModuleType *env_find_module(Typer *t, const Env *env, Path *path);
 ModuleType *env_find_module_type(Typer *t, const Env *env, Path *path); // NULL if abstract, too.
+// Of an ident, only while no other value has taken its name.
+ValueDecl *env_find_value(Typer *t, const Env *env, Path *path);
 const Address *env_module_address(Typer *t, const Env *env, Path *path);
 bool env_is_aliasable(Typer *t, const Env *env, Path *module);
 
@@ -65,6 +76,8 @@ typedef struct {
 FoundValue env_lookup_value(Typer *t, const Env *env, const AstPath *name);
 FoundType env_lookup_type(Typer *t, const Env *env, const AstPath *name);
 Path *env_lookup_module(Typer *t, const Env *env, const AstPath *name);
+// The same for the target of an alias: in the library, that unit's files are not even looked for.
+Path *env_lookup_alias_target(Typer *t, const Env *env, const AstPath *name);
 Path *env_lookup_module_type(Typer *t, const Env *env, const AstPath *name);
 
 // Every candidate in scope, the innermost first. None is not an error, since the expected type may
@@ -83,6 +96,8 @@ typedef enum {
 
 // Reports "Unbound constructor ..." or the like, with hints.
 _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstPath *name);
+// The name as it was written.
+const char *env_name_text(Typer *t, const AstPath *name);
 // Adds "Did you mean ...?" to the latest error if some candidate is close. True if it did.
 bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates);
 

@@ -5,6 +5,7 @@ Ident *ident_new(IdentSupply *supply, Symbol name, int32_t scope) {
     Ident *ident = NEW(supply->arena, Ident, 1);
     *ident = (Ident){.name = name, .stamp = ++supply->last_stamp, .scope = scope};
     ident->path = (Path){.kind = PATH_IDENT, .name = name, .scope = scope, .root = ident};
+    ident->address.root = ident;
     return ident;
 }
 
@@ -20,7 +21,8 @@ static Path *child_of(Arena *a, Path *parent, PathKind kind, Symbol name, Path *
                    .scope = argument ? MAX(parent->scope, argument->scope) : parent->scope,
                    .root = parent->root,
                    .parent = parent,
-                   .argument = argument};
+                   .argument = argument,
+                   .is_global = parent->is_global && (!argument || argument->is_global)};
     slot->pointer = path;
     return path;
 }

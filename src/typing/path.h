@@ -28,15 +28,8 @@ struct Path {
                     // type, or the extension constructor.
     Path *argument; // PATH_APPLY.
     Map *children;  // The paths whose parent this is, which keeps them unique.
-};
-
-struct Ident {
-    Symbol name;
-    uint32_t stamp; // Dense, from 1, over the whole program.
-    int32_t scope;  // The level at which it was bound.
-    bool is_predefined;
-    Unit *unit; // Set only in the ident that names a compilation unit.
-    Path path;  // This ident as a path.
+    bool is_global; // All its idents are units or predefined, so it means the same everywhere.
+    const struct TypeDecl *global_type; // Remembers what env_find_type gave for a global path.
 };
 
 // Where a value, extension constructor or module is at run time, with all aliases followed.
@@ -47,6 +40,17 @@ struct Address {
     Ident *root;
     const Address *parent; // NULL if this is `root` itself.
     uint32_t position;
+};
+
+struct Ident {
+    Symbol name;
+    uint32_t stamp; // Dense, from 1, over the whole program.
+    int32_t scope;  // The level at which it was bound.
+    bool is_predefined;
+    Unit *unit;      // Set only in the ident that names a compilation unit.
+    uint32_t uses;   // How often an address rooted here has been handed out.
+    Path path;       // This ident as a path.
+    Address address; // And as an address.
 };
 
 // Makes idents. {.arena = a} has made none.

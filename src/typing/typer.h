@@ -17,6 +17,8 @@ struct Typer {
     TypeState types;
     Predef predef;
     Units units;
+    TypeVec weak_types;     // Those of the structure items so far that were not fully generalised.
+    bool has_applied_paths; // Some source text has a path such as F(X).t.
 };
 
 Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader);
@@ -24,6 +26,13 @@ Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader);
 // Gives up on the unit being typed, after an error has been reported.
 _Noreturn void typer_abort(Typer *t);
 _Noreturn void typer_error(Typer *t, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
+
+// Applies any [@warning] among `attrs`. Returns the state to restore afterwards.
+WarningState typer_enter_attributes(Typer *t, AstAttrVec attrs);
+void typer_apply_attribute(Typer *t, const AstAttr *attr);
+
+// Reports [%name ...], which only a preprocessor could give a meaning.
+_Noreturn void typer_refuse_extension(Typer *t, const AstAttr *extension);
 
 static inline Ident *typer_ident(Typer *t, Symbol name, int32_t scope) {
     return ident_new(&t->idents, name, scope);

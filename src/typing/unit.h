@@ -6,6 +6,7 @@
 #ifndef TYPING_UNIT_H
 #define TYPING_UNIT_H
 
+#include "base/diag.h"
 #include "syntax/ast.h"
 #include "typing/decl.h"
 
@@ -48,10 +49,10 @@ struct Unit {
     const Coercion *coercion;
 
     // The rest is the typer's own.
+    bool is_declared, was_sought;
     StepState interface_state, implementation_state, link_state;
-    UnitVec needs;    // The units whose values its implementation uses.
-    UnitVec mentions; // The user's units that it names in any way.
-    struct ModuleEntry *entry;
+    UnitVec uses; // The user's units that it names, in order of first mention.
+    struct Entry *entry;
 };
 
 typedef struct {
@@ -59,8 +60,11 @@ typedef struct {
     UnitVec linked; // The user's units that have been checked, each after those that it needs.
 
     Map by_name;
-    Map edges;      // Keeps `needs` and `mentions` free of repeats.
-    UnitVec active; // The units being typed, the innermost last.
+    Map edges;       // For each unit in another's `uses`, whether it is needed at run time.
+    UnitVec active;  // The units being typed, the innermost last.
+    UnitVec linking; // The same for unit_link.
+    Span request;    // The latest mention of a module: where a failure to load it is reported.
+    WarningState warnings; // With which each of the user's units starts.
 } Units;
 
 // Declares a unit named on the command line, so that the loader is not asked for it. Declare all
@@ -88,7 +92,11 @@ const ValueDecl *unit_library_value(Typer *t, const char *module, const char *na
 // The path of a library module, such as CamlinternalFormatBasics, whatever the user has defined.
 Path *unit_library_path(Typer *t, Span span, const char *module);
 // Types the unit's interface if that has not been done.
-Signature *unit_signature(Typer *t, Unit *unit, Span span);
+Signature *unit_signature(Typer *t, Unit *unit);
+// The unit being typed, or NULL.
+Unit *unit_current(const Typer *t);
+// The library's unit of that name, without looking for its files.
+Unit *unit_library_reference(Typer *t, Symbol name);
 // Records that the unit being typed uses `address` at run time.
 void unit_note_use(Typer *t, const Address *address);
 // Records that the unit being typed names `unit`.

@@ -1,0 +1,197 @@
+// env_hint.c: reports an unbound name, and what may have been meant.
+#include "typing/entry.h"
+#include "typing/typer.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_COMPARED_NAME = 100, MOST_SUGGESTIONS = 4 };
+
+// The edits, counting a swap of neighbours as one, that turn `a` into `b` (Damerau 1964).
+static size_t edit_distance(const char *a, size_t a_len, const char *b, size_t b_len) {
+    size_t rows[3][LONGEST_COMPARED_NAME + 1] = {{0}};
+    for (size_t j = 0; j <= b_len; j++) rows[0][j] = j;
+    for (size_t i = 1; i <= a_len; i++) {
+        size_t *row = rows[i % 3];
+        const size_t *above = rows[(i + 2) % 3];
+        const size_t *two_above = rows[(i + 1) % 3];
+        row[0] = i;
+        for (size_t j = 1; j <= b_len; j++) {
+            size_t best = MIN(above[j], row[j - 1]) + 1;
+            best = MIN(best, above[j - 1] + (a[i - 1] != b[j - 1]));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                best = MIN(best, two_above[j - 2] + 1);
+            row[j] = best;
+        }
+    }
+    return rows[a_len % 3][b_len];
+}
+
+static int compare_symbols(const void *a, const void *b) {
+    return sym_compare(*(const Symbol *)a, *(const Symbol *)b);
+}
+
+static bool hint_alternatives(Typer *t, SymbolVec names) {
+    if (names.len == 0) return false;
+    qsort(names.at, names.len, sizeof *names.at, compare_symbols);
+    size_t count = 1;
+    for (size_t i = 1; i < names.len && count < MOST_SUGGESTIONS; i++)
+        if (!sym_eq(names.at[i], names.at[count - 1])) names.at[count++] = names.at[i];
+    Text list = {.arena = t->arena};
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0) text_puts(&list, i + 1 == count ? " or " : ", ");
+        text_puts(&list, sym_text(names.at[i]));
+    }
+    diag_hint(t->diag, "Did you mean %s?", text_string(&list));
+    return true;
+}
+
+bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates) {
+    size_t len = sym_len(name);
+    if (len <= 2 || len > LONGEST_COMPARED_NAME) return false;
+    size_t limit = len <= 4 ? 1 : len <= 6 ? 2 : 3;
+    SymbolVec closest = {0};
+    for (size_t i = 0; i < candidates.len; i++) {
+        Symbol candidate = candidates.at[i];
+        size_t other_len = sym_len(candidate);
+        if (sym_eq(candidate, name) || other_len > MIN(len + limit, LONGEST_COMPARED_NAME))
+            continue;
+        size_t distance = edit_distance(sym_text(name), len, sym_text(candidate), other_len);
+        if (distance > limit) continue;
+        if (distance < limit) closest.len = 0;
+        limit = distance;
+        VEC_PUSH(t->arena, &closest, candidate);
+    }
+    return hint_alternatives(t, closest);
+}
+
+// ---- The names in scope
+
+typedef struct {
+    Typer *typer;
+    Namespace space;
+    SymbolVec names;
+} NameList;
+
+static void list_key(void *context, uint64_t key) {
+    NameList *list = context;
+    Symbol name = {(uint32_t)key};
+    if (key == name_key(list->space, name)) VEC_PUSH(list->typer->arena, &list->names, name);
+}
+
+static void list_binding(void *context, uint64_t key, Binding *binding) {
+    (void)binding;
+    list_key(context, key);
+}
+
+static void list_members(NameList *list, const Members *members) {
+    for (size_t i = 0; i < members->items.len; i++) {
+        Entry entry = {.item = members->items.at[i]};
+        entry_each_name(list->typer, &entry, list_binding, list);
+    }
+}
+
+static void list_scope(NameList *list, const Env *env, bool with_initial) {
+    trie_each(env->names, list_key, list);
+    for (const Opened *opened = env->opened; opened; opened = opened->below) {
+        if (with_initial || !opened->is_initial) list_members(list, opened->members);
+        trie_each(opened->names_below, list_key, list);
+    }
+}
+
+static void list_user_units(NameList *list) {
+    Typer *t = list->typer;
+    const UnitLoader *loader = &t->units.loader;
+    if (!loader->list) return;
+    SymbolVec units = loader->list(loader->context, false);
+    const Unit *current = unit_current(t);
+    for (size_t i = 0; i < units.len; i++)
+        if (!current || !sym_eq(units.at[i], current->name))
+            VEC_PUSH(t->arena, &list->names, units.at[i]);
+}
+
+// ---- A missing module prefix
+
+static void suggest_member(NameList *found, const Env *env, Entry *module, Symbol name) {
+    Typer *t = found->typer;
+    const Members *members = entry_members(t, env, module);
+    if (!members || !members_find(members, found->space, name)) return;
+    Symbol qualified =
+        sym_of(arena_printf(t->arena, "%s.%s", sym_text(module->path->name), sym_text(name)));
+    VEC_PUSH(t->arena, &found->names, qualified);
+}
+
+// The program's own modules come first; failing those, the library's most used.
+static bool hint_prefix(Typer *t, const Env *env, Namespace space, Symbol name) {
+    static const char *const common[] = {"List",    "Array",  "String", "Printf",
+                                         "Hashtbl", "Buffer", "Option", "Char"};
+    NameList modules = {t, NAMESPACE_MODULE, {0}};
+    NameList found = {t, space, {0}};
+    list_scope(&modules, env, false);
+    for (size_t i = 0; i < modules.names.len; i++) {
+        const Binding *binding = env_find_name(env, NAMESPACE_MODULE, modules.names.at[i]);
+        Entry *module = entry_force(t, binding->entry);
+        if (module->item.module && module->item.module->kind != MTY_ALIAS)
+            suggest_member(&found, env, module, name);
+    }
+    const Unit *current = unit_current(t);
+    if (!current || current->is_library) return hint_alternatives(t, found.names);
+    for (size_t i = 0; i < current->uses.len; i++)
+        if (current->uses.at[i]->interface_state == STEP_DONE)
+            suggest_member(&found, env, entry_of_unit(t, current->uses.at[i]), name);
+    if (found.names.len == 0 && space == NAMESPACE_VALUE && sym_len(name) > 1)
+        for (size_t i = 0; i < COUNT_OF(common); i++) {
+            Unit *unit = unit_find(t, sym_of(common[i]), true);
+            if (unit) suggest_member(&found, env, entry_of_unit(t, unit), name);
+        }
+    return hint_alternatives(t, found.names);
+}
+
+static void print_name(Text *out, const AstPath *name) {
+    if (name->prefix) print_name(out, name->prefix);
+    if (name->kind == AST_PATH_APPLY) {
+        text_putc(out, '(');
+        print_name(out, name->arg);
+        text_putc(out, ')');
+    } else {
+        text_printf(out, name->prefix ? ".%s" : "%s", sym_text(name->name));
+    }
+}
+
+const char *env_name_text(Typer *t, const AstPath *name) {
+    Text out = {.arena = t->arena};
+    print_name(&out, name);
+    return text_string(&out);
+}
+
+_Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstPath *name) {
+    static const char *const nouns[] = {
+        [NAMESPACE_VALUE] = "value",
+        [NAMESPACE_TYPE] = "type constructor",
+        [NAMESPACE_CONSTRUCTOR] = "constructor",
+        [NAMESPACE_LABEL] = "record field",
+        [NAMESPACE_MODULE] = "module",
+        [NAMESPACE_MODULE_TYPE] = "module type",
+    };
+    NameList visible = {t, space, {0}};
+    if (name->kind == AST_PATH_DOT) {
+        list_members(&visible, env_lookup_members(t, env, name->prefix));
+    } else {
+        list_scope(&visible, env, true);
+        if (space == NAMESPACE_MODULE) list_user_units(&visible);
+    }
+    diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
+    env_hint_spelling(t, name->name, visible.names);
+    if (name->kind != AST_PATH_NAME) typer_abort(t);
+
+    const char *text = sym_text(name->name);
+    if (space == NAMESPACE_MODULE && env_find_name(env, NAMESPACE_MODULE_TYPE, name->name))
+        diag_hint(t->diag, "There is a module type named %s, but module types are not modules",
+                  text);
+    else if (space == NAMESPACE_MODULE_TYPE && env_find_name(env, NAMESPACE_MODULE, name->name))
+        diag_hint(t->diag, "There is a module named %s; its type is `module type of %s`", text,
+                  text);
+    else
+        hint_prefix(t, env, space, name->name);
+    typer_abort(t);
+}
