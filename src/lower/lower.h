@@ -1,0 +1,24 @@
+// lower.h: from typed units to one Core program.
+#ifndef LOWER_LOWER_H
+#define LOWER_LOWER_H
+
+#include "base/text.h"
+#include "core/core.h"
+
+typedef struct Typer Typer;
+
+typedef struct {
+    bool is_unsafe;   // No bounds checks.
+    bool match_naive; // Matches try their arms one by one.
+
+    // If set, receives the decision tree of each match in the user's code.
+    Text *matches;
+    bool matches_as_dot;     // For Graphviz.
+    bool matches_of_library; // Those of the library that the program reaches, too.
+} LowerOptions;
+
+// Fills in the body of `p->main`, which runs `typer->units.linked` in order, after what they reach
+// of the library. That is typed here, on demand. False after reporting an error.
+bool lower_program(Program *p, Typer *typer, const LowerOptions *options);
+
+#endif
