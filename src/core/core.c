@@ -26,6 +26,26 @@ Program *core_program(Arena *a, const Target *target, const Sources *sources) {
 
 Var core_exception(Program *p, Str name) { return make_constructor(p, name, p->exception_count++); }
 
+bool core_is_library_span(const Program *p, Span span) {
+    const Source *source = sources_find(p->sources, span.start);
+    return !source || source->is_library;
+}
+
+void core_remark(Program *p, Span span, const char *fmt, ...) {
+    if (!p->keeps_remarks || core_is_library_span(p, span)) return;
+    Text text = {.arena = p->arena};
+    va_list args;
+    va_start(args, fmt);
+    text_vprintf(&text, fmt, args);
+    va_end(args);
+    VEC_PUSH(p->arena, &p->remarks, ((Remark){span, text_string(&text)}));
+}
+
+const char *core_name(const Program *p, Var v) {
+    Symbol name = core_info(p, v)->name;
+    return name.id != 0 ? sym_text(name) : "fun";
+}
+
 Var core_var(Program *p, Symbol name, const Shape *shape) {
     VEC_PUSH(p->arena, &p->vars, ((VarInfo){.name = name, .shape = shape}));
     return (Var){p->vars.len - 1};
@@ -79,6 +99,8 @@ unsigned core_effects(const Expr *e) {
     if (e->kind != EXPR_PRIM) return FX_ALL;
     return e->prim.op == PRIM_EXTERN ? e->prim.callee->effects : prim_info[e->prim.op].effects;
 }
+
+bool core_is_call(const Expr *e) { return e->kind == EXPR_CALL || e->kind == EXPR_TAIL_CALL; }
 
 Rep core_rep_of_letter(char letter) {
     if (letter == 'f') return REP_FLOAT;

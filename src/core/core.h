@@ -22,8 +22,7 @@
 //     variable names its code, is in scope everywhere, and is used only as `call.code` or as the
 //     code of a closure. A function has no other free variables than constants.
 //   - A call's first operand is the closure to pass as `self`, or unit if the callee has none.
-//   - An unknown call runs the closure's code if its arity is the number of arguments, and
-//   otherwise
+//   - An unknown call runs the closure's code if its arity is the number of arguments, and else
 //     `call.code`, with the same arguments and closure. With no `call.code`, the arity is right.
 #ifndef CORE_CORE_H
 #define CORE_CORE_H
@@ -91,6 +90,11 @@ typedef struct {
     InlineHint inline_hint;
     bool is_functor;
     bool is_library;
+    bool is_tail_mod_cons; // Promised to build its result in constant stack, even at -O0.
+
+    // What the optimiser has proved. False says nothing.
+    bool never_returns;
+    bool is_pure; // It ends, and can only allocate and read what never changes.
 } Fun;
 typedef VEC(Fun *) FunVec;
 
@@ -203,6 +207,12 @@ typedef struct {
 typedef enum { PREDEFINED_EXCEPTIONS(AS_EXCEPTION_ENUM) EXN_COUNT } PredefinedException;
 // clang-format on
 
+// Something that the optimiser did to the user's code, for --report.
+typedef struct {
+    Span span;
+    const char *text;
+} Remark;
+
 typedef struct {
     Arena *arena;
     const Target *target;
@@ -221,10 +231,16 @@ typedef struct {
     int64_t exception_count;   // Of the other static constructors.
     Map interned[3];           // Constants of kinds CONST_INT, CONST_FLOAT and CONST_WORD.
     Map interned_data;         // Constants of kind CONST_INT and shape Data.
+
+    bool keeps_remarks;
+    VEC(Remark) remarks;
 } Program;
 
 // Its `main` has no body yet.
 Program *core_program(Arena *a, const Target *target, const Sources *sources);
+
+bool core_is_library_span(const Program *p, Span span); // Also true of no span.
+void core_remark(Program *p, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
 
 // Variables. A VarInfo moves when another variable is made, so do not keep the pointer.
 
@@ -233,6 +249,9 @@ static inline Const *core_constant(const Program *p, Var v) { return p->vars.at[
 static inline const Shape *core_shape(const Program *p, Var v) { return p->vars.at[v.id].shape; }
 static inline Rep core_rep(const Program *p, Var v) { return p->vars.at[v.id].rep; }
 static inline bool var_eq(Var a, Var b) { return a.id == b.id; }
+
+static inline Fun *core_fun_of(const Program *p, Var v) { return p->vars.at[v.id].fun; }
+const char *core_name(const Program *p, Var v); // For messages: its source name, or "fun".
 
 Var core_var(Program *p, Symbol name, const Shape *shape); // A value. `name` may be {0}.
 Var core_temp(Program *p, Rep rep);                        // Nameless, of shape Any.
@@ -273,6 +292,7 @@ Join *core_join(Program *p, VarVec params);                   // With a new labe
 Expr *core_expr(Program *p, ExprKind kind, Span span, VarVec operands);
 
 unsigned core_effects(const Expr *e); // Of a primitive or a call.
+bool core_is_call(const Expr *e);     // Or a tail call.
 Rep core_rep_of_letter(char letter);  // Of a signature.
 
 // The slot of child i of e, or NULL past the last: function bodies, join bodies or cases, and then
