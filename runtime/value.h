@@ -31,6 +31,7 @@ enum {
     TAG_LAZY = 246,
     TAG_CLOSURE = 247,
     TAG_OBJECT = 248,
+    TAG_DEFUNCTIONALISED = 249, // A function as data: its number, then its free variables.
     TAG_FORWARD = 250,
     TAG_ABSTRACT = 251, // From here up, blocks hold no values.
     TAG_STRING = 252,
@@ -51,8 +52,14 @@ typedef struct {
     uint32_t (*hash)(value v);
 } CustomOps;
 
+// A boxed integer's field 1 is its number, sign-extended to 64 bits.
+extern const CustomOps fecho_int32_ops;
+extern const CustomOps fecho_int64_ops;
+extern const CustomOps fecho_nativeint_ops;
+
 static inline bool value_is_int(value v) { return v & 1; }
 static inline value value_of_int(int64_t n) { return (value)n << 1 | 1; }
+static inline value value_of_size(size_t n) { return (value)n << 1 | 1; }
 static inline value value_of_bool(bool b) { return b ? 3 : 1; }
 static inline int64_t value_to_int(value v) { return (int64_t)v >> 1; }
 static inline size_t value_to_size(value v) { return (size_t)(v >> 1); }

@@ -1,0 +1,34 @@
+// os.h: what the collector needs of the host: address space, and the limits on it.
+#ifndef RUNTIME_OS_H
+#define RUNTIME_OS_H
+
+#include "runtime/value.h"
+
+#define KILOBYTE ((size_t)1 << 10)
+#define MEGABYTE ((size_t)1 << 20)
+#define HUGE_PAGE_BYTES (2 * MEGABYTE)
+
+static inline size_t size_min(size_t a, size_t b) { return a < b ? a : b; }
+static inline size_t size_max(size_t a, size_t b) { return a > b ? a : b; }
+static inline size_t size_round_up(size_t n, size_t unit) { return (n + unit - 1) / unit * unit; }
+
+// Zeroed memory that costs nothing until it is touched, or NULL. `spare` more bytes of address
+// space must be available too, and are left so.
+void *fecho_os_reserve(size_t bytes, size_t spare);
+
+// Hints about reserved memory. Both ends are multiples of HUGE_PAGE_BYTES.
+void fecho_os_prefer_huge_pages(void *start, size_t bytes);
+void fecho_os_discard(void *start, size_t bytes);
+
+// How much the process may map, and how much it may touch.
+size_t fecho_os_address_space(void);
+size_t fecho_os_memory(void);
+
+// The number in an environment variable, which may end in K, M or G; 0 if it is not set.
+size_t fecho_os_setting(const char *name);
+
+// As realloc, but a failure ends the program.
+void *fecho_os_resize(void *memory, size_t bytes);
+_Noreturn void fecho_out_of_memory(void);
+
+#endif

@@ -1,0 +1,81 @@
+// primitives.h: the C functions behind the library. stdlib/camlinternalRuntime.ml describes each.
+#ifndef RUNTIME_PRIMITIVES_H
+#define RUNTIME_PRIMITIVES_H
+
+#include "runtime/value.h"
+
+// blocks.c
+value fecho_block_create(value tag, value size);
+value fecho_block_copy(value tag, value block);
+value fecho_floats_create(value length);
+value fecho_array_make(value length, value item);
+value fecho_array_sub(value array, value start, value length);
+value fecho_array_append(value first, value second);
+value fecho_array_concat(value arrays);
+value fecho_array_fill(value array, value start, value length, value item);
+value fecho_array_blit(value source, value from, value target, value to, value length);
+
+// strings.c
+value fecho_bytes_create(value length);
+value fecho_bytes_blit(value source, value from, value target, value to, value length);
+value fecho_bytes_fill(value bytes, value start, value length, value byte);
+value fecho_bytes_index(value bytes, value start, value stop, value byte);
+value fecho_bytes_range_equal(value a, value a_start, value b, value b_start, value length);
+value fecho_string_compare(value a, value b);
+value fecho_string_equal(value a, value b);
+
+// compare.c
+value fecho_compare(value a, value b);
+value fecho_compare_partial(value a, value b);
+value fecho_equal(value a, value b);
+
+// hash.c
+value fecho_hash(value meaningful, value total, value seed, value v);
+value fecho_hash_int(value seed, value number);
+value fecho_hash_string(value seed, value string);
+
+// floats.c
+value fecho_float_format(value conversion, value precision, value number);
+value fecho_float_parse(value string);
+double fecho_float_ldexp(double x, intptr_t exponent);
+double fecho_float_mantissa(double x);
+intptr_t fecho_float_exponent(double x);
+
+// files.c
+value fecho_last_error(value unit);
+value fecho_error_text(value error);
+value fecho_error_would_block(value error);
+value fecho_fd_open(value path, value flags, value permissions);
+value fecho_fd_close(value fd);
+value fecho_fd_read(value fd, value bytes, value start, value length);
+value fecho_fd_write(value fd, value bytes, value start, value length);
+value fecho_fd_seek(value fd, value offset, value origin);
+value fecho_fd_is_terminal(value fd);
+value fecho_file_kind(value path);
+value fecho_file_remove(value path);
+value fecho_file_rename(value from, value to);
+value fecho_folder_create(value path, value permissions);
+value fecho_folder_remove(value path);
+value fecho_folder_change(value path);
+value fecho_folder_current(value unit);
+value fecho_folder_read(value path);
+
+// process.c
+value fecho_argument_count(value unit);
+value fecho_argument(value index);
+value fecho_arguments(value unit);
+value fecho_executable_name(value unit);
+value fecho_getenv(value name);
+value fecho_command(value command);
+double fecho_cpu_time(value unit);
+double fecho_wall_time(value unit);
+value fecho_random_seed(value unit);
+value fecho_fresh_id(value unit);
+value fecho_exit(value status);
+
+// heap.c
+value fecho_gc_minor(value unit);
+value fecho_gc_full(value unit);
+value fecho_gc_counter(value which);
+
+#endif

@@ -1,0 +1,56 @@
+// space.h: the old space, a mark-region heap whose regions are exact.
+//
+// It is one range of addresses, with a bit for each word. A set bit means that the word is in use.
+// A full collection clears the bits and sets them again for the whole of each live block, which
+// leaves the free memory as runs of clear bits: nothing is swept, and dead blocks are never read.
+// Memory is handed out lowest address first, and no block ever moves.
+#ifndef RUNTIME_SPACE_H
+#define RUNTIME_SPACE_H
+
+#include "runtime/value.h"
+
+enum { BITS_PER_WORD = 64, SIZE_CLASSES = 64 };
+
+// Positions and sizes are in words.
+typedef struct {
+    value *start;
+    uint64_t *used;
+    size_t capacity;
+    size_t top;                  // Nothing from here up is touched.
+    size_t claimed;              // Since the last full collection.
+    size_t cursor[SIZE_CLASSES]; // Where to look next for 2^n words or more.
+} Space;
+
+extern Space fecho_space; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+typedef struct {
+    value *next;
+    value *end;
+} Region;
+
+// The first free run of `least` words or more, cut to `most`. Its `next` is NULL if there is none.
+Region fecho_space_claim(size_t least, size_t most);
+
+// Frees every word, for marking to take back those that are live.
+void fecho_space_clear(void);
+void fecho_space_set_used(size_t first, size_t count);
+
+// Gives the host back the free memory at the top, less what lies below `keep`.
+void fecho_space_trim(size_t keep);
+void fecho_space_poison(void);
+
+// What fills freed memory under FECHO_GC_STRESS. A word of it is an address that faults.
+enum { POISON_BYTE = 0xde };
+
+// The index of the word that v points to, from `start`. The rotation turns an integer's low bit
+// into a huge index, so one comparison tells whether v is a pointer into a range.
+static inline value word_index(value v, value start) {
+    value offset = v - start;
+    return offset >> 3 | offset << 61;
+}
+
+static inline bool bit_is_set(const uint64_t *bits, size_t index) {
+    return bits[index / BITS_PER_WORD] >> index % BITS_PER_WORD & 1;
+}
+
+#endif
