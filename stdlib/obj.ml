@@ -1,0 +1,75 @@
+type t
+
+external repr : 'a -> t = "%identity"
+external obj : t -> 'a = "%identity"
+external magic : 'a -> 'b = "%identity"
+external is_int : t -> bool = "%obj_is_int"
+external block_tag : t -> int = "%fecho_block_tag"
+external set_tag : t -> int -> unit = "%fecho_set_tag"
+external size_bits : t -> int = "%obj_size"
+external field : t -> int -> t = "%obj_field"
+external set_field : t -> int -> t -> unit = "%obj_set_field"
+external get_float : float array -> int -> float = "%array_unsafe_get"
+external set_float : float array -> int -> float -> unit = "%array_unsafe_set"
+
+let first_non_constant_constructor_tag = 0
+let last_non_constant_constructor_tag = 245
+let forcing_tag = 244
+let cont_tag = 245
+let lazy_tag = 246
+let closure_tag = 247
+let object_tag = 248
+let infix_tag = 249
+let forward_tag = 250
+let no_scan_tag = 251
+let abstract_tag = 251
+let string_tag = 252
+let double_tag = 253
+let double_array_tag = 254
+let custom_tag = 255
+let final_tag = custom_tag
+let int_tag = 1000
+let out_of_heap_tag = 1001
+let unaligned_tag = 1002
+
+let[@inline] is_block v = not (is_int v)
+let[@inline] tag v = if is_int v then int_tag else block_tag v
+
+(* A closure's header keeps its arity and layout above the size. *)
+let size v =
+  if block_tag v = closure_tag then size_bits v land 0x3F_FFFF else size_bits v
+
+let[@inline] double_field v i = get_float (obj v) i
+let[@inline] set_double_field v i x = set_float (obj v) i x
+
+let new_block tag size : t =
+  if size < 0 || tag < 0 || tag >= custom_tag
+     || (size = 0 && (tag = string_tag || tag = closure_tag))
+  then invalid_arg "Obj.new_block";
+  Camlinternal.allocated (CamlinternalRuntime.block_create tag size)
+
+let with_tag tag (v : t) =
+  Camlinternal.allocated (CamlinternalRuntime.block_copy tag v)
+
+let dup v = if is_int v then v else with_tag (block_tag v) v
+
+module Extension_constructor = struct
+  type t = extension_constructor
+
+  let is_constructor v =
+    tag v = object_tag && size v = 2 && tag (field v 0) = string_tag
+
+  let of_val value : t =
+    let v = repr value in
+    if is_constructor v then obj v
+    else if tag v = 0 && size v > 0 && is_constructor (field v 0) then
+      obj (field v 0)
+    else invalid_arg "Obj.extension_constructor"
+
+  let name (constructor : t) : string = obj (field (repr constructor) 0)
+  let id (constructor : t) : int = obj (field (repr constructor) 1)
+end
+
+let extension_constructor = Extension_constructor.of_val
+let extension_name = Extension_constructor.name
+let extension_id = Extension_constructor.id
