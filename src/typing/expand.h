@@ -6,6 +6,9 @@
 
 typedef struct TypeDecl TypeDecl;
 
+// Whether unification may replace the type by its manifest.
+bool type_decl_is_transparent(const TypeDecl *decl);
+
 // One step, or NULL if the head is no abbreviation. Private ones expand only if `see_private`.
 Type *type_expand_once(Typer *t, const Env *env, Type *type, bool see_private);
 
@@ -23,6 +26,9 @@ Type *type_apply(Typer *t, const Env *env, TypeVec params, Type *body, Type *con
 
 // Whether the head expands to the constructor `path`.
 bool type_is_constr(Typer *t, const Env *env, Type *type, const Path *path);
+
+// The T of `T option`, or NULL.
+Type *type_option_argument(Typer *t, const Env *env, Type *type);
 
 // A copy that does not mention `ident`, got by expanding abbreviations; NULL if there is none.
 Type *type_without_ident(Typer *t, const Env *env, Type *type, const Ident *ident);

@@ -23,12 +23,25 @@ Type *type_instance(Typer *t, Type *scheme);
 // A copy whose generic nodes are fresh and still generic.
 Type *type_duplicate(Typer *t, Type *scheme);
 
+// A copy whose structure is all generic, and whose variables are those of `type`.
+Type *type_thaw(Typer *t, Type *type);
+
+// An instance that shares no structure below `level` either.
+Type *type_instance_unshared(Typer *t, Type *scheme, int32_t level);
+
 // Instances of several types that share variables. Only one may be open at a time, and nothing may
 // be unified meanwhile.
 typedef struct {
     Typer *typer;
     int32_t level;   // Of the copies.
     bool keep_names; // Variables keep their names.
+
+    // The rest is for the core of the checker.
+    int32_t unshare_below;      // Structure below this level is copied, though it is not generic.
+    bool is_rigid;              // Rows that end in a univar become fixed.
+    bool is_partial;            // What is not generic is forgotten, as are undecided tags.
+    const Expansion *expansion; // The one that this copy is the result of.
+    Map variants;               // The copy of the variant that each row variable ends.
 } TypeCopy;
 TypeCopy type_copy_begin(Typer *t);
 void type_copy_bind(TypeCopy *copy, Type *original, Type *replacement);

@@ -6,7 +6,6 @@
 
 // The named type variables in scope, such as 'a. They last until the end of the enclosing
 // structure item or declaration, which brackets itself with these two.
-typedef struct TypeVars TypeVars;
 TypeVars *type_vars_enter(Typer *t); // Starts with none, at level + 1; returns the outer ones.
 void type_vars_leave(Typer *t, TypeVars *outer);
 
@@ -23,6 +22,9 @@ typedef enum {
 
 // The result is at the current level. It is a TYPE_POLY only if the expression is `'a. t`.
 Type *type_of_ast(Typer *t, const Env *env, const AstType *ast, VarPolicy policy);
+
+// The annotation `type names. body`, as the TYPE_POLY `'names. body`.
+Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body);
 
 // The generic type of a `val` or an `external`, with variables of its own.
 Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast);

@@ -5,9 +5,10 @@
 //   - Look at a type only through type_repr, which follows links.
 //   - A node's level is at least that of its children, unless it is generic. Instantiation copies
 //     the generic nodes and shares the rest.
-//   - A node's level is at least its scope, which is the level at which the youngest type
-//     constructor or local equation that it depends on came to be.
-//   - Every cycle passes through a row.
+//   - A node's level is at least the scope of its path, and at least its own scope: the level of the
+//     youngest local equation by which it was equated with another type.
+//   - Every cycle passes through a row or an abbreviation.
+//   - A TYPE_POLY is never part of another type, since there are no objects.
 //   - A node that may be shared changes only through the setters here, so that it can be undone.
 #ifndef TYPING_TYPES_H
 #define TYPING_TYPES_H
@@ -40,12 +41,16 @@ typedef enum { FIELD_PRESENT, FIELD_EITHER, FIELD_ABSENT } RowFieldKind;
 
 // What is known of one tag. Look at it only through row_field_repr.
 typedef struct RowField RowField;
+typedef struct {
+    RowField *field; // What unification has decided; NULL until then.
+    uint32_t id;     // From the same supply as those of types.
+} RowFate;
 struct RowField {
     RowFieldKind kind;
     bool is_constant; // FIELD_EITHER: the tag may have no argument.
     bool is_matched;  // FIELD_EITHER: a pattern names the tag.
     TypeVec args;     // FIELD_PRESENT: none or one. FIELD_EITHER: a conjunction.
-    RowField **fate;  // FIELD_EITHER: a cell that unification fills.
+    RowFate *fate;    // FIELD_EITHER: shared by the copies of a row that keep its variable.
 };
 
 typedef struct {
@@ -69,7 +74,16 @@ typedef struct {
     SymbolVec names; // The constrained types, as "t" or "M.t", in alphabetical order.
 } Package;
 
+// One expansion of an abbreviation. The constructors in `result` point here until they are expanded
+// in their turn, so that a recursive occurrence can be tied back to `origin`.
 typedef struct Expansion Expansion;
+struct Expansion {
+    Type *origin, *result;
+    Path *path;
+    const struct TypeDecl *decl; // It holds only while the path means this,
+    int32_t level;               // and `origin` is at this level.
+    const Expansion *outer;      // The expansion that made `origin`.
+};
 
 struct Type {
     TypeKind kind;
@@ -88,7 +102,7 @@ struct Type {
         };
         struct {
             Path *path;
-            Expansion *expansion; // Remembers how the abbreviation last expanded.
+            const Expansion *expansion; // Remembers how the abbreviation last expanded.
         };
         const Row *row;
         const Package *package;
@@ -105,13 +119,19 @@ static inline bool type_is_var(Type *type) { return type_repr(type)->kind == TYP
 // ---- The state that all operations on types share
 
 typedef struct TypeChange TypeChange;
-typedef struct TypeScratch TypeScratch;
+typedef struct TypeVars TypeVars;
+typedef struct DelayedCheck DelayedCheck;
 
 // {0} is not ready for use: see type_state_init.
 typedef struct {
-    int32_t level; // Of new nodes.
+    int32_t level;          // Of new nodes.
+    int32_t equation_level; // Of the innermost match case that has local equations.
     uint32_t node_count, last_mark;
-    TypeScratch *scratch;
+    uint32_t horizon; // Changes to nodes up to this id go on the trail.
+    VEC(TypeChange) trail;
+    TypeVec copied; // The nodes whose `copy` is set.
+    TypeVars *vars;
+    VEC(DelayedCheck) delayed;
 } TypeState;
 
 void type_state_init(Typer *t);
@@ -147,14 +167,17 @@ static inline Type *type_generic(Type *fresh) {
 void type_link(Typer *t, Type *from, Type *to);
 void type_set_level(Typer *t, Type *type, int32_t level);
 void type_set_scope(Typer *t, Type *type, int32_t scope);
+void type_set_name(Typer *t, Type *var, Symbol name);
+void type_set_expansion(Typer *t, Type *constr, const Expansion *expansion);
 void type_set_row(Typer *t, Type *variant, Row row);
 void type_replace(Typer *t, Type *type, const Type *contents); // Keeps the id, level and scope.
 void row_field_set(Typer *t, RowField *either, RowField *fate);
 
 // Every snapshot ends in one of type_backtrack and type_commit, innermost first. Ending one also
-// ends those within it, which an error may have left open.
+// ends those within it, which an error may have left open. Backtracking leaves alone the nodes made
+// since the snapshot, so it does no harm to a unit that was typed on demand meanwhile.
 typedef struct {
-    uint32_t changes, depth;
+    uint32_t changes, horizon, outer_horizon;
 } Snapshot;
 Snapshot type_snapshot(Typer *t);
 void type_backtrack(Typer *t, Snapshot snapshot);
@@ -190,11 +213,24 @@ bool type_contains(Typer *t, Type *type, Type *node);
 Row row_of(Arena *a, Type *variant);
 Type *row_more(Type *variant);
 RowField *row_field_repr(RowField *field);
-TypeVec row_field_args(Arena *a, RowField *field); // With the conjuncts gained by unification.
 RowField *row_find(const Row *row, Symbol tag);    // A representative; NULL if not listed.
 bool row_is_static(const Row *row);                // Closed, with every tag decided.
 bool row_is_fixed(const Row *row);
 void row_sort(RowEntryVec *entries);
+
+// The entries of two rows, sorted by whether their tags are shared. Fields are representatives.
+typedef struct {
+    Symbol tag;
+    RowField *left, *right;
+} RowPair;
+typedef struct {
+    RowEntryVec only_left, only_right;
+    VEC(RowPair) shared;
+} RowMerge;
+RowMerge row_merge(Arena *a, const Row *left, const Row *right);
+
+// Less the absent tags. If `may_erase`, undecided tags that no pattern names become absent first.
+RowEntryVec row_live_entries(Typer *t, RowEntryVec entries, bool may_erase);
 
 RowField *row_field_present(Typer *t, Type *arg); // `arg` may be NULL.
 RowField *row_field_either(Typer *t, bool is_constant, TypeVec args, bool is_matched);

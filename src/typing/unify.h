@@ -8,11 +8,11 @@ typedef enum {
     CLASH_SHAPE,         // The innermost pair just differ.
     CLASH_OCCURS,        // `culprit`, a variable, occurs inside `within`.
     CLASH_ESCAPE,        // The constructor or module type `path` would escape its scope.
-    CLASH_UNIVAR_ESCAPE, // `culprit`, a universal variable, would.
     CLASH_AMBIGUOUS,     // `culprit` would escape the scope of its equation.
     CLASH_TAG_MISSING,   // One side does not allow `tag`: the actual one if `blames_actual`.
     CLASH_TAG_TYPES,     // The sides disagree on the argument of `tag`.
     CLASH_NO_TAGS,       // The sides have no tag in common.
+    CLASH_TAG_HASH,      // `tag` and `other_tag` would be the same number at run time.
     CLASH_FIXED_ROW,     // A private or universal row would change.
 } ClashKind;
 
@@ -26,7 +26,7 @@ typedef struct {
     VEC(TypePair) trace; // From the innermost pair to the two types themselves.
     Type *culprit, *within;
     Path *path;
-    Symbol tag;
+    Symbol tag, other_tag;
     bool blames_actual;
 } Clash;
 
@@ -39,9 +39,13 @@ bool type_unify(Typer *t, const Env *env, Type *actual, Type *expected, Clash *c
 bool type_try_unify(Typer *t, const Env *env, Type *actual, Type *expected);
 
 // For a GADT constructor in a pattern: a locally abstract type may gain an equation of scope
-// `scope`, which goes into `*env`, and types that might be equal elsewhere do not clash.
+// `scope`, which goes into `*env`, and types that might be equal elsewhere do not clash. With no
+// `clash` the question is only whether the types can be equal, so infinite ones may be.
 bool type_unify_gadt(Typer *t, const Env **env, int32_t scope, Type *actual, Type *expected,
                      Clash *clash);
+
+// A new abstract type, such as `$Pack_'a`, which goes into `*env` and lasts while `scope` does.
+Type *type_new_existential(Typer *t, const Env **env, Symbol name, int32_t scope);
 
 // Brings a type down to `level`, expanding abbreviations that are younger. Fails on an escape.
 bool type_lower_to(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
