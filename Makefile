@@ -13,12 +13,16 @@ LIB := $(BUILD)/lib/fecho
 
 COMPILER_SOURCES := $(sort $(wildcard src/*/*.c))
 COMPILER_OBJECTS := $(COMPILER_SOURCES:%=$(BUILD)/obj/%.o)
-RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c runtime/x86_64/*.c runtime/x86_64/*.S))
+# Any other host compiles programs through C, and needs no native runtime.
+NATIVE := $(if $(findstring linux,$(filter x86_64-%,$(shell $(CC) -dumpmachine))),runtime/x86_64)
+RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
 LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
 STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/stdlib/*))
 
-.PHONY: all install clean
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
+
+.PHONY: all test bench lint format install clean
 .DELETE_ON_ERROR:
 
 all: $(COMPILER_OBJECTS) $(if $(wildcard src/driver/main.c),$(FECHO)) $(LIB)/libfecho.a $(LIBRARY)
@@ -45,6 +49,26 @@ $(LIB)/libfecho.a: $(RUNTIME_OBJECTS)
 $(LIB)/stdlib/%: stdlib/%
 	@mkdir -p $(@D)
 	@cp $< $@
+
+$(BUILD)/obj/libcompiler.a: $(filter-out %/main.c.o,$(COMPILER_OBJECTS))
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/tests/unit/%: tests/unit/%.c $(BUILD)/obj/libcompiler.a $(LIB)/libfecho.a
+	@mkdir -p $(@D)
+	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(LDFLAGS) $^ -lm -pthread -o $@
+
+test: all $(UNIT_TESTS)
+	tests/run.sh --build $(BUILD) $(TESTS)
+
+bench: all
+	bench/compare.py --fecho $(FECHO) $(BENCHMARKS)
+
+lint:
+	tools/lint.sh
+
+format:
+	tools/lint.sh --fix
 
 install: all
 	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/lib"
