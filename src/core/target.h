@@ -6,8 +6,9 @@
 
 typedef struct {
     const char *name;
-    unsigned word_bytes; // Of a value, a header and a field. A float always takes 8.
-    unsigned int_bits;   // Of OCaml's int: 63 or 31.
+    unsigned word_bytes;   // Of a value, a header and a field. A float always takes 8.
+    unsigned int_bits;     // Of OCaml's int: 63 or 31.
+    bool is_little_endian; // False also if that is not known until the output is compiled.
 } Target;
 
 // The OCaml int that `number` wraps to.
