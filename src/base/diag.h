@@ -3,16 +3,21 @@
 #define BASE_DIAG_H
 
 #include "base/source.h"
+#include "base/text.h"
+#include "base/warning.h"
 
 typedef struct Diag Diag;
 
+typedef enum { DIAG_PLAIN, DIAG_COLOUR, DIAG_JSON } DiagStyle;
+
 Diag *diag_new(Arena *a, Sources *sources);
+void diag_set_style(Diag *d, DiagStyle style);
 const Sources *diag_sources(const Diag *d);
 
 // A span of {0} gives a message with no location.
 void diag_error(Diag *d, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
 
-// `number` is ocamlopt's. Does nothing if that warning is off.
+// `number` is ocamlopt's. Does nothing if that warning is off, or in the library.
 void diag_warning(Diag *d, Span span, int number, const char *fmt, ...) PRINTF_LIKE(4, 5);
 bool diag_warning_is_on(const Diag *d, int number);
 
@@ -20,15 +25,13 @@ bool diag_warning_is_on(const Diag *d, int number);
 void diag_hint(Diag *d, const char *fmt, ...) PRINTF_LIKE(2, 3);
 void diag_note(Diag *d, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
 
-// Which warnings are on, and which are errors: saved and restored around [@warning "..."].
-typedef struct {
-    uint64_t on[2], fatal[2];
-} WarningState;
+// Saved and restored around [@warning "..."].
 WarningState diag_warning_state(const Diag *d);
 void diag_set_warning_state(Diag *d, WarningState state);
 bool diag_apply_warning_spec(Diag *d, Str spec); // As for -w. False if it is malformed.
 
 size_t diag_error_count(const Diag *d);
-void diag_flush(Diag *d); // Writes what is pending to stderr.
+void diag_render(Diag *d, Text *out); // Moves what is pending to `out`.
+void diag_flush(Diag *d);             // Moves it to stderr.
 
 #endif

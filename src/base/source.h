@@ -12,11 +12,21 @@ typedef struct {
 
 static inline Span span_join(Span first, Span last) { return (Span){first.start, last.end}; }
 
+// `# line "path"`: the line that starts at `offset` has that number, in that file.
+typedef struct {
+    uint32_t offset, line;
+    const char *path;
+} LineDirective;
+
 typedef struct {
     const char *path;
     Str text;        // Decoded, and followed by a NUL.
     uint32_t base;   // The offset of text.at[0].
     bool is_library; // Part of the standard library.
+
+    // Offsets here count from the start of the text, and increase.
+    VEC(uint32_t) line_starts;
+    VEC(LineDirective) directives; // Added by the lexer.
 } Source;
 
 // {.arena = a} is empty.
@@ -31,8 +41,16 @@ typedef struct {
     uint32_t line, column;
 } Position;
 
+// Copies `text`, which is already decoded (see encoding.h).
 Source *sources_add(Sources *s, const char *path, Str text, bool is_library);
 const Source *sources_find(const Sources *s, uint32_t offset); // NULL for offset 0.
 Position sources_position(const Sources *s, uint32_t offset);
+
+// The index in `line_starts` of the line that holds `offset`, whatever the directives say.
+uint32_t source_line_index(const Source *file, uint32_t offset);
+// That line, without its newline.
+Str source_line(const Source *file, uint32_t index);
+// What was written at `span`, or nothing for {0}.
+Str sources_text(const Sources *s, Span span);
 
 #endif
