@@ -1,0 +1,137 @@
+// apply.c: eval/apply. `apply_n` runs when a closure's arity is not the n of its call. The common
+// arities have a case each; the rest pass one argument at a time, which bounds the code.
+#include "convert/apply.h"
+
+#include "opt/rewrite.h"
+
+enum { MAX_SPLIT_ARITY = 4, MAX_PARTIAL_ARITY = 6 };
+
+typedef struct {
+    Program *p;
+    size_t limit;   // Above every arity and every number of arguments.
+    bool *is_arity; // Of some closure.
+    bool *is_count; // Of the arguments of some unknown call.
+    Fun **appliers; // By number of arguments; NULL if the arity is always right.
+} Generator;
+
+static bool makes_partial(size_t arity, size_t count) {
+    return arity > count && (count == 1 || arity <= MAX_PARTIAL_ARITY);
+}
+
+static bool splits(size_t arity, size_t count) { return arity < count && arity <= MAX_SPLIT_ARITY; }
+
+static bool add(bool *set, size_t item) {
+    bool is_new = !set[item];
+    set[item] = true;
+    return is_new;
+}
+
+// Applying makes new closures and new calls in turn, always smaller ones.
+static void close_sets(Generator *g) {
+    for (bool changed = true; changed;) {
+        changed = false;
+        for (size_t count = g->limit; count-- > 1;) {
+            for (size_t arity = g->limit; arity-- > 1 && g->is_count[count];) {
+                if (!g->is_arity[arity] || arity == count) continue;
+                if (makes_partial(arity, count)) {
+                    changed |= add(g->is_arity, arity - count);
+                } else if (splits(arity, count)) {
+                    changed |= add(g->is_count, count - arity);
+                } else {
+                    changed |= add(g->is_count, 1);
+                    changed |= add(g->is_count, count - 1);
+                }
+            }
+        }
+    }
+}
+
+static Fun *new_fun(Program *p, const char *name, size_t param_count) {
+    Var var = core_var(p, sym_of(name), shape_of(SHAPE_BLOCK));
+    Fun *fun = core_fun(p, var, (Span){0}, vars_temps(p, param_count));
+    fun->self = core_var(p, sym_of("closure"), shape_of(SHAPE_BLOCK));
+    fun->module = sym_of("Fecho");
+    fun->is_library = true;
+    VEC_PUSH(p->arena, &p->funs, fun);
+    return fun;
+}
+
+// Its closure holds a function of `arity` and the first `count` arguments.
+static Fun *partial_fun(Program *p, size_t arity, size_t count) {
+    Fun *fun =
+        new_fun(p, arena_printf(p->arena, "partial_%zu_of_%zu", count, arity), arity - count);
+    Builder b = build_body(p, fun);
+    VarVec held = {0};
+    for (size_t i = 0; i <= count; i++) {
+        Var item = build_indexed(&b, PRIM_GET_FIELD, (int64_t)i + 1, VARS(p, fun->self));
+        VEC_PUSH(p->arena, &held, item);
+    }
+    VarVec args = vars_append(p, vars_slice(p, held, 1, held.len), fun->params);
+    build_tail_call(&b, held.at[0], args);
+    return fun;
+}
+
+static void set_applier(const Generator *g, Expr *call) {
+    const Fun *applier = g->appliers[call->operands.len - 1];
+    call->call.code = applier ? applier->var : NO_VAR;
+}
+
+static void apply_in_two_steps(const Generator *g, Builder *b, const Fun *fun, size_t first_count,
+                               bool is_exact) {
+    Program *p = g->p;
+    Expr *first = build_call(b, fun->self, vars_slice(p, fun->params, 0, first_count));
+    if (!is_exact) set_applier(g, first);
+    VarVec rest = vars_slice(p, fun->params, first_count, fun->params.len);
+    set_applier(g, build_tail_call(b, first->results.at[0], rest));
+}
+
+static void fill_applier(const Generator *g, Fun *fun) {
+    Program *p = g->p;
+    size_t count = fun->params.len;
+    Builder b = build_body(p, fun);
+    Expr *choice = build_switch(&b, build_unary(&b, PRIM_CLOSURE_ARITY, fun->self), (CaseVec){0});
+    for (size_t arity = 1; arity < g->limit; arity++) {
+        if (!g->is_arity[arity] || arity == count) continue;
+        Expr *body = NULL;
+        Builder arm = build_at(&b, &body);
+        if (makes_partial(arity, count)) {
+            VarVec start = VARS(p, partial_fun(p, arity, count)->var, fun->self);
+            Var closure = build_prim(&arm, PRIM_MAKE_CLOSURE, vars_append(p, start, fun->params));
+            build_return(&arm, VARS(p, closure));
+        } else if (splits(arity, count)) {
+            apply_in_two_steps(g, &arm, fun, arity, true);
+        } else if (!choice->branch.otherwise) {
+            arm.hole = &choice->branch.otherwise;
+            apply_in_two_steps(g, &arm, fun, 1, false);
+        }
+        if (body)
+            VEC_PUSH(p->arena, &choice->branch.cases,
+                     ((Case){(int64_t)arity, (int64_t)arity, body}));
+    }
+}
+
+static bool can_mismatch(const Generator *g, size_t count) {
+    for (size_t arity = 1; arity < g->limit; arity++)
+        if (g->is_arity[arity] && arity != count) return true;
+    return false;
+}
+
+void apply_generate(Program *p, FunVec values, ExprVec calls) {
+    Arena scratch = {0};
+    Generator g = {.p = p, .limit = 2};
+    for (size_t i = 0; i < values.len; i++) g.limit = MAX(g.limit, values.at[i]->params.len + 1);
+    for (size_t i = 0; i < calls.len; i++) g.limit = MAX(g.limit, calls.at[i]->operands.len);
+    g.is_arity = NEW(&scratch, bool, g.limit);
+    g.is_count = NEW(&scratch, bool, g.limit);
+    g.appliers = NEW(&scratch, Fun *, g.limit);
+    for (size_t i = 0; i < values.len; i++) g.is_arity[values.at[i]->params.len] = true;
+    for (size_t i = 0; i < calls.len; i++) g.is_count[calls.at[i]->operands.len - 1] = true;
+    close_sets(&g);
+    for (size_t count = 1; count < g.limit; count++) {
+        if (!g.is_count[count] || !can_mismatch(&g, count)) continue;
+        g.appliers[count] = new_fun(p, arena_printf(&scratch, "apply_%zu", count), count);
+        fill_applier(&g, g.appliers[count]);
+    }
+    for (size_t i = 0; i < calls.len; i++) set_applier(&g, calls.at[i]);
+    arena_free(&scratch);
+}
