@@ -67,6 +67,8 @@ value fecho_arguments(value unit);
 value fecho_executable_name(value unit);
 value fecho_getenv(value name);
 value fecho_command(value command);
+value fecho_signal_number(value number);
+value fecho_signal_ignore(value number, value ignored);
 double fecho_cpu_time(value unit);
 double fecho_wall_time(value unit);
 value fecho_random_seed(value unit);

@@ -199,7 +199,8 @@ let[@inline] greater_index cmp heap i j =
 (* Needs [first < size]. *)
 let[@inline] greatest_sibling cmp heap size first =
   if first + 2 < size then
-    greater_index cmp heap (greater_index cmp heap first (first + 1)) (first + 2)
+    let greater = greater_index cmp heap first (first + 1) in
+    greater_index cmp heap greater (first + 2)
   else if first + 1 < size then greater_index cmp heap first (first + 1)
   else first
 
@@ -255,7 +256,8 @@ let insertion_sort cmp source start target target_start count =
   for i = 0 to count - 1 do
     let item = unsafe_get source (start + i) in
     let hole = ref (target_start + i) in
-    while !hole > target_start && cmp (unsafe_get target (!hole - 1)) item > 0 do
+    while !hole > target_start && cmp (unsafe_get target (!hole - 1)) item > 0
+    do
       unsafe_set target !hole (unsafe_get target (!hole - 1));
       decr hole
     done;

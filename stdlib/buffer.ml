@@ -81,7 +81,8 @@ external set_word : bytes -> int -> int64 -> unit = "%caml_bytes_set64u"
    a short one can be copied by words, without a call. *)
 let add_bytes buffer source =
   let count = Bytes.length source and used = buffer.used in
-  if Sys.word_size = 64 && count <= 16 && used + 16 <= buffer.capacity then begin
+  if Sys.word_size = 64 && count <= 16 && used + 16 <= buffer.capacity
+  then begin
     let bytes = buffer.bytes in
     set_word bytes used (get_word source 0);
     if count > 8 then set_word bytes (used + 8) (get_word source 8);

@@ -299,7 +299,8 @@ let of_seq seq =
     match seq () with
     | Seq.Nil -> unsafe_sub bytes 0 count
     | Seq.Cons (c, rest) ->
-      let bytes = if count = length bytes then extend bytes 0 count else bytes in
+      let bytes =
+        if count = length bytes then extend bytes 0 count else bytes in
       unsafe_set bytes count c;
       collect bytes (count + 1) rest
   in

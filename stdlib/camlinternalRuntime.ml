@@ -176,6 +176,12 @@ external getenv : string -> string option = "fecho_getenv"
 (* The shell's exit status, 255 after a signal, or a negated error number. *)
 external command : string -> int = "fecho_command" [@@noalloc]
 
+(* The system's number for a signal of [Sys], or 0 if there is none. *)
+external signal_number : int -> int = "fecho_signal_number" [@@noalloc]
+
+(* Ignores the signal of that system number, or restores its default. *)
+external signal_ignore : int -> bool -> int = "fecho_signal_ignore" [@@noalloc]
+
 (* Seconds of processor time, and seconds since 1970. *)
 external cpu_time : unit -> (float [@unboxed])
   = "fecho_cpu_time" "fecho_cpu_time" [@@noalloc]

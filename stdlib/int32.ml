@@ -68,7 +68,8 @@ let bits_of_magnitude x =
     narrow (Int64.bits_of_float (x +. 0x1p-97))
   else
     let half_to_even = Int64.add 0x0FFF_FFFFL (Int64.logand kept 1L) in
-    let rounded = Int64.shift_right (Int64.add bits half_to_even) dropped_bits in
+    let rounded =
+      Int64.shift_right (Int64.add bits half_to_even) dropped_bits in
     narrow (Int64.sub rounded bias_change)
 
 let bits_of_float x =
@@ -78,7 +79,8 @@ let bits_of_float x =
 let magnitude_of_bits bits =
   let double kept = Int64.float_of_bits (Int64.shift_left kept dropped_bits) in
   if bits < 0x80_0000l then to_float bits *. 0x1p-149
-  else if bits < single_infinity then double (Int64.add (widen bits) bias_change)
+  else if bits < single_infinity then
+    double (Int64.add (widen bits) bias_change)
   else if bits = single_infinity then infinity
   else double (Int64.logor (widen bits) 0x3_FFC0_0000L)
 

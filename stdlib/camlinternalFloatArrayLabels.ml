@@ -1,0 +1,31 @@
+include CamlinternalFloatArray
+
+let init n ~f = init n f
+let sub array ~pos ~len = sub array pos len
+let fill array ~pos ~len x = fill array pos len x
+let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
+let iter ~f array = iter f array
+let iteri ~f array = iteri f array
+let map ~f array = map f array
+let mapi ~f array = mapi f array
+let fold_left ~f ~init array = fold_left f init array
+let fold_right ~f array ~init = fold_right f array init
+let iter2 ~f array1 array2 = iter2 f array1 array2
+let map2 ~f array1 array2 = map2 f array1 array2
+let for_all ~f array = for_all f array
+let exists ~f array = exists f array
+let mem x ~set = mem x set
+let mem_ieee x ~set = mem_ieee x set
+let sort ~cmp array = sort cmp array
+let stable_sort ~cmp array = stable_sort cmp array
+let fast_sort ~cmp array = fast_sort cmp array
+let map_to_array ~f array = map_to_array f array
+let map_from_array ~f array = map_from_array f array
+let init_matrix ~dimx ~dimy ~f = init_matrix dimx dimy f
+let map_inplace ~f array = map_inplace f array
+let mapi_inplace ~f array = mapi_inplace f array
+let find_index ~f array = find_index f array
+let find_mapi ~f array = find_mapi f array
+let make_matrix ~dimx ~dimy x = make_matrix dimx dimy x
+let find_opt ~f array = find_opt f array
+let find_map ~f array = find_map f array
