@@ -112,6 +112,7 @@ static Entry *lookup(Typer *t, const Env *env, Namespace space, const AstPath *n
 FoundValue env_lookup_value(Typer *t, const Env *env, const AstPath *name) {
     const Entry *entry = lookup(t, env, NAMESPACE_VALUE, name);
     entry->item.value->is_used = true;
+    t->units.request = name->span;
     if (entry->address) unit_note_use(t, entry->address);
     return (FoundValue){entry->path, entry->item.value};
 }
@@ -156,6 +157,7 @@ static void add_candidates(Typer *t, Candidates *found, const Binding *binding) 
 
 static Candidates lookup_all(Typer *t, const Env *env, Namespace space, const AstPath *name) {
     Candidates found = {.space = space};
+    t->units.request = name->span;
     if (name->kind == AST_PATH_DOT) {
         const Members *members = env_lookup_members(t, env, name->prefix);
         add_candidates(t, &found, members_find(members, space, name->name));

@@ -37,17 +37,6 @@ static bool fail_modules(Inclusion *in, const Env *env, ModuleType *actual, Modu
                                  module_type_text(t, env, expected, 2)));
 }
 
-static const char *kind_name(SigItemKind kind) {
-    static const char *const names[] = {
-        [SIG_VALUE] = "value",
-        [SIG_TYPE] = "type",
-        [SIG_EXTENSION] = "extension constructor",
-        [SIG_MODULE] = "module",
-        [SIG_MODULE_TYPE] = "module type",
-    };
-    return names[kind];
-}
-
 static bool fail_items(Inclusion *in, const Env *env, const SigItem *actual,
                        const SigItem *expected, const char *reason) {
     if (in->is_silent) return fail(in, "");
@@ -59,7 +48,7 @@ static bool fail_items(Inclusion *in, const Env *env, const SigItem *actual,
     in->expected_span = want.span;
     return fail(in,
                 arena_printf(t->arena, "The %ss do not match:\n  %s\nis not included in\n  %s%s%s",
-                             kind_name(have.kind), sig_item_text(t, env, &have, 2),
+                             sig_item_noun(have.kind), sig_item_text(t, env, &have, 2),
                              sig_item_text(t, env, &want, 2), *reason ? "\n" : "", reason));
 }
 
@@ -160,7 +149,7 @@ static bool pair_items(Inclusion *in, const Provision *provision, SigItemVec exp
         if (found || (wanted->kind == SIG_TYPE && is_row_type_name(wanted->ident->name))) continue;
         if (missing.len == 0) in->expected_span = wanted->span;
         text_printf(&missing, "%sThe %s %s is required but not provided", missing.len ? "\n" : "",
-                    kind_name(wanted->kind), sym_text(wanted->ident->name));
+                    sig_item_noun(wanted->kind), sym_text(wanted->ident->name));
     }
     return missing.len == 0 || fail(in, text_string(&missing));
 }
@@ -291,11 +280,17 @@ static bool include(Inclusion *in, const Env *env, ModuleType *actual, ModuleTyp
 
 // ---- Entry points
 
+static void note_declaration(Typer *t, Span error, Span declaration, const char *role) {
+    if (declaration.start && declaration.start != error.start)
+        diag_note(t->diag, declaration, "%s", role);
+}
+
 static _Noreturn void report(const Inclusion *in, Span span, const char *headline) {
     Typer *t = in->typer;
+    if (!span.start) span = in->actual_span.start ? in->actual_span : in->expected_span;
     diag_error(t->diag, span, "%s\n%s", headline, in->mismatch);
-    if (in->expected_span.start) diag_note(t->diag, in->expected_span, "Expected declaration");
-    if (in->actual_span.start) diag_note(t->diag, in->actual_span, "Actual declaration");
+    note_declaration(t, span, in->expected_span, "Expected declaration");
+    note_declaration(t, span, in->actual_span, "Actual declaration");
     typer_abort(t);
 }
 

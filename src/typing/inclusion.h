@@ -21,7 +21,8 @@ const char *include_extension(Typer *t, const Env *env, const ExtensionDecl *act
 bool include_try(Typer *t, const Env *env, ModuleType *actual, ModuleType *expected,
                  const Coercion **coercion);
 
-// On a mismatch these abort, with an error that starts with `headline`.
+// On a mismatch these abort, with an error that starts with `headline`. If `span` is {0}, the
+// error is placed at the declaration that is at fault.
 const Coercion *include_check(Typer *t, const Env *env, Span span, const char *headline,
                               ModuleType *actual, ModuleType *expected);
 // Two items of one kind, where `env` binds the ident of `actual` to it.

@@ -36,6 +36,17 @@ ModuleType *module_type_functor(Typer *t, Ident *param, ModuleType *param_type,
                .kind = MTY_FUNCTOR, .param = param, .param_type = param_type, .result = result});
 }
 
+const char *sig_item_noun(SigItemKind kind) {
+    static const char *const names[] = {
+        [SIG_VALUE] = "value",
+        [SIG_TYPE] = "type",
+        [SIG_EXTENSION] = "extension constructor",
+        [SIG_MODULE] = "module",
+        [SIG_MODULE_TYPE] = "module type",
+    };
+    return names[kind];
+}
+
 // ---- Expanding
 
 ModuleType *module_type_expand(Typer *t, const Env *env, ModuleType *type) {
@@ -63,11 +74,17 @@ Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType
     return scraped->signature;
 }
 
-static SigItemVec copy_items(Typer *t, Signature *signature) {
+SigItemVec signature_copy_items(Typer *t, Signature *signature) {
     SigItemVec items = signature_items(t, signature);
     if (items.len == 0) return (SigItemVec){0};
     return (SigItemVec){arena_copy(t->arena, items.at, items.len, sizeof *items.at), items.len,
                         items.len};
+}
+
+SigItem *sig_items_find(SigItemVec items, SigItemKind kind, Symbol name) {
+    for (size_t i = 0; i < items.len; i++)
+        if (items.at[i].kind == kind && sym_eq(items.at[i].ident->name, name)) return &items.at[i];
+    return NULL;
 }
 
 // ---- Strengthening
@@ -132,7 +149,7 @@ ModuleType *module_type_without_aliases(Typer *t, const Env *env, ModuleType *ty
         if (target) type = target;
     }
     if (type->kind != MTY_SIGNATURE) return type;
-    SigItemVec items = copy_items(t, type->signature);
+    SigItemVec items = signature_copy_items(t, type->signature);
     env = env_add_unnamed_items(t, env, items);
     for (size_t i = 0; i < items.len; i++) {
         SigItem *item = &items.at[i];

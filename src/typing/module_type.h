@@ -10,12 +10,18 @@ ModuleType *module_type_of_signature(Typer *t, Signature *signature);
 ModuleType *module_type_of_items(Typer *t, SigItemVec items);
 ModuleType *module_type_functor(Typer *t, Ident *param, ModuleType *param_type, ModuleType *result);
 
+const char *sig_item_noun(SigItemKind kind); // For messages: "value", "module type".
+
 // Replaces a named module type by its definition, for as long as it has one.
 ModuleType *module_type_expand(Typer *t, const Env *env, ModuleType *type);
 // Also replaces an alias, by the strengthened type of its target.
 ModuleType *module_type_scrape(Typer *t, const Env *env, ModuleType *type);
 // The signature that scraping gives. It is an error if it gives something else.
 Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType *type);
+// Its items, in a vector that the caller may change.
+SigItemVec signature_copy_items(Typer *t, Signature *signature);
+// The item of that kind and name, or NULL.
+SigItem *sig_items_find(SigItemVec items, SigItemKind kind, Symbol name);
 
 // Strengthening: the type of a module that is known to be the one at `path`, so that each of its
 // types equals that of `path`. If `as_aliases`, its submodules become aliases.

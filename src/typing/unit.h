@@ -52,6 +52,8 @@ struct Unit {
     bool is_declared, was_sought;
     StepState interface_state, implementation_state, link_state;
     UnitVec uses; // The user's units that it names, in order of first mention.
+    Map needs; // For each of those, by stamp, the Span of its first use at run time, or {0}.
+    int32_t level; // Of the toplevel, between phrases.
     struct Entry *entry;
 };
 
@@ -60,7 +62,7 @@ typedef struct {
     UnitVec linked; // The user's units that have been checked, each after those that it needs.
 
     Map by_name;
-    Map edges;       // For each unit in another's `uses`, whether it is needed at run time.
+    UnitVec postponed; // Named only for their types, by a unit that they need at run time.
     UnitVec active;  // The units being typed, the innermost last.
     UnitVec linking; // The same for unit_link.
     Span request;    // The latest mention of a module: where a failure to load it is reported.
@@ -87,6 +89,10 @@ bool unit_implement(Typer *t, Unit *unit);
 // A value of the library, for code that the compiler generates. NULL, silently, if there is none.
 const ValueDecl *unit_library_value(Typer *t, const char *module, const char *name);
 
+// Types one phrase of the toplevel, which is `unit`. `*env` is NULL at first, and is extended only
+// if the phrase is right. The user's units that it names are added to `units.linked`.
+const TypedStructure *unit_type_phrase(Typer *t, Unit *unit, const Env **env, AstItemVec items);
+
 // For the typer's own use: these abort on an error.
 
 // The path of a library module, such as CamlinternalFormatBasics, whatever the user has defined.
@@ -97,6 +103,8 @@ Signature *unit_signature(Typer *t, Unit *unit);
 Unit *unit_current(const Typer *t);
 // The library's unit of that name, without looking for its files.
 Unit *unit_library_reference(Typer *t, Symbol name);
+// Reports that the units of `chain`, from `first` on, need each other.
+void unit_report_cycle(Typer *t, Span span, UnitVec chain, const Unit *first);
 // Records that the unit being typed uses `address` at run time.
 void unit_note_use(Typer *t, const Address *address);
 // Records that the unit being typed names `unit`.
