@@ -67,7 +67,8 @@ static InlineRequest inline_request(AstAttrVec attrs, const char *name) {
 
 static TypedModule *infer_functor(Typer *t, const Env *env, const AstModule *ast, ModuleSite site) {
     ModuleType *type = functor_type_begin(t, &env, ast->functor.param);
-    const char *param = type->param ? sym_text(type->param->name) : type->param_type ? "_" : "*";
+    const char *param = type->param ? sym_text(type->param->name) : "_";
+    if (!type->param_type) site.name = NULL;
     if (site.name) site.name = arena_printf(t->arena, "%s(%s)", site.name, param);
     site.anchor = NULL;
     site.is_applicative = type->param_type != NULL;
@@ -135,8 +136,8 @@ static TypedModule *infer_application(Typer *t, const Env *env, const AstModule 
     }
 
     const Coercion *coercion = include_check(
-        t, env, argument->span, "This module does not match the functor's parameter:",
-        argument->type, functor->param_type);
+        t, env, argument->span,
+        "This module does not match the functor's parameter:", argument->type, functor->param_type);
     apply->argument = module_coerce(t, argument, coercion, functor->param_type);
     apply->type = argument->path ? functor_result(t, functor, argument->path)
                                  : result_for_anonymous(t, env, ast->span, functor, argument->type);

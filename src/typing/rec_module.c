@@ -144,10 +144,10 @@ static void check_bodies(Typer *t, const Env *env, TypedItem *typed, SigItemVec 
     }
     for (size_t i = 0; i < declared.len; i++) {
         TypedRecModule *member = &typed->rec_modules.at[i];
-        const Coercion *coercion = include_check(
-            t, env, member->module->span, "Signature mismatch:",
-            unrolled_type(t, env, renaming, member),
-            subst_module_type(t, renaming, declared.at[i].module));
+        const Coercion *coercion =
+            include_check(t, env, member->module->span,
+                          "Signature mismatch:", unrolled_type(t, env, renaming, member),
+                          subst_module_type(t, renaming, declared.at[i].module));
         member->module = module_coerce(t, member->module, coercion, declared.at[i].module);
     }
 }

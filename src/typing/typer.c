@@ -27,6 +27,13 @@ _Noreturn void typer_error(Typer *t, Span span, const char *fmt, ...) {
     typer_abort(t);
 }
 
+void typer_restore_types(Typer *t, const TypeState *state) {
+    TypeState restored = *state;
+    restored.node_count = t->types.node_count;
+    restored.last_mark = t->types.last_mark;
+    t->types = restored;
+}
+
 void typer_apply_attribute(Typer *t, const AstAttr *attr) {
     enum { WARNING_ATTRIBUTE_PAYLOAD = 47 };
     if (!ast_attr_is(attr, "warning")) return;

@@ -19,6 +19,7 @@ struct Typer {
     Units units;
     TypeVec weak_types;     // Those of the structure items so far that were not fully generalised.
     bool has_applied_paths; // Some source text has a path such as F(X).t.
+    bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.
 };
 
 Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader);
@@ -26,6 +27,9 @@ Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader);
 // Gives up on the unit being typed, after an error has been reported.
 _Noreturn void typer_abort(Typer *t);
 _Noreturn void typer_error(Typer *t, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
+
+// Goes back to a saved state, or to a fresh one, without reusing any id or mark.
+void typer_restore_types(Typer *t, const TypeState *state);
 
 // Applies any [@warning] among `attrs`. Returns the state to restore afterwards.
 WarningState typer_enter_attributes(Typer *t, AstAttrVec attrs);

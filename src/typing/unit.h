@@ -51,8 +51,8 @@ struct Unit {
     // The rest is the typer's own.
     bool is_declared, was_sought;
     StepState interface_state, implementation_state, link_state;
-    UnitVec uses; // The user's units that it names, in order of first mention.
-    Map needs; // For each of those, by stamp, the Span of its first use at run time, or {0}.
+    UnitVec uses;  // The user's units that it names, in order of first mention.
+    Map needs;     // For each of those, by stamp, the Span of its first use at run time, or {0}.
     int32_t level; // Of the toplevel, between phrases.
     struct Entry *entry;
 };
@@ -63,9 +63,9 @@ typedef struct {
 
     Map by_name;
     UnitVec postponed; // Named only for their types, by a unit that they need at run time.
-    UnitVec active;  // The units being typed, the innermost last.
-    UnitVec linking; // The same for unit_link.
-    Span request;    // The latest mention of a module: where a failure to load it is reported.
+    UnitVec active;    // The units being typed, the innermost last.
+    UnitVec linking;   // The same for unit_link.
+    Span request;      // The latest mention of a module: where a failure to load it is reported.
     WarningState warnings; // With which each of the user's units starts.
 } Units;
 
