@@ -141,8 +141,8 @@ static bool tag_fits(Pairs *pairs, RowField *actual, RowField *expected, bool is
     if (!expected) return is_absent || !is_closed;
     if (is_absent || expected->kind == FIELD_ABSENT)
         return is_absent && expected->kind != FIELD_PRESENT;
-    TypeVec have = row_field_args(pairs->typer->arena, actual);
-    TypeVec want = row_field_args(pairs->typer->arena, expected);
+    TypeVec have = actual->args;
+    TypeVec want = expected->args;
     if (have.len != want.len) return false;
     add_pairs(pairs, have, want);
     if (expected->kind == FIELD_PRESENT) return actual->kind == FIELD_PRESENT;

@@ -67,7 +67,7 @@ static void occur_in_row(Occurrences *o, Type *variant, Variance v) {
     Row row = row_of(o->typer->arena, variant);
     for (size_t i = 0; i < row.entries.len; i++) {
         RowField *field = row_field_repr(row.entries.at[i].field);
-        TypeVec args = row_field_args(o->typer->arena, field);
+        TypeVec args = field->args;
         for (size_t j = 0; j < args.len; j++)
             occur(o, args.at[j], field->kind == FIELD_PRESENT ? v : v & VARIANCE_UNKNOWN);
     }
