@@ -1,3 +1,5 @@
+let unlabelled f key data = f ~key ~data
+
 module Hashtbl = struct
   include Hashtbl
 
@@ -9,9 +11,12 @@ module Hashtbl = struct
 
     let add table ~key ~data = add table key data
     let replace table ~key ~data = replace table key data
-    let iter ~f table = iter f table
-    let filter_map_inplace ~f table = filter_map_inplace f table
-    let fold ~f table ~init = fold f table init
+    let iter ~f table = iter (unlabelled f) table
+
+    let filter_map_inplace ~f table =
+      filter_map_inplace (unlabelled f) table
+
+    let fold ~f table ~init = fold (unlabelled f) table init
   end
 
   module Make (H : HashedType) = Labelled (Hashtbl.Make (H))
@@ -30,9 +35,12 @@ module Hashtbl = struct
 
   let add table ~key ~data = add table key data
   let replace table ~key ~data = replace table key data
-  let iter ~f table = iter f table
-  let filter_map_inplace ~f table = filter_map_inplace f table
-  let fold ~f table ~init = fold f table init
+  let iter ~f table = iter (unlabelled f) table
+
+  let filter_map_inplace ~f table =
+    filter_map_inplace (unlabelled f) table
+
+  let fold ~f table ~init = fold (unlabelled f) table init
 end
 
 module Map = struct
@@ -48,8 +56,8 @@ module Map = struct
     let union ~f map1 map2 = union f map1 map2
     let compare ~cmp map1 map2 = compare cmp map1 map2
     let equal ~cmp map1 map2 = equal cmp map1 map2
-    let iter ~f map = iter f map
-    let fold ~f map ~init = fold f map init
+    let iter ~f map = iter (unlabelled f) map
+    let fold ~f map ~init = fold (unlabelled f) map init
     let for_all ~f map = for_all f map
     let exists ~f map = exists f map
     let filter ~f map = filter f map
