@@ -188,5 +188,5 @@ module Floatarray : sig
 
   external unsafe_set : floatarray -> int -> float -> unit
     = "%floatarray_unsafe_set"
-  (** {!set} without its check. *)
+    (** {!set} without its check. *)
 end
