@@ -165,10 +165,9 @@ let decimal_tail s precision =
 
 let need_more s fail = if not (has_more s) then fail ()
 
-(* What follows 0x. *)
+(* What follows the whole part. *)
 let hexadecimal_tail s precision fail =
   let sees_exponent () = sees s (String.contains "pP") in
-  if has_more s && not (sees_exponent () || next_char s = '.') then digits s 16;
   if keep_any_of s "." && has_more s && not (sees_exponent ()) then begin
     if precision > 0 && not (sees s (is_digit 16)) then digits s 16;
     fraction s precision 16
@@ -186,7 +185,10 @@ let hexadecimal_float s precision =
   sign s;
   need_more s fail;
   match next_char s with
-  | '0' -> spelled s "0x" fail; hexadecimal_tail s precision fail
+  | '0' ->
+    spelled s "0x" fail;
+    if sees s (fun c -> not (String.contains ".pP" c)) then digits s 16;
+    hexadecimal_tail s precision fail
   | 'n' | 'N' -> spelled s "nan" fail
   | 'i' | 'I' -> spelled s "infinity" fail
   | _ -> fail ()
@@ -199,6 +201,7 @@ let caml_float s precision =
   if keep_any_of s "0" && keep_any_of s "xX" then begin
     need_more s fail;
     digits s 16;
+    need_more s fail;
     hexadecimal_tail s precision fail
   end else begin
     any_digits s 10;
@@ -226,10 +229,12 @@ let char s =
 
 let illegal_escape c = refuse ("illegal escape character " ^ show c)
 
+(* Leaves the last of them unread. *)
 let escape_digits s base count =
-  String.init count (fun _ ->
+  String.init count (fun i ->
+      if i > 0 then drop s;
       let c = if at_end s then '\000' else next_char s in
-      if is_digit base c then (drop s; c) else illegal_escape c)
+      if is_digit base c then c else illegal_escape c)
 
 (* What follows a backslash. *)
 let escape s =
@@ -243,10 +248,10 @@ let escape s =
     let code = escape_digits s 10 3 in
     if int_of_string code > 255 then
       refuse ("bad character decimal encoding \\" ^ code);
-    Buffer.add_uint8 s.token (int_of_string code)
+    keep_as s (Char.chr (int_of_string code))
   | 'x' ->
     drop s;
-    Buffer.add_uint8 s.token (int_of_string ("0x" ^ escape_digits s 16 2))
+    keep_as s (Char.chr (int_of_string ("0x" ^ escape_digits s 16 2)))
   | c -> illegal_escape c
 
 let caml_char s =

@@ -137,12 +137,14 @@ let pp_set_formatter_tag_functions f functions =
     print_close_stag = on_string functions.print_close_tag ();
   }
 
-let pp_get_formatter_tag_functions { on_tag; _ } () = {
-  mark_open_tag = (fun name -> on_tag.mark_open_stag (String_tag name));
-  mark_close_tag = (fun name -> on_tag.mark_close_stag (String_tag name));
-  print_open_tag = (fun name -> on_tag.print_open_stag (String_tag name));
-  print_close_tag = (fun name -> on_tag.print_close_stag (String_tag name));
-}
+let pp_get_formatter_tag_functions f () =
+  let by_name action name = action (String_tag name) in
+  {
+    mark_open_tag = by_name f.on_tag.mark_open_stag;
+    mark_close_tag = by_name f.on_tag.mark_close_stag;
+    print_open_tag = by_name f.on_tag.print_open_stag;
+    print_close_tag = by_name f.on_tag.print_close_stag;
+  }
 
 (* {1 Boxes, text and hints} *)
 

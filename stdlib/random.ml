@@ -119,7 +119,8 @@ module State = struct
     in_range "Random.int64_in_range" state min max
 
   let int_in_range state ~min ~max =
-    Int64.(to_int (in_range "Random.int_in_range" state (of_int min) (of_int max)))
+    let min = Int64.of_int min and max = Int64.of_int max in
+    Int64.to_int (in_range "Random.int_in_range" state min max)
 
   let int32_in_range state ~min ~max =
     let min = Int64.of_int32 min and max = Int64.of_int32 max in

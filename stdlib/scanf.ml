@@ -222,8 +222,8 @@ let scanner source on_failure on_success (Format (items, text)) =
 
 (* {1 Scanners} *)
 
-let kscanf source on_failure format =
-  scanner source on_failure (fun call -> call ()) format
+let kscanf source on_failure : (_, _, _, _) scanner =
+  fun format -> scanner source on_failure (fun call -> call ()) format
 
 let fail source = function
   | Scan_failure reason | Failure reason ->
