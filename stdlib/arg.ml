@@ -184,7 +184,8 @@ let parse_words ~can_expand position argv options anonymous message =
   with
   | Help_wanted -> raise (Help (usage_string !options message))
   | Complaint reason | Bad reason ->
-    raise (Bad (program ^ ": " ^ reason ^ ".\n" ^ usage_string !options message))
+    let usage = usage_string !options message in
+    raise (Bad (program ^ ": " ^ reason ^ ".\n" ^ usage))
 
 let parse_and_expand_argv_dynamic position argv options anonymous message =
   parse_words ~can_expand:true position argv options anonymous message

@@ -20,10 +20,7 @@ external and64 : int64 -> int64 -> int64 = "%int64_and"
 external lsr64 : int64 -> int -> int64 = "%int64_lsr"
 external word_size : unit -> int = "%word_size"
 
-let checked attempt =
-  if Runtime.failed attempt then raise Out_of_memory else Runtime.result attempt
-
-let create size = checked (Runtime.bytes_create size)
+let create size = Camlinternal.create_bytes size
 
 let char c =
   let text = create 1 in
@@ -96,6 +93,7 @@ let quoted quote s =
 
 let caml_char c = quoted '\'' (char c)
 let caml_string s = quoted '"' s
+let bool b = string_of_bool b
 
 (* {1 Integers} *)
 
@@ -187,7 +185,7 @@ let nativeint conv precision n =
 
 let default_precision = function Float_F -> 12 | _ -> -6
 let c_format letter precision x =
-  checked (Runtime.float_format letter (abs precision) x)
+  Camlinternal.allocated (Runtime.float_format letter (abs precision) x)
 
 (* [units] with a point before its last [precision] digits. *)
 let place_point precision units =
@@ -208,7 +206,8 @@ let fixed precision x =
     let whole = if scaled < limit then truncate scaled else 0 in
     let excess = scaled -. float_of_int whole -. 0.5 in
     if scaled < limit && abs_float excess > 0.001 then
-      let s = place_point precision (if excess > 0. then whole + 1 else whole) in
+      let rounded = if excess > 0. then whole + 1 else whole in
+      let s = place_point precision rounded in
       if x < 0. then "-" ^ s else s
     else c_format 'f' precision x
   end
@@ -277,3 +276,20 @@ let float flag kind precision x =
       else (if is_negative x then "-" else "")
            ^ (if x = x then "infinity" else "nan") in
     with_sign flag (if kind = Float_H then uppercase s else s)
+
+(* {1 Output} The writers stay calls, as a program has many formats. *)
+
+let join pieces =
+  let rec total sum = function
+    | [] -> sum
+    | piece :: rest -> total (sum + length piece) rest in
+  let rec fill text at = function
+    | [] -> freeze text
+    | piece :: rest ->
+      Runtime.string_blit piece 0 text at (length piece);
+      fill text (at + length piece) rest in
+  fill (create (total 0 pieces)) 0 pieces
+
+let[@inline never] write_string channel s = output_string channel s
+let[@inline never] write_char channel c = output_char channel c
+let[@inline never] write_int channel n = Camlinternal.output_int channel n

@@ -15,6 +15,9 @@ val caml_char : char -> string
 val caml_string : string -> string
 (** [%S]. *)
 
+val bool : bool -> string
+(** [%B]. *)
+
 val int : int_conv -> int -> int -> string
 (** [int conv precision n] has at least [abs precision] digits. *)
 
@@ -35,3 +38,15 @@ val fixed : int -> float -> string
 
 val float : float_flag_conv -> float_kind_conv -> int -> float -> string
 (** [float flag kind precision x] is any conversion of a float. *)
+
+val join : string list -> string
+(** A new string of all the pieces. *)
+
+val write_string : out_channel -> string -> unit
+(** [%s] on a channel. *)
+
+val write_char : out_channel -> char -> unit
+(** [%c] on a channel. *)
+
+val write_int : out_channel -> int -> unit
+(** [%d] on a channel. *)

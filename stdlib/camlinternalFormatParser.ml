@@ -132,7 +132,9 @@ let fail_at p at reason =
   fail p ("at character number " ^ string_of_int at ^ ", " ^ reason)
 
 let since p start = String.sub p.text start (p.at - start)
-let next_is_in p choices = p.at < p.stop && String.contains choices p.text.[p.at]
+
+let next_is_in p choices =
+  p.at < p.stop && String.contains choices p.text.[p.at]
 
 let accept p c =
   let found = p.at < p.stop && p.text.[p.at] = c in
@@ -434,7 +436,8 @@ and read_sub_format p spec opener =
   skip_sub_format p opener;
   let sub = types_of (read_items { p with at; stop = p.at - 2 }) in
   if opener = '{' then
-    choose spec (Format_arg (width, sub, stop)) (Ignored_format_arg (width, sub))
+    choose spec (Format_arg (width, sub, stop))
+      (Ignored_format_arg (width, sub))
   else
     choose spec (Format_subst (width, sub, stop))
       (Ignored_format_subst (width, sub))

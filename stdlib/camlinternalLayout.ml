@@ -99,7 +99,8 @@ let make_room_for_box t =
 
 let enter_box t kind offset extent =
   if column t > t.max_indent then make_room_for_box t;
-  let kind = if kind = Pp_vbox || extent > t.space_left then kind else Pp_fits in
+  let kind =
+    if kind = Pp_vbox || extent > t.space_left then kind else Pp_fits in
   t.boxes <- { kind; room = t.space_left - offset } :: t.boxes
 
 let must_break t box extent (before, offset, _) =
@@ -129,8 +130,8 @@ let drop_next t =
   | Some item ->
     dequeue t item;
     t.written <- t.written - item.width;
-    t.space_left <-
-      t.space_left + (if item.extent = unknown then -item.start else item.extent)
+    let refund = if item.extent = unknown then -item.start else item.extent in
+    t.space_left <- t.space_left + refund
 
 let perform t request extent =
   match request, t.boxes, t.tables with

@@ -43,7 +43,9 @@ let count s = function
   | Line_counter -> s.lines
   | Token_counter -> s.tokens
 
-let next_char s = if at_end s then raise End_of_file else Char.unsafe_chr s.ahead
+let next_char s =
+  if at_end s then raise End_of_file else Char.unsafe_chr s.ahead
+
 let skip s = s.ahead <- nothing
 let show = CamlinternalConvert.caml_char
 
@@ -83,14 +85,14 @@ let keep_any_of s choices = keep_if s (String.contains choices)
 let need_room s what =
   if s.room = 0 then
     refuse ("scanning of " ^ what
-              ^ " failed: the specified length was too short for token")
+            ^ " failed: the specified length was too short for token")
 
 (* The next character of a token that has begun. *)
 let inside s what =
   need_room s what;
   if at_end s then
     refuse ("scanning of " ^ what
-              ^ " failed: premature end of file occurred before end of token");
+            ^ " failed: premature end of file occurred before end of token");
   next_char s
 
 (* {1 Integers} *)
@@ -176,7 +178,8 @@ let hexadecimal_tail s precision fail =
 
 let spelled s word fail =
   String.iter (fun letter ->
-      if not (keep_if s (fun c -> Char.lowercase_ascii c = letter)) then fail ())
+      let is_letter c = Char.lowercase_ascii c = letter in
+      if not (keep_if s is_letter) then fail ())
     word
 
 let hexadecimal_float s precision =

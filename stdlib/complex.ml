@@ -51,7 +51,8 @@ let sqrt z =
     in
     if z.re >= 0. then { re = larger; im = 0.5 *. z.im /. larger }
     else
-      { re = 0.5 *. y /. larger; im = (if z.im >= 0. then larger else -.larger) }
+      { re = 0.5 *. y /. larger;
+        im = (if z.im >= 0. then larger else -.larger) }
 
 let exp z = polar (exp z.re) z.im
 let log z = { re = log (norm z); im = arg z }

@@ -84,7 +84,8 @@ let absorb state data start length =
 let finish state data start length total =
   absorb state data start length;
   let left = length mod block_length in
-  let size = if left + 9 > block_length then 2 * block_length else block_length in
+  let size =
+    if left + 9 > block_length then 2 * block_length else block_length in
   let tail = Bytes.make size '\000' in
   Bytes.blit data (start + length - left) tail 0 left;
   Bytes.set tail left '\x80';
@@ -106,7 +107,8 @@ let channel source wanted =
   let rec read total filled =
     let room = Bytes.length chunk - filled in
     let room = if wanted < 0 then room else Int.min room (wanted - total) in
-    if filled = Bytes.length chunk then (absorb state chunk 0 filled; read total 0)
+    if filled = Bytes.length chunk then
+      (absorb state chunk 0 filled; read total 0)
     else
       match input source chunk filled room with
       | 0 when total < wanted -> raise End_of_file
@@ -114,19 +116,23 @@ let channel source wanted =
       | count -> read (total + count) (filled + count) in
   read 0 0
 
-let file path = In_channel.with_open_bin path (fun source -> channel source (-1))
+let file path =
+  In_channel.with_open_bin path (fun source -> channel source (-1))
+
 let output sink digest = output_string sink digest
 let input source = really_input_string source hash_length
+
+let hex_digits = "0123456789abcdef"
 
 let to_hex digest =
   if String.length digest <> hash_length then invalid_arg "Digest.to_hex";
   String.init (2 * hash_length) (fun i ->
       let byte = Char.code digest.[i / 2] in
-      "0123456789abcdef".[if i mod 2 = 0 then byte / 16 else byte mod 16])
+      hex_digits.[if i mod 2 = 0 then byte / 16 else byte mod 16])
 
 let decode_hex caller text =
   let digit at =
-    match String.index_opt "0123456789abcdef" (Char.lowercase_ascii text.[at]) with
+    match String.index_opt hex_digits (Char.lowercase_ascii text.[at]) with
     | Some value -> value
     | None -> invalid_arg caller in
   if String.length text <> 2 * hash_length then invalid_arg caller;

@@ -44,7 +44,8 @@ let set (a : 'a t) i (x : 'a) =
   if i < 0 || i >= a.length then bad_index "set" a i
   else Array.unsafe_set a.slots i (store x)
 
-let find_last a = if is_empty a then None else Some (unsafe_get a (a.length - 1))
+let find_last a =
+  if is_empty a then None else Some (unsafe_get a (a.length - 1))
 
 let get_last a =
   if is_empty a then fail "get_last" "empty array"

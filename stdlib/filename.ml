@@ -70,7 +70,8 @@ let chop_extension name =
 
 (* {1 Commands} *)
 
-let quote word = "'" ^ String.concat "'\\''" (String.split_on_char '\'' word) ^ "'"
+let quote word =
+  "'" ^ String.concat "'\\''" (String.split_on_char '\'' word) ^ "'"
 
 let quote_command program ?stdin ?stdout ?stderr arguments =
   let redirect operator = function
@@ -109,4 +110,5 @@ let temp_file ?temp_dir prefix suffix =
   name
 
 let temp_dir ?(temp_dir = !temp_folder) ?(perms = 0o700) prefix suffix =
-  fst (with_fresh_name temp_dir prefix suffix (fun name -> Sys.mkdir name perms))
+  let create name = Sys.mkdir name perms in
+  fst (with_fresh_name temp_dir prefix suffix create)

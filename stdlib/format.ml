@@ -273,7 +273,8 @@ let flush_symbolic_output_buffer items =
 let formatter_of_symbolic_output_buffer items =
   let add = add_symbolic_output_item items in
   formatter_of_out_functions {
-    out_string = (fun s at length -> add (Output_string (String.sub s at length)));
+    out_string =
+      (fun s at length -> add (Output_string (String.sub s at length)));
     out_flush = (fun () -> add Output_flush);
     out_newline = (fun () -> add Output_newline);
     out_spaces = (fun count -> add (Output_spaces count));
@@ -299,7 +300,8 @@ let pp_print_seq ?pp_sep print f items =
   pp_print_iter ?pp_sep Seq.iter print f items
 
 let pp_print_text f text =
-  let word start stop = pp_print_string f (String.sub text start (stop - start)) in
+  let word start stop =
+    pp_print_string f (String.sub text start (stop - start)) in
   let rec from start at =
     if at = String.length text then (if start < at then word start at)
     else
@@ -439,7 +441,7 @@ let asprintf format = kasprintf (fun text -> text) format
 let kprintf = ksprintf
 
 let bprintf buffer format =
-  kfprintf (fun f -> finish f ~newline:false) (formatter_of_buffer buffer) format
+  kfprintf (finish ~newline:false) (formatter_of_buffer buffer) format
 
 (* {1 The standard formatter} *)
 

@@ -54,7 +54,7 @@ let create with_positions refill_buff lex_buffer =
     lex_eof_reached = false; lex_mem = [||]; lex_start_p = position;
     lex_curr_p = position }
 
-(* Programs can tell how far ahead a lexer has read, so the sizes are OCaml's. *)
+(* Programs can tell how far ahead a lexer reads, so the sizes are OCaml's. *)
 let from_function ?(with_positions = true) read =
   let chunk = Bytes.create 512 in
   create with_positions (fun lexbuf -> refill read chunk lexbuf)
@@ -71,7 +71,8 @@ let from_string ?(with_positions = true) text =
   lexbuf
 
 let set_position lexbuf position =
-  lexbuf.lex_curr_p <- { position with pos_fname = lexbuf.lex_curr_p.pos_fname };
+  lexbuf.lex_curr_p <-
+    { position with pos_fname = lexbuf.lex_curr_p.pos_fname };
   lexbuf.lex_abs_pos <- position.pos_cnum
 
 let set_filename lexbuf pos_fname =

@@ -54,7 +54,8 @@ module State = struct
     let low = bits state in
     let middle = bits state in
     let high = bits state in
-    ((((high land 0x3FFFFE00) lsl 12) lor (middle lsr 9)) lsl 20) lor (low lsr 10)
+    let upper = ((high land 0x3FFFFE00) lsl 12) lor (middle lsr 9) in
+    (upper lsl 20) lor (low lsr 10)
 
   let full_int state bound =
     let max_bits31 = 2 * max_bits + 1 in
@@ -139,7 +140,9 @@ let[@inline never] seed_by_default () =
   shared := Some state;
   state
 
-let state () = match !shared with Some state -> state | None -> seed_by_default ()
+let state () =
+  match !shared with Some state -> state | None -> seed_by_default ()
+
 let full_init seed = shared := Some (State.make seed)
 let init seed = full_init [| seed |]
 let self_init () = full_init (fresh_seed ())

@@ -209,7 +209,8 @@ let scanner source on_failure on_success (Format (items, text)) =
   let run readers receiver =
     let scan = { source; readers; values = []; drops_next = false } in
     match follow scan items with
-    | () -> on_success (fun () -> recover (apply receiver (List.rev scan.values)))
+    | () ->
+      on_success (fun () -> recover (apply receiver (List.rev scan.values)))
     | exception (Scan_failure _ | Failure _ | End_of_file as exn) ->
       on_failure source exn
     | exception Scan.Refused reason -> on_failure source (Scan_failure reason)

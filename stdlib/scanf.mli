@@ -98,7 +98,7 @@ val format_from_string :
 val bscanf_format :
   Scanning.in_channel -> ('a, 'b, 'c, 'd, 'e, 'f) format6 ->
   (('a, 'b, 'c, 'd, 'e, 'f) format6 -> 'g) -> 'g
-(** Reads a quoted string, and passes it on as {!format_from_string} gives it. *)
+(** Reads a quoted string, and passes on its {!format_from_string}. *)
 
 val sscanf_format :
   string -> ('a, 'b, 'c, 'd, 'e, 'f) format6 ->

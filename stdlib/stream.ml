@@ -3,7 +3,10 @@ type 'a items =
   | Cons of 'a * 'a items
   | Append of 'a items * 'a items
   | Delayed of 'a items Lazy.t
-  | Generator of { produce : int -> 'a option; mutable ahead : 'a option option }
+  | Generator of {
+      produce : int -> 'a option;
+      mutable ahead : 'a option option;
+    }
 
 (* [Empty] has no mutable part, so that [sempty] can be polymorphic. *)
 type 'a t = Empty | Stream of { mutable count : int; mutable items : 'a items }
