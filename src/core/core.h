@@ -152,6 +152,7 @@ struct Expr {
         struct {
             // Direct: the function is bound by EXPR_FUNS and takes just these arguments.
             bool is_direct;
+            uint8_t inline_depth; // How many copies of functions it came here through.
             InlineHint inline_hint;
             Var code; // Closed Core only: the callee if direct, else see above.
         } call;

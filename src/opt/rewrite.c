@@ -26,6 +26,29 @@ Label rewrite_continuation(Builder *b, const Expr *e) {
     return join->label;
 }
 
+static void end_with_jump(Program *p, Expr *tail_call, const Expr *site, Label result) {
+    tail_call->kind = EXPR_CALL;
+    tail_call->results = vars_like(p, site->results);
+    tail_call->next = core_expr(p, EXPR_JUMP, tail_call->span, vars_copy(p, tail_call->results));
+    tail_call->next->target = result;
+}
+
+void rewrite_as_local(Program *p, Expr *body, const Expr *call, Label result) {
+    for (Expr *e = body; e; e = e->next) {
+        if (e->kind == EXPR_TAIL_CALL) end_with_jump(p, e, call, result);
+        if (e->kind == EXPR_CALL || e->kind == EXPR_PRIM) {
+            bool can_raise = core_effects(e) & (FX_RAISES | FX_ALLOCATES);
+            if (can_raise && e->handler.id == 0) e->handler = call->handler;
+        } else if (e->kind == EXPR_RETURN || (e->kind == EXPR_RAISE && call->handler.id != 0)) {
+            e->target = e->kind == EXPR_RETURN ? result : call->handler;
+            e->kind = EXPR_JUMP;
+        } else if (e->kind == EXPR_JOINS || e->kind == EXPR_SWITCH) {
+            for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
+                rewrite_as_local(p, *core_child(e, i), call, result);
+        }
+    }
+}
+
 Expr *build_direct_call(Builder *b, const Fun *callee, VarVec args) {
     Expr *e = build_call(b, callee->var, args);
     e->call.is_direct = true;

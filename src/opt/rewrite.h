@@ -35,6 +35,16 @@ VarVec vars_like(Program *p, VarVec models); // Fresh variables.
 VarVec vars_temps(Program *p, size_t count); // Fresh values.
 RepVec reps_copy(Program *p, RepVec reps);
 
+// The first node from `e` on that does something.
+static inline Expr *skip_erased(Expr *e) {
+    while (e->kind == EXPR_JOINS && e->joins.list.len == 0) e = e->next;
+    return e;
+}
+
+// Makes a function's body fit where `call` stands: what it returns goes to `result`, and what it
+// raises to the call's handler.
+void rewrite_as_local(Program *p, Expr *body, const Expr *call, Label result);
+
 static inline VarVec call_arguments(const Expr *call) {
     return (VarVec){call->operands.at + 1, call->operands.len - 1, call->operands.len - 1};
 }
