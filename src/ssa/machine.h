@@ -5,7 +5,7 @@
 #include "opt/pipeline.h"
 #include "ssa/ssa.h"
 
-// Registers of both classes share one numbering.
+// Registers of both banks share one numbering.
 enum { MAX_REGISTERS = 64, NO_REGISTER = 255 };
 typedef uint8_t Register;
 typedef uint64_t RegisterSet;
@@ -13,11 +13,9 @@ typedef uint64_t RegisterSet;
 
 static inline RegisterSet register_bit(unsigned reg) { return (RegisterSet)1 << reg; }
 
-typedef enum { CLASS_WORD, CLASS_FLOAT, CLASS_COUNT } RegisterClass;
+typedef enum { BANK_WORD, BANK_FLOAT, BANK_COUNT } Bank;
 
-static inline RegisterClass class_of(Kind kind) {
-    return kind == KIND_FLOAT ? CLASS_FLOAT : CLASS_WORD;
-}
+static inline Bank bank_of(Kind kind) { return kind == KIND_FLOAT ? BANK_FLOAT : BANK_WORD; }
 
 typedef struct {
     const Register *at;
@@ -36,7 +34,8 @@ enum { OVERFLOW_SLOT_BYTES = 8 };
 
 typedef struct {
     const Target *target;
-    RegisterFile files[CLASS_COUNT];
+    RegisterFile files[BANK_COUNT];
+    Register code_register; // Holds the target of an indirect call. It is no argument's.
     RegisterSet c_clobbers; // Of a C function that cannot collect.
 
     // What an instruction other than a call destroys once it has read its operands.
@@ -48,6 +47,13 @@ typedef struct {
     // Whether this operand may stay in its stack slot.
     bool (*reads_slot)(const Instr *instr, size_t operand);
 } Machine;
+
+static inline RegisterSet machine_allocatable(const Machine *machine, Bank bank) {
+    RegisterList list = machine->files[bank].allocatable;
+    RegisterSet set = 0;
+    for (unsigned i = 0; i < list.len; i++) set |= register_bit(list.at[i]);
+    return set;
+}
 
 // What a call to a function can do. All false or empty until it has been compiled.
 typedef struct {

@@ -40,6 +40,7 @@ Instr *ssa_clone(Proc *proc, const Instr *model) {
 Instr *ssa_param(Proc *proc, Block *block, Kind kind) {
     Instr *param = ssa_instr(proc, OP_PARAM, kind, NO_ARGS);
     param->block = block;
+    param->imm = block->params.len;
     VEC_PUSH(proc->arena, &block->params, param);
     return param;
 }

@@ -41,8 +41,8 @@ enum {
     X(GLOBAL,       "global",       IS_CONSTANT)    /* [index]: its address. */                    \
     X(BOX_OPS,      "box_ops",      IS_CONSTANT)    /* [BoxKind]: a boxed integer's field 0. */    \
     X(OVERFLOW,     "overflow",     IS_CONSTANT)    /* Where arguments go when registers end. */   \
-    X(PARAM,        "param",        0)              /* Of a block. */                              \
-    X(INCOMING,     "incoming",     0)              /* [position among those of its class] */      \
+    X(PARAM,        "param",        0)              /* [position] among those of its block */      \
+    X(INCOMING,     "incoming",     0)              /* [position among those of its bank] */       \
     X(COPY,         "copy",         0)              /* Hides its operand from the optimiser. */    \
     X(ADD,          "add",          IS_PURE | IS_COMMUTATIVE)                                      \
     X(SUB,          "sub",          IS_PURE)                                                       \
@@ -56,7 +56,7 @@ enum {
     X(SHL,          "shl",          IS_PURE)        /* Counts are modulo the word's width. */      \
     X(SHR,          "shr",          IS_PURE)                                                       \
     X(SAR,          "sar",          IS_PURE)                                                       \
-    X(TAG,          "tag",          IS_PURE)        /* 2x + 1 */                                   \
+    X(UNTAG,        "untag",        IS_PURE)        /* Halves an odd word. */                      \
     X(EXTEND32,     "extend32",     IS_PURE)                                                       \
     X(BSWAP,        "bswap",        IS_PURE)                                                       \
     X(SCALED_ADD,   "scaled_add",   IS_PURE)        /* x + (y << access.shift) + [offset] */       \
@@ -79,7 +79,7 @@ enum {
     X(NEW,          "new",          0)              /* [offset] into the latest reserve. */        \
     X(CHECK,        "check",        IS_KEPT | HAS_COND) /* Or raises [the Var of an exception]. */ \
     X(CALL,         "call",         IS_KEPT)        /* (code, arguments...) */                     \
-    X(CALL_C,       "call_c",       IS_KEPT)                                                       \
+    X(CALL_C,       "call_c",       IS_KEPT)        /* [how many arguments overflowed] */          \
     X(JUMP,         "jump",         IS_KEPT | IS_EXIT)                                             \
     X(BRANCH,       "branch",       IS_KEPT | IS_EXIT | HAS_COND)                                  \
     X(SWITCH,       "switch",       IS_KEPT | IS_EXIT) /* By table[(x - [low]) / step]. */         \

@@ -1,0 +1,56 @@
+// moves.c: a move can be made once nothing still reads its destination; what is left are cycles.
+#include "ssa/moves.h"
+
+static MoveTraffic *traffic_at(ParallelMove *moves, Location location) {
+    uint32_t index = location.index + (location.kind == AT_SLOT ? MAX_REGISTERS : 0);
+    VEC_GROW(moves->arena, &moves->traffic, index + 1);
+    return &moves->traffic.at[index];
+}
+
+void moves_add(ParallelMove *moves, Location to, Location from, Bank bank) {
+    if (location_eq(to, from)) return;
+    Move move = {to, from, bank};
+    VEC_PUSH(moves->arena, &moves->pending, move);
+    if (from.kind == AT_CONSTANT) return;
+    traffic_at(moves, from)->readers++;
+    traffic_at(moves, to)->writer = moves->pending.len;
+}
+
+static void add_step(ParallelMove *moves, StepVec *steps, Location to, Location from) {
+    Step step = {.result = to, .args = arena_copy(moves->arena, &from, 1, sizeof from)};
+    VEC_PUSH(moves->arena, steps, step);
+}
+
+// Makes the move into `location` if it can, then the one that this unblocks, and so on.
+static void fill(ParallelMove *moves, StepVec *steps, Location location) {
+    for (;;) {
+        MoveTraffic *traffic = traffic_at(moves, location);
+        if (!traffic->writer || traffic->readers > 0) return;
+        Location from = moves->pending.at[traffic->writer - 1].from;
+        traffic->writer = 0;
+        add_step(moves, steps, location, from);
+        traffic_at(moves, from)->readers--;
+        location = from;
+    }
+}
+
+static void break_cycle(ParallelMove *moves, StepVec *steps, Move *move) {
+    Location freed = move->from;
+    move->from = at_register(moves->machine->files[move->bank].scratch);
+    add_step(moves, steps, move->from, freed);
+    traffic_at(moves, move->from)->readers++;
+    traffic_at(moves, freed)->readers--;
+    fill(moves, steps, freed);
+}
+
+void moves_flush(ParallelMove *moves, StepVec *steps) {
+    Move *pending = moves->pending.at;
+    size_t count = moves->pending.len;
+    for (size_t i = 0; i < count; i++) fill(moves, steps, pending[i].to);
+    for (size_t i = 0; i < count; i++)
+        if (traffic_at(moves, pending[i].to)->writer) break_cycle(moves, steps, &pending[i]);
+    for (size_t i = 0; i < count; i++)
+        if (pending[i].from.kind == AT_CONSTANT)
+            add_step(moves, steps, pending[i].to, pending[i].from);
+    moves->pending.len = 0;
+}
