@@ -245,6 +245,17 @@ let pp_get_formatter_output_functions f () =
   let { out_string; out_flush; _ } = Layout.device f.layout in
   out_string, out_flush
 
+let pp_set_all_formatter_output_functions f ~out ~flush ~newline ~spaces =
+  Layout.set_device f.layout {
+    (Layout.device f.layout) with
+    out_string = out; out_flush = flush;
+    out_newline = newline; out_spaces = spaces;
+  }
+
+let pp_get_all_formatter_output_functions f () =
+  let device = Layout.device f.layout in
+  device.out_string, device.out_flush, device.out_newline, device.out_spaces
+
 let pp_set_formatter_out_channel f channel =
   Layout.set_device f.layout
     (plain_device (output_substring channel) (fun () -> flush channel) f.layout)
@@ -523,6 +534,12 @@ let set_formatter_out_functions x =
 
 let get_formatter_out_functions () =
   pp_get_formatter_out_functions std_formatter ()
+
+let set_all_formatter_output_functions ~out =
+  pp_set_all_formatter_output_functions std_formatter ~out
+
+let get_all_formatter_output_functions () =
+  pp_get_all_formatter_output_functions std_formatter ()
 
 let () =
   at_exit (fun () ->

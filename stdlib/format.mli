@@ -289,6 +289,24 @@ val pp_get_formatter_out_functions :
 val get_formatter_out_functions : unit -> formatter_out_functions
 (** All the output functions. *)
 
+val pp_set_all_formatter_output_functions :
+  formatter -> out:(string -> int -> int -> unit) -> flush:(unit -> unit) ->
+  newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+val set_all_formatter_output_functions :
+  out:(string -> int -> int -> unit) -> flush:(unit -> unit) ->
+  newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+(** An old way to set all but [out_indent]. *)
+
+val pp_get_all_formatter_output_functions :
+  formatter -> unit ->
+  (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit)
+  * (int -> unit)
+val get_all_formatter_output_functions :
+  unit ->
+  (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit)
+  * (int -> unit)
+(** An old way to get them. *)
+
 (** {1 Formatters} *)
 
 val std_formatter : formatter
