@@ -6,6 +6,12 @@
 #include "base/diag.h"
 #include "syntax/ast.h"
 
+// Every pass may recurse on a tree within these limits, given the stack that the driver provides.
+enum {
+    PARSER_MAX_NESTING = 10000, // Of brackets, and of pairs such as `begin` and `end`.
+    PARSER_MAX_DEPTH = 250000,  // Of the tree: each `let`, `else` or operator of a chain adds one.
+};
+
 bool parse_implementation(Arena *a, Diag *diag, Source *source, AstItemVec *items);
 bool parse_interface(Arena *a, Diag *diag, Source *source, AstItemVec *items);
 
