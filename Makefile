@@ -18,7 +18,9 @@ NATIVE := $(if $(findstring linux,$(filter x86_64-%,$(shell $(CC) -dumpmachine))
 RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
 LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
-STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/stdlib/*))
+# The C back end pastes the runtime's sources into its output.
+LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard runtime/*.[ch] runtime/portable/*.[ch]))
+STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.*))
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 
@@ -46,7 +48,7 @@ $(LIB)/libfecho.a: $(RUNTIME_OBJECTS)
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(LIB)/stdlib/%: stdlib/%
+$(LIBRARY): $(LIB)/%: %
 	@mkdir -p $(@D)
 	@cp $< $@
 

@@ -18,11 +18,15 @@
 #define UNLIKELY(test) __builtin_expect(!!(test), 0)
 #define PREFETCH(address) __builtin_prefetch(address)
 #define NOINLINE __attribute__((noinline))
+#define COLD __attribute__((cold))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
 #else
 #define LIKELY(test) (test)
 #define UNLIKELY(test) (test)
 #define PREFETCH(address) ((void)(address))
 #define NOINLINE
+#define COLD
+#define ALWAYS_INLINE inline
 #endif
 
 typedef uint64_t value; // NOLINT(readability-identifier-naming): the name that C stubs know.

@@ -8,7 +8,6 @@ TIME_LIMIT_S=${TEST_TIME_LIMIT:-120}
 name=$1
 file=$TEST_ROOT/$name
 stem=${file%.*}
-source=$(basename "$file")
 work=$(mktemp -d "$TEST_SCRATCH/XXXXXX")
 export XDG_CACHE_HOME="$work.cache"
 
@@ -46,11 +45,11 @@ expect_same() { diff -u "$1" "$2" >"$work.diff" || fail "$(tail -n +3 "$work.dif
 capture_fecho() {
   cp "$file" .
   arguments=$(directive fecho)
-  eval "capture \"\$FECHO\" ${arguments:-$*} \"\$source\""
+  eval "capture \"\$FECHO\" ${arguments:-$*} \"\${file##*/}\""
 }
 
 # Runs a fecho command on the test's program, with the flags of this run and those of the test.
-compile() { eval "limited \"\$FECHO\" $* $TEST_FLAGS $(directive fecho) \"\$source\""; }
+compile() { eval "limited \"\$FECHO\" $* $TEST_FLAGS $(directive fecho) \"\${file##*/}\""; }
 
 run_program() {
   case $TEST_WAY in
@@ -58,9 +57,9 @@ run_program() {
       compile build -o prog
       capture ./prog
       ;;
-    machine) eval "capture \"\$FECHO\" run --machine $TEST_FLAGS \"\$source\"" ;;
+    machine) eval "capture \"\$FECHO\" run --machine $TEST_FLAGS \"\${file##*/}\"" ;;
     cps | uncps | defun | lifted | closures)
-      eval "capture \"\$FECHO\" run --stage $TEST_WAY $TEST_FLAGS \"\$source\""
+      eval "capture \"\$FECHO\" run --stage $TEST_WAY $TEST_FLAGS \"\${file##*/}\""
       ;;
     c)
       compile emit c >prog.c
@@ -75,7 +74,7 @@ run_program() {
       ;;
     wasm)
       need clang wasm-ld node
-      eval "capture \"\$FECHO\" run --target wasm $TEST_FLAGS \"\$source\""
+      eval "capture \"\$FECHO\" run --target wasm $TEST_FLAGS \"\${file##*/}\""
       ;;
     mips)
       need spim

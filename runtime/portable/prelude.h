@@ -1,0 +1,36 @@
+// prelude.h: what comes first in a program that was compiled to C.
+#ifndef RUNTIME_PORTABLE_PRELUDE_H
+#define RUNTIME_PORTABLE_PRELUDE_H
+
+#if !defined(_DEFAULT_SOURCE)
+#define _DEFAULT_SOURCE 1
+#endif
+
+// A product and a sum must each be rounded.
+#if defined(__clang__)
+#pragma STDC FP_CONTRACT OFF
+#elif defined(__GNUC__) && defined(__FP_FAST_FMA)
+#pragma GCC optimize("fp-contract=off")
+#endif
+
+// A program uses only part of the runtime. The other warnings would be about the OCaml source: it
+// may recurse for ever, compare a float with itself, or hold a branch that its types rule out.
+#if defined(__GNUC__)
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunused-function"
+#pragma GCC diagnostic ignored "-Wunused-const-variable"
+#pragma GCC diagnostic ignored "-Wunused-label"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#if !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#endif
+#endif
+
+#include "runtime/portable/operations.h"
+#include "runtime/portable/stack.h"
+#include "runtime/primitives.h"
+
+#endif

@@ -1,0 +1,137 @@
+// stack.c: the driver that resumes paused frames, and the roots of a program compiled to C.
+//
+// One mapping holds the values, from the bottom up, and the records, from the top down.
+#include "runtime/portable/stack.h"
+#include "runtime/os.h"
+
+// Overflow is noticed only after unwinding, by when a window of frames has been recorded.
+#define RECORD_HEADROOM_BYTES MEGABYTE
+#define MOST_STACK_SLOTS ((size_t)UINT32_MAX / 2) // A record holds a slot's index in half a word.
+
+enum { MOST_NESTING = 2000 };
+
+typedef struct {
+    const CompiledProgram *program;
+    value *bottom;
+    value *active;    // The frames below this are paused.
+    value *scanned;   // Those below this have not run since a collection, so hold nothing young.
+    size_t least_gap; // Between the values and the records, in slots.
+    Recorded *older_records; // Those from before the present unwinding.
+    unsigned nesting;        // Of callbacks from C.
+} Driver;
+
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
+FechoStack fecho_stack;
+static Driver driver;
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
+
+// Roots
+
+void fecho_scan_stack(RootVisitor *visit, bool minor) {
+    for (value *slot = minor ? driver.scanned : driver.bottom; slot < fecho_stack.top; slot++)
+        visit(slot);
+    driver.scanned = driver.active;
+}
+
+void fecho_scan_globals(RootVisitor *visit) {
+    for (const StaticRoots *roots = driver.program->roots; roots->count; roots++)
+        for (size_t i = 0; i < roots->count; i++) visit(roots->first + i);
+}
+
+NOINLINE COLD bool fecho_collect_below(value *top, size_t words) {
+    fecho_stack.top = top;
+    return fecho_collect(words * WORD_BYTES);
+}
+
+// Unwinding
+
+static void push_record(Recorded record) {
+    if ((value *)(void *)fecho_stack.records <= fecho_stack.top)
+        fecho_fatal("exception Stack_overflow");
+    *--fecho_stack.records = record;
+}
+
+NOINLINE void fecho_record_word(uint64_t word) { push_record((Recorded){.word = word}); }
+NOINLINE void fecho_record_float(double number) { push_record((Recorded){.number = number}); }
+
+NOINLINE value fecho_leave_frame(value *sp, Reentry *reentry, unsigned resume_point) {
+    if (!fecho_stack.is_unwinding) return ESCAPED;
+    push_record((Recorded){.reentry = reentry});
+    push_record((Recorded){.word = (uint64_t)(sp - driver.bottom) << 32 | resume_point});
+    return ESCAPED;
+}
+
+NOINLINE COLD value fecho_start_unwinding(value *sp, Reentry *reentry) {
+    fecho_stack.is_unwinding = true;
+    driver.older_records = fecho_stack.records;
+    fecho_stack.top = sp + driver.program->frame_slots;
+    return fecho_leave_frame(sp, reentry, 0);
+}
+
+// The innermost frame was recorded first, and must be resumed first.
+static void reverse_records(Recorded *first, Recorded *end) {
+    for (; end - first > 1; first++, end--) {
+        Recorded kept = *first;
+        *first = end[-1];
+        end[-1] = kept;
+    }
+}
+
+static void set_active(value *sp) {
+    driver.active = sp;
+    if (sp < driver.scanned) driver.scanned = sp;
+}
+
+static bool has_overflowed(const value *sp) {
+    return (size_t)((const value *)(const void *)fecho_stack.records - sp) < driver.least_gap;
+}
+
+static value run_frame(value *sp, Reentry *reentry, unsigned resume_point, value result) {
+    if (!resume_point && has_overflowed(sp)) return raise_exception(driver.program->stack_overflow);
+    set_active(sp);
+    fecho_stack.resume_point = resume_point;
+    fecho_stack.resume_result = result;
+    fecho_stack.limit = resume_point ? sp : sp + STACK_WINDOW;
+    result = reentry(sp);
+    if (fecho_stack.is_unwinding) reverse_records(fecho_stack.records, driver.older_records);
+    fecho_stack.is_unwinding = false;
+    return result;
+}
+
+static value run_to_end(value *sp, Reentry *start) {
+    const Recorded *end = fecho_stack.records;
+    value result = run_frame(sp, start, 0, VALUE_UNIT);
+    while (fecho_stack.records != end) {
+        Reentry *reentry = fecho_stack.records++->reentry;
+        uint64_t position = recorded_word();
+        result = run_frame(driver.bottom + (position >> 32), reentry, (uint32_t)position, result);
+    }
+    return result;
+}
+
+value fecho_run_nested(Reentry *start) {
+    if (driver.nesting == MOST_NESTING) return raise_exception(driver.program->stack_overflow);
+    FechoStack outer = fecho_stack;
+    value *outer_active = driver.active;
+    driver.nesting++;
+    value result = run_to_end(outer.top, start);
+    driver.nesting--;
+    set_active(outer_active);
+    fecho_stack.limit = outer.limit;
+    fecho_stack.top = outer.top;
+    return result;
+}
+
+int fecho_run_program(const CompiledProgram *program, int argc, char **argv) {
+    fecho_init(argc, argv);
+    driver.program = program;
+    driver.least_gap = RECORD_HEADROOM_BYTES / WORD_BYTES + STACK_WINDOW + program->frame_slots;
+    size_t slots = size_min(fecho_stack_bytes() / WORD_BYTES, MOST_STACK_SLOTS) + driver.least_gap;
+    value *memory = fecho_os_reserve(slots * WORD_BYTES, 0);
+    if (!memory) fecho_out_of_memory();
+    // Tail calls may leave `limit` just under a frame.
+    driver.bottom = driver.scanned = memory + 2;
+    fecho_stack.records = (Recorded *)(void *)(memory + slots);
+    if (run_to_end(driver.bottom, program->main) != ESCAPED) return 0;
+    fecho_fatal("an exception was raised while another was being reported");
+}

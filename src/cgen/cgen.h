@@ -1,0 +1,18 @@
+// cgen.h: the back end that writes C.
+#ifndef CGEN_CGEN_H
+#define CGEN_CGEN_H
+
+#include "core/core.h"
+
+// The files of the runtime, each named by its path from the library's folder: "runtime/heap.c".
+typedef struct {
+    const char *path;
+    const char *text;
+} RuntimeFile;
+typedef VEC(RuntimeFile) RuntimeFiles;
+
+// Writes a closed program and the parts of the runtime that it needs as one C11 file. The program
+// is of no use afterwards.
+void cgen_emit(Text *out, Program *p, RuntimeFiles runtime);
+
+#endif
