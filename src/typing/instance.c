@@ -59,6 +59,10 @@ void type_copy_end(TypeCopy *copy) {
 
 static Type *apply_copy(void *copy, Type *type) { return type_copy(copy, type); }
 
+TypeVec type_copy_each(TypeCopy *copy, TypeVec schemes) {
+    return copy_types(copy->typer, (RowCopy){apply_copy, copy, false}, schemes);
+}
+
 static Row without_undecided_tags(TypeCopy *copy, Row row) {
     Row open = {.more = type_new(copy->typer, TYPE_VAR, copy->level, 0)};
     for (size_t i = 0; i < row.entries.len; i++)

@@ -23,6 +23,18 @@ void type_generalize_structure(Typer *t, Type *type) {
     for (TypeIter it = type_iter(t, type); type_next(&it);) type_generalize_structure(t, it.child);
 }
 
+bool type_begin_parts(Typer *t, const Env *env) {
+    if (!env_has_local_equations(env)) return false;
+    type_enter_level(t);
+    return true;
+}
+
+void type_end_parts(Typer *t, bool has_begun, Type *const *parts, size_t count) {
+    if (!has_begun) return;
+    type_leave_level(t);
+    for (size_t i = 0; i < count; i++) type_generalize_structure(t, parts[i]);
+}
+
 // ---- The relaxed value restriction
 
 typedef struct {

@@ -11,6 +11,12 @@ void type_generalize(Typer *t, Type *type);
 // only their variables, so what is learnt under a local equation in one does not reach the others.
 void type_generalize_structure(Typer *t, Type *type);
 
+// To push an expected type into the parts of a value: unify between these two, and the second
+// generalises the structure of the parts. Without local equations that gains nothing, so the first
+// does nothing and returns false, which the second takes.
+bool type_begin_parts(Typer *t, const Env *env);
+void type_end_parts(Typer *t, bool has_begun, Type *const *parts, size_t count);
+
 // The relaxed value restriction (Garrigue 2004): keeps from generalisation the variables that
 // occur other than covariantly.
 void type_lower_contravariant(Typer *t, const Env *env, Type *type);
@@ -46,6 +52,7 @@ typedef struct {
 TypeCopy type_copy_begin(Typer *t);
 void type_copy_bind(TypeCopy *copy, Type *original, Type *replacement);
 Type *type_copy(TypeCopy *copy, Type *scheme);
+TypeVec type_copy_each(TypeCopy *copy, TypeVec schemes);
 void type_copy_end(TypeCopy *copy);
 
 // The body of a TYPE_POLY with new variables for its univars, which go to `vars` unless it is NULL.

@@ -24,6 +24,7 @@ typedef enum {
 
 // On one line.
 void type_print(TypePrinter *p, Text *out, Type *type, TypePrecedence precedence);
+const char *type_printer_text(TypePrinter *p, Type *type);
 const char *type_text(Typer *t, const Env *env, Type *type);
 
 #endif

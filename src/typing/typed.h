@@ -60,6 +60,7 @@ struct TypedPattern {
     const Env *env;
     TypedPatternVec args;
     bool is_generated; // Not written by the user, as the alternatives of #t.
+    bool is_annotated; // Written with a type constraint.
     union {
         Ident *ident; // TPAT_VAR, TPAT_ALIAS
         Literal literal;
@@ -177,5 +178,8 @@ struct TypedExpr {
 
 // The TPAT_VAR and TPAT_ALIAS nodes of a pattern, left to right, taking an or-pattern's left side.
 void typed_pattern_binders(Arena *a, TypedPattern *pattern, TypedPatternVec *binders);
+
+// Whether `e` names the external `name`, such as "%raise".
+bool typed_is_primitive(const TypedExpr *e, const char *name);
 
 #endif

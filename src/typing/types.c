@@ -64,6 +64,12 @@ Type *type_new_variant(Typer *t, Row row) {
     return type;
 }
 
+Type *type_new_tagged(Typer *t, Symbol tag, Type *arg) {
+    RowEntry entry = {tag, row_field_present(t, arg)};
+    RowEntryVec entries = {arena_copy(t->arena, &entry, 1, sizeof entry), 1, 1};
+    return type_new_variant(t, (Row){.entries = entries, .more = type_new_var(t)});
+}
+
 Type *type_new_poly(Typer *t, Type *body, Type *const *univars, size_t count) {
     Type *poly = type_new(t, TYPE_POLY, t->types.level, count + 1);
     poly->args[0] = body;

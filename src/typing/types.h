@@ -132,6 +132,7 @@ typedef struct {
     TypeVec copied; // The nodes whose `copy` is set.
     TypeVars *vars;
     VEC(DelayedCheck) delayed;
+    Map weak_numbers; // The N of each variable that has been printed as '_weakN.
 } TypeState;
 
 void type_state_init(Typer *t);
@@ -153,6 +154,7 @@ Type *type_new_arrow(Typer *t, AstLabel label, Type *parameter, Type *result);
 Type *type_new_tuple(Typer *t, Type *const *components, size_t count);
 Type *type_new_constr(Typer *t, Path *path, Type *const *args, size_t count);
 Type *type_new_variant(Typer *t, Row row);
+Type *type_new_tagged(Typer *t, Symbol tag, Type *arg); // [> `tag of arg ]; `arg` may be NULL.
 Type *type_new_poly(Typer *t, Type *body, Type *const *univars, size_t count);
 Type *type_new_package(Typer *t, const Package *package, Type *const *args);
 

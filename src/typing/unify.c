@@ -298,3 +298,10 @@ bool type_lower_to(Typer *t, const Env *env, Type *type, int32_t level, Clash *c
     Unifier unifier = {.typer = t, .env = env, .clash = clash};
     return unify_lower(&unifier, type, level) || unifier_fail_within(&unifier, type, type);
 }
+
+bool type_can_leave(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash) {
+    Snapshot snapshot = type_snapshot(t);
+    bool can_leave = type_lower_to(t, env, type, level, clash);
+    type_backtrack(t, snapshot);
+    return can_leave;
+}

@@ -44,11 +44,17 @@ bool type_try_unify(Typer *t, const Env *env, Type *actual, Type *expected);
 bool type_unify_gadt(Typer *t, const Env **env, int32_t scope, Type *actual, Type *expected,
                      Clash *clash);
 
+// The declaration of a type that is locally abstract or existential.
+struct TypeDecl *type_decl_local(Typer *t);
+
 // A new abstract type, such as `$Pack_'a`, which goes into `*env` and lasts while `scope` does.
 Type *type_new_existential(Typer *t, const Env **env, Symbol name, int32_t scope);
 
 // Brings a type down to `level`, expanding abbreviations that are younger. Fails on an escape.
 bool type_lower_to(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
+
+// Whether that would succeed. It changes no level, so the type can still be generalised.
+bool type_can_leave(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
 
 // Whether every instance of the scheme `specific` is an instance of the scheme `general`. The weak
 // variables of `general` may be bound for good.
@@ -68,8 +74,10 @@ bool type_subtype(Typer *t, const Env *env, Type *sub, Type *super, Clash *clash
 Type *type_enlarge(Typer *t, const Env *env, Type *type);
 
 // Reports "`actual_intro` T1 `expected_intro` T2", and where they differ. The caller may add hints,
-// and then calls typer_abort.
+// and then calls typer_abort. With no `expected_intro`, only the first type is shown.
 void clash_report(Typer *t, const Env *env, Span span, const Clash *clash, const char *actual_intro,
                   const char *expected_intro);
+void type_unify_or_abort(Typer *t, const Env *env, Span span, TypePair types,
+                         const char *actual_intro, const char *expected_intro);
 
 #endif

@@ -5,7 +5,7 @@
 #include "typing/typer.h"
 #include "typing/unifier.h"
 
-static TypeDecl *local_decl(Typer *t) {
+TypeDecl *type_decl_local(Typer *t) {
     TypeDecl *decl = type_decl_abstract(t, 0, (Span){0});
     decl->is_newtype = true;
     return decl;
@@ -13,7 +13,7 @@ static TypeDecl *local_decl(Typer *t) {
 
 Type *type_new_existential(Typer *t, const Env **env, Symbol name, int32_t scope) {
     Ident *ident = typer_ident(t, name, scope);
-    *env = env_add_unnamed_type(t, *env, ident, local_decl(t));
+    *env = env_add_unnamed_type(t, *env, ident, type_decl_local(t));
     return type_new_constr(t, path_ident(ident), NULL, 0);
 }
 
@@ -59,7 +59,7 @@ static bool add_equation(Unifier *u, Path *path, Type *type) {
     Typer *t = u->typer;
     if (!reify(u, type)) return false;
     if (mentions(u, type_thaw(t, type), path, type_new_mark(t))) return true;
-    TypeDecl *decl = local_decl(t);
+    TypeDecl *decl = type_decl_local(t);
     decl->manifest = type_thaw(t, type);
     decl->expansion_scope = MAX(path->scope, u->scope);
     u->env = env_add_local_equation(t, u->env, path, decl);
