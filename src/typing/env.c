@@ -130,6 +130,13 @@ const Env *env_open_initial(Typer *t, const Env *env, Path *module) {
     return open_members(t, env, entry_members(t, env, entry), true);
 }
 
+const Env *env_with_names_of(Typer *t, const Env *env, const Env *other) {
+    Env *result = env_copy(t, env);
+    result->names = other->names;
+    result->opened = other->opened;
+    return result;
+}
+
 const Env *env_add_local_equation(Typer *t, const Env *env, Path *path, const TypeDecl *decl) {
     Env *result = env_copy(t, env);
     result->equations = trie_add(t->arena, env->equations, map_address(path), (void *)decl);

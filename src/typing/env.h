@@ -37,6 +37,9 @@ const Env *env_open(Typer *t, const Env *env, Span span, Path *module);
 // The same for Stdlib, whose modules give way to the user's units.
 const Env *env_open_initial(Typer *t, const Env *env, Path *module);
 
+// The paths and equations of `env`, with only the names that `other` has in scope.
+const Env *env_with_names_of(Typer *t, const Env *env, const Env *other);
+
 // From here on env_find_type gives `decl` for `path`: what a GADT match has learnt.
 const Env *env_add_local_equation(Typer *t, const Env *env, Path *path, const TypeDecl *decl);
 bool env_has_local_equations(const Env *env);

@@ -10,6 +10,7 @@ typedef struct {
     Span span;
     bool is_module; // (module M)
     bool is_alias;  // p as x
+    bool is_whole;  // let x = ...
 } PatternVar;
 typedef VEC(PatternVar) PatternVarVec;
 

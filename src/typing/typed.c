@@ -20,6 +20,19 @@ bool typed_is_primitive(const TypedExpr *e, const char *name) {
            sym_is(e->value.decl->primitive->name, name);
 }
 
+InlineRequest inline_request_of(AstAttrVec attrs, const char *name) {
+    const AstAttr *attr = ast_attr_find(attrs, name);
+    if (!attr) return INLINE_DEFAULT;
+    Str word = ast_attr_text(attr);
+    return word.at && sym_is(sym_intern(word.at, word.len), "never") ? INLINE_NEVER : INLINE_ALWAYS;
+}
+
+void typed_apply_function_attributes(TypedExpr *e, AstAttrVec attrs) {
+    if (e->kind != TEXP_FUNCTION || attrs.len == 0) return;
+    if (ast_attr_find(attrs, "inline")) e->function.inline_request = inline_request_of(attrs, "inline");
+    if (ast_attr_find(attrs, "tail_mod_cons")) e->function.is_tail_mod_cons = true;
+}
+
 // ---- The value restriction
 
 static bool are_nonexpansive(TypedExpr *const *parts, size_t count) {

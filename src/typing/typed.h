@@ -143,7 +143,8 @@ struct TypedExpr {
             TypedExpr *default_value;
             TypedCaseVec cases;
             bool is_partial;
-            InlineRequest inline_request; // On the outermost function only.
+            InlineRequest inline_request; // On the outermost function only,
+            bool is_tail_mod_cons; // as is this.
         } function;
         // The args are in the order of the function's parameters, optional ones wrapped in Some or
         // given as None. NULL stands for an omitted parameter, over which the result abstracts.
@@ -178,6 +179,12 @@ struct TypedExpr {
 
 // The TPAT_VAR and TPAT_ALIAS nodes of a pattern, left to right, taking an or-pattern's left side.
 void typed_pattern_binders(Arena *a, TypedPattern *pattern, TypedPatternVec *binders);
+
+// What [@name], [@name always] or [@name never] among `attrs` asks for.
+InlineRequest inline_request_of(AstAttrVec attrs, const char *name);
+
+// Records [@inline] and [@tail_mod_cons] if `e` is a function.
+void typed_apply_function_attributes(TypedExpr *e, AstAttrVec attrs);
 
 // Whether `e` names the external `name`, such as "%raise".
 bool typed_is_primitive(const TypedExpr *e, const char *name);

@@ -132,6 +132,7 @@ typedef struct {
     TypeVec copied; // The nodes whose `copy` is set.
     TypeVars *vars;
     VEC(DelayedCheck) delayed;
+    VEC(const AstBinding *) defining; // The enclosing definitions that have no `rec`.
     Map weak_numbers; // The N of each variable that has been printed as '_weakN.
 } TypeState;
 
