@@ -54,8 +54,9 @@ const ConstructorDesc *choose_constructor(Typer *t, const Env *env, const AstPat
         for (size_t i = 0; i < candidates.len; i++)
             if (is_same_type(t, env, candidates.at[i]->type_path, head->path))
                 return candidates.at[i];
-        const ConstructorDesc *hidden =
-            name->kind == AST_PATH_NAME ? env_find_constructor(t, env, head->path, name->name) : NULL;
+        const ConstructorDesc *hidden = name->kind == AST_PATH_NAME
+                                            ? env_find_constructor(t, env, head->path, name->name)
+                                            : NULL;
         if (hidden) return hidden;
     }
     // One of another type leads to a clash, which shows both types.
@@ -171,8 +172,10 @@ Type *label_instance(Typer *t, const LabelDesc *label, Type **record) {
 
 void label_keep(Typer *t, const Env *env, Span span, const LabelDesc *label, Type *from, Type *to) {
     TypePair pairs[] = {{.actual = from}, {.actual = to}, {0}};
-    pairs[2].actual = type_instance_poly(t, label_instance(t, label, &pairs[0].expected), false, NULL);
-    pairs[2].expected = type_instance_poly(t, label_instance(t, label, &pairs[1].expected), false, NULL);
+    pairs[2].actual =
+        type_instance_poly(t, label_instance(t, label, &pairs[0].expected), false, NULL);
+    pairs[2].expected =
+        type_instance_poly(t, label_instance(t, label, &pairs[1].expected), false, NULL);
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         type_unify_or_abort(t, env, span, pairs[i], "This record involves the type",
                             "where it should have type");

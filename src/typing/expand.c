@@ -78,7 +78,8 @@ Type *type_expand_once(Typer *t, const Env *env, Type *type, bool see_private) {
 
 static Type *expand_fully(Typer *t, const Env *env, Type *type, bool see_private) {
     type = type_repr(type);
-    // Brent's cycle detection: a cyclic definition is an error, but it is expanded to find that out.
+    // Brent's cycle detection: a cyclic definition is an error, but it is expanded to find that
+    // out.
     const Type *landmark = type;
     for (size_t steps = 1; type->kind == TYPE_CONSTR; steps++) {
         Type *next = type_expand_once(t, env, type, see_private);

@@ -68,19 +68,22 @@ static Path *format_module(Typer *t, const Env *env, Type *type) {
     if (!sym_is(type->path->name, "format6")) return NULL;
     Path *module = env_normalize_module(t, env, type->path->parent);
     const Unit *unit = module->kind == PATH_IDENT ? module->root->unit : NULL;
-    return unit && unit->is_library && sym_is(unit->name, "CamlinternalFormatBasics") ? module : NULL;
+    return unit && unit->is_library && sym_is(unit->name, "CamlinternalFormatBasics") ? module
+                                                                                      : NULL;
 }
 
 static TypedExpr *infer_format(Typer *t, const Env *env, const AstExpr *ast, Path *module,
                                Expected expected) {
-    AstExpr *expansion = format_literal_expand(t->arena, t->diag, ast->span, ast->constant.text, NULL);
+    AstExpr *expansion =
+        format_literal_expand(t->arena, t->diag, ast->span, ast->constant.text, NULL);
     if (!expansion) typer_abort(t);
     const Env *inside = env_open(t, env_with_names_of(t, env, t->predef.env), ast->span, module);
     return expect(t, ast, expr_infer(t, inside, expansion), expected);
 }
 
 static TypedExpr *infer_constant(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
-    Path *module = ast->constant.kind == AST_CONST_STRING ? format_module(t, env, expected.type) : NULL;
+    Path *module =
+        ast->constant.kind == AST_CONST_STRING ? format_module(t, env, expected.type) : NULL;
     if (module) return infer_format(t, env, ast, module, expected);
     Literal literal = literal_of_ast(t, ast->span, &ast->constant);
     TypedExpr *e = expr_new(t, env, TEXP_LITERAL, ast->span, literal_type(t, literal));
@@ -93,9 +96,12 @@ static TypedExpr *infer_extension(Typer *t, const Env *env, const AstExpr *ast, 
         typer_refuse_extension(t, ast->extension);
     const AstExpr *name = ast_attr_expr(ast->extension);
     if (!name || name->kind != AST_EXPR_CONSTRUCT || name->construct.arg)
-        typer_error(t, ast->span, "Invalid [%%extension_constructor] payload: a constructor is expected");
-    TypedExpr *e = expr_new(t, env, TEXP_EXTENSION, ast->span, predef_type(t, PREDEF_EXTENSION_CONSTRUCTOR));
-    e->constructor = choose_constructor(t, env, name->construct.path, type_new_var(t), "expression");
+        typer_error(t, ast->span,
+                    "Invalid [%%extension_constructor] payload: a constructor is expected");
+    TypedExpr *e =
+        expr_new(t, env, TEXP_EXTENSION, ast->span, predef_type(t, PREDEF_EXTENSION_CONSTRUCTOR));
+    e->constructor =
+        choose_constructor(t, env, name->construct.path, type_new_var(t), "expression");
     if (e->constructor->repr != CONSTRUCTOR_EXTENSION)
         typer_error(t, name->span, "This constructor is not an extension constructor");
     return expect(t, ast, e, expected);
@@ -131,7 +137,8 @@ static TypedExpr *infer_for(Typer *t, const Env *env, const AstExpr *ast, Expect
                         .span = var->span};
     e->loop.index = index.ident;
     e->loop.is_downward = ast->for_loop.is_down;
-    const Env *inside = bind_pattern_vars(t, env, (PatternVarVec){&index, 1, 1}, WARNING_UNUSED_INDEX);
+    const Env *inside =
+        bind_pattern_vars(t, env, (PatternVarVec){&index, 1, 1}, WARNING_UNUSED_INDEX);
     expr_add_arg(t, e, infer_statement(t, inside, ast->for_loop.body));
     return expect(t, ast, e, expected);
 }
@@ -165,7 +172,8 @@ static TypedExpr *infer_annotated(Typer *t, const Env *env, const AstExpr *ast) 
 
 static TypedExpr *infer_coerce(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     bool has_source = ast->constraint.type;
-    TypedExpr *e = has_source ? infer_annotated(t, env, ast) : expr_infer(t, env, ast->constraint.expr);
+    TypedExpr *e =
+        has_source ? infer_annotated(t, env, ast) : expr_infer(t, env, ast->constraint.expr);
     Type *target = type_of_ast(t, env, ast->constraint.coerce, VARS_OPEN);
     bool is_ground = !type_has_weak_vars(t, env, e->type) && !type_has_weak_vars(t, env, target);
     Clash clash = {0};
@@ -176,7 +184,8 @@ static TypedExpr *infer_coerce(Typer *t, const Env *env, const AstExpr *ast, Exp
         }
     } else if (!type_unify(t, env, e->type, type_enlarge(t, env, target), &clash)) {
         clash_report(t, env, ast->constraint.expr->span, &clash,
-                     "This expression cannot be coerced: it has type", "but is here used with type");
+                     "This expression cannot be coerced: it has type",
+                     "but is here used with type");
         diag_hint(t->diag, "A coercion that gives both types, (e : t1 :> t2), may succeed.");
         typer_abort(t);
     }
@@ -217,8 +226,10 @@ static AstExpr *apply_operator(Typer *t, Span span, AstName op, AstExpr *left, A
 // `let left = first in op left second`, since the operands of `and*` run from left to right.
 static AstExpr *combine_operands(Typer *t, AstExpr *first, const AstBindingOp *second) {
     Span span = span_join(first->span, second->span);
-    AstPat var = {.kind = AST_PAT_VAR, .span = first->span, .name = {sym_of("_*left"), first->span}};
-    AstBinding binding = {.span = span, .pat = arena_copy(t->arena, &var, 1, sizeof var), .expr = first};
+    AstPat var = {
+        .kind = AST_PAT_VAR, .span = first->span, .name = {sym_of("_*left"), first->span}};
+    AstBinding binding = {
+        .span = span, .pat = arena_copy(t->arena, &var, 1, sizeof var), .expr = first};
     AstExpr *let = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_LET, .span = span});
     VEC_PUSH(t->arena, &let->let.bindings, binding);
     let->let.body = apply_operator(t, span, second->op, name_expr(t, var.name), second->expr);
@@ -232,7 +243,8 @@ static AstExpr *expand_binding_operators(Typer *t, const AstExpr *ast) {
     AstPat *pattern = bindings[0].pat;
     for (size_t i = 1; i < ast->let_op.bindings.len; i++) {
         operand = combine_operands(t, operand, &bindings[i]);
-        AstPat pair = {.kind = AST_PAT_TUPLE, .span = span_join(pattern->span, bindings[i].pat->span)};
+        AstPat pair = {.kind = AST_PAT_TUPLE,
+                       .span = span_join(pattern->span, bindings[i].pat->span)};
         VEC_PUSH(t->arena, &pair.items, pattern);
         VEC_PUSH(t->arena, &pair.items, bindings[i].pat);
         pattern = arena_copy(t->arena, &pair, 1, sizeof pair);
@@ -268,7 +280,8 @@ static bool is_match_in_disguise(const AstExpr *ast) {
     return features.has_constructor;
 }
 
-static TypedExpr *infer_let_as_match(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
+static TypedExpr *infer_let_as_match(Typer *t, const Env *env, const AstExpr *ast,
+                                     Expected expected) {
     const AstBinding *binding = &ast->let.bindings.at[0];
     AstCase only = {binding->pat, NULL, ast->let.body};
     AstExpr match = {.kind = AST_EXPR_MATCH, .span = ast->span, .match.cases = {&only, 1, 1}};
@@ -346,14 +359,16 @@ static TypedExpr *finish_chain(Chain *chain, TypedExpr *last) {
             expr_add_arg(t, e, last);
         // Each branch has its own instance of the expected type, and may have made it ambiguous.
         if (e->kind == TEXP_IF && env_has_local_equations(e->env))
-            type_unify_or_abort(t, chain->env, last->span, (TypePair){last->type, e->args.at[1]->type},
-                                "This branch has type", "but the one before has type");
+            type_unify_or_abort(t, chain->env, last->span,
+                                (TypePair){last->type, e->args.at[1]->type}, "This branch has type",
+                                "but the one before has type");
         last = e;
     }
     return last;
 }
 
-static TypedExpr *infer_lone_branch(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
+static TypedExpr *infer_lone_branch(Typer *t, const Env *env, const AstExpr *ast,
+                                    Expected expected) {
     TypedExpr *e = expr_new(t, env, TEXP_IF, ast->span, predef_type(t, PREDEF_UNIT));
     expr_add_arg(t, e, infer_predef(t, env, ast->branch.test, PREDEF_BOOL, REASON_IF_TEST));
     expr_add_arg(t, e, infer_predef(t, env, ast->branch.yes, PREDEF_UNIT, REASON_NO_ELSE));
@@ -393,7 +408,8 @@ static TypedExpr *infer_chain_end(Typer *t, const Env *env, const AstExpr *ast, 
         return expr_new(t, env, TEXP_UNREACHABLE, ast->span, type_instance(t, expected.type));
     case AST_EXPR_EXTENSION: return infer_extension(t, env, ast, expected);
     case AST_EXPR_SET_VARIABLE:
-        diag_error(t->diag, ast->span, "The value %s is not a mutable field, so <- cannot change it",
+        diag_error(t->diag, ast->span,
+                   "The value %s is not a mutable field, so <- cannot change it",
                    sym_text(ast->member.name.sym));
         diag_hint(t->diag, "To change a reference, use := in place of <-.");
         typer_abort(t);

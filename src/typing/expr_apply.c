@@ -7,7 +7,8 @@
 
 enum { WARNING_LABELS_OMITTED = 6, WARNING_NOT_OPTIONAL = 43 };
 
-static TypedExpr *option_value(Typer *t, const Env *env, Span span, Type *type, TypedExpr *contents) {
+static TypedExpr *option_value(Typer *t, const Env *env, Span span, Type *type,
+                               TypedExpr *contents) {
     TypedExpr *e = expr_new(t, env, TEXP_CONSTRUCT, span, type_instance(t, type));
     e->constructor = contents ? t->predef.some : t->predef.none;
     if (contents) expr_add_arg(t, e, contents);
@@ -137,7 +138,8 @@ typedef struct {
 // The first argument not yet used with that label, of either kind, at `from` or later.
 static const AstArg *find_argument(const Call *call, size_t from, Symbol label) {
     for (size_t i = from; i < call->args.len; i++)
-        if (!call->is_used[i] && sym_eq(call->args.at[i].label.name, label)) return &call->args.at[i];
+        if (!call->is_used[i] && sym_eq(call->args.at[i].label.name, label))
+            return &call->args.at[i];
     return NULL;
 }
 
@@ -166,8 +168,9 @@ static _Noreturn void refuse_argument(const Call *call, const AstArg *arg) {
         refuse_application(t, call->ast, call->function);
     const char *how = "without label";
     if (arg->label.kind != AST_LABEL_NONE)
-        how = arena_printf(t->arena, "with label %c%s", arg->label.kind == AST_LABEL_NAMED ? '~' : '?',
-                           sym_text(arg->label.name));
+        how =
+            arena_printf(t->arena, "with label %c%s",
+                         arg->label.kind == AST_LABEL_NAMED ? '~' : '?', sym_text(arg->label.name));
     diag_error(t->diag, arg->expr->span,
                "The function applied to this argument has type %s\n"
                "       This argument cannot be applied %s",
@@ -262,7 +265,8 @@ static bool is_positional_pair(AstArgVec args) {
 
 // `x |> f` and `f @@ x` are typed as `f x`, unless the operator was declared at a narrower type.
 static const AstArg *piped_function(const TypedExpr *op, AstArgVec args) {
-    if (!is_positional_pair(args) || op->kind != TEXP_VALUE || !op->value.decl->primitive) return NULL;
+    if (!is_positional_pair(args) || op->kind != TEXP_VALUE || !op->value.decl->primitive)
+        return NULL;
     bool is_reverse = typed_is_primitive(op, "%revapply");
     if (is_reverse ? !is_inferred(args.at[1].expr) : !typed_is_primitive(op, "%apply")) return NULL;
     const Type *first = type_repr(op->value.decl->type);
@@ -287,7 +291,8 @@ TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected ex
         function = expr_infer(t, env, callee);
         args = (AstArgVec){&args.at[piped == args.at], 1, 1};
     }
-    Call call = {t, env, ast, function, args, NEW(t->arena, bool, args.len), .rest = function->type};
+    Call call = {
+        t, env, ast, function, args, NEW(t->arena, bool, args.len), .rest = function->type};
     match_arguments(&call);
 
     TypedExpr *e = expr_new(t, env, TEXP_APPLY, ast->span, result_type(&call));

@@ -53,7 +53,8 @@ static Type *check_pattern(Cases *c, size_t i, int32_t scope, bool forgets_tags)
     c->cases.at[i] = c->allows_exceptions ? pattern_check_case(p, ast, type)
                                           : (TypedCase){.pattern = pattern_check(p, ast, type)};
     c->has_gadt |= p->has_gadt;
-    if (p->has_gadt) pattern_check_escape(t, c->env, ast->span, type_instance(t, type), c->outer_level);
+    if (p->has_gadt)
+        pattern_check_escape(t, c->env, ast->span, type_instance(t, type), c->outer_level);
     return type_instance(t, type);
 }
 
@@ -86,7 +87,8 @@ static void check_patterns(Cases *c) {
     type_enter_level(t);
     Type **types = NEW(t->arena, Type *, count);
     for (size_t i = 0; i < count; i++) types[i] = check_pattern(c, i, scope, forgets_tags);
-    for (size_t i = 1; i < count; i++) pattern_unify(t, c->env, c->asts.at[i].pat->span, types[i], types[0]);
+    for (size_t i = 1; i < count; i++)
+        pattern_unify(t, c->env, c->asts.at[i].pat->span, types[i], types[0]);
     if (features.has_variant) settle_variants(c);
     if (forgets_tags)
         pattern_unify(t, c->env, c->asts.at[0].pat->span, types[0], type_instance(t, c->subject));
@@ -111,7 +113,8 @@ static void check_body(Cases *c, size_t i) {
     const Env *env = bind_pattern_vars(t, p->env, p->vars, WARNING_UNUSED_PARAMETER);
     TypedCase *typed = &c->cases.at[i];
     if (ast->guard)
-        typed->guard = infer(t, env, ast->guard, (Expected){predef_type(t, PREDEF_BOOL), .reason = REASON_GUARD});
+        typed->guard = infer(t, env, ast->guard,
+                             (Expected){predef_type(t, PREDEF_BOOL), .reason = REASON_GUARD});
     typed->body = infer(t, env, ast->body, expected);
     t->types.level = level;
     t->types.equation_level = equation_level;
@@ -165,7 +168,8 @@ TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expe
     expected.allows_inline_record = false;
     bool was_unknown = type_is_var(expected.type);
     TypedExpr *body = infer(t, env, ast->match.subject, expected);
-    if (was_unknown) expected = (Expected){expected.type, NULL, body->span, .reason = REASON_EARLIER_BRANCH};
+    if (was_unknown)
+        expected = (Expected){expected.type, NULL, body->span, .reason = REASON_EARLIER_BRANCH};
     Cases c = {t, env, ast->match.cases, false, predef_type(t, PREDEF_EXN), .result = expected};
     check_patterns(&c);
     check_bodies(&c);
@@ -181,7 +185,8 @@ TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expe
 // What `fun p rest -> e` does once it has p.
 static AstExpr *after_first_param(Typer *t, const AstExpr *ast) {
     AstParamVec params = ast->fun.params;
-    if (params.len == 1) return ast_expr_annotated(t, ast->fun.body, ast->fun.type, ast->fun.coerce);
+    if (params.len == 1)
+        return ast_expr_annotated(t, ast->fun.body, ast->fun.type, ast->fun.coerce);
     AstExpr *rest = ast_expr_new(t, *ast);
     rest->attrs = (AstAttrVec){0};
     rest->span.start = params.at[1].span.start;
@@ -201,7 +206,8 @@ static Type *forget_abstraction(TypeMap *map, Path *path, Type **args, size_t co
 }
 
 // fun (type a) -> e, where `a` is abstract within e and a variable outside.
-static TypedExpr *infer_locally_abstract(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
+static TypedExpr *infer_locally_abstract(Typer *t, const Env *env, const AstExpr *ast,
+                                         Expected expected) {
     Symbol name = ast->fun.params.at[0].newtype.sym;
     Type *var = type_new_named_var(t, name);
     int32_t level = t->types.level;
@@ -232,12 +238,15 @@ static _Noreturn void refuse_function(Typer *t, const Env *env, const AstExpr *a
                     "       but its first argument has %s instead of %s",
                     type, label_text(t, label), label_text(t, head->label));
     if (expected.reason == REASON_FUNCTION_BODY)
-        typer_error(t, expected.cause, "This function expects too many arguments: it should return %s", type);
-    typer_error(t, ast->span, "This expression should not be a function, the expected type is %s", type);
+        typer_error(t, expected.cause,
+                    "This function expects too many arguments: it should return %s", type);
+    typer_error(t, ast->span, "This expression should not be a function, the expected type is %s",
+                type);
 }
 
 // The expected type as an arrow, whose two sides may have generic structure.
-static Type *expected_arrow(Typer *t, const Env *env, const AstExpr *ast, AstLabel label, Expected expected) {
+static Type *expected_arrow(Typer *t, const Env *env, const AstExpr *ast, AstLabel label,
+                            Expected expected) {
     bool has_begun = type_begin_parts(t, env);
     Type *arrow = type_expand_head(t, env, type_instance(t, expected.type));
     if (arrow->kind == TYPE_VAR) {
@@ -247,7 +256,8 @@ static Type *expected_arrow(Typer *t, const Env *env, const AstExpr *ast, AstLab
         arrow = type_new_arrow(t, label, param, type_new_var(t));
         expect_type(t, env, ast, arrow, expecting(var));
     }
-    if (arrow->kind != TYPE_ARROW || arrow->label.kind != label.kind || !sym_eq(arrow->label.name, label.name))
+    if (arrow->kind != TYPE_ARROW || arrow->label.kind != label.kind ||
+        !sym_eq(arrow->label.name, label.name))
         refuse_function(t, env, ast, label, expected);
     type_end_parts(t, has_begun, arrow->args, 2);
     return arrow;
@@ -263,7 +273,8 @@ static void warn_if_unerasable(Typer *t, const Env *env, Span span, Type *result
     diag_hint(t->diag, "Put a parameter with no label after it, such as ().");
 }
 
-static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
+static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast,
+                                    Expected expected) {
     const AstParam *param = ast->kind == AST_EXPR_FUN ? &ast->fun.params.at[0] : NULL;
     AstLabel label = param ? param->label : (AstLabel){0};
     AstCase only = {param ? param->pat : NULL, NULL, param ? after_first_param(t, ast) : NULL};
@@ -272,7 +283,8 @@ static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast
 
     Expected result = {sides[1], .cause = ast->span, .reason = REASON_FUNCTION_BODY};
     if (expected.reason == REASON_FUNCTION_BODY) result.cause = expected.cause;
-    Cases c = {t, env, param ? (AstCaseVec){&only, 1, 1} : ast->match.cases, false, sides[0], .result = result};
+    Cases c = {t,     env,      param ? (AstCaseVec){&only, 1, 1} : ast->match.cases,
+               false, sides[0], .result = result};
     const AstExpr *fallback = param ? param->default_value : NULL;
     if (fallback) c.subject = type_option_argument(t, env, sides[0]);
     Type *contents = c.subject;

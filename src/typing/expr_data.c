@@ -20,7 +20,8 @@ TypedExpr *infer_tuple(Typer *t, const Env *env, const AstExpr *ast, Expected ex
     for (size_t i = 0; i < count; i++) parts[i] = type_new_var(t);
     // If it cannot fit, the message is better once the components have their types.
     Type *head = type_expand_head(t, env, expected.type);
-    if (head->kind == TYPE_VAR || fits_tuple(head, count)) expect_type(t, env, ast, shape, expected);
+    if (head->kind == TYPE_VAR || fits_tuple(head, count))
+        expect_type(t, env, ast, shape, expected);
     type_end_parts(t, has_begun, parts, count);
 
     Type *type = type_new(t, TYPE_TUPLE, t->types.level, count);
@@ -47,11 +48,13 @@ TypedExpr *infer_container(Typer *t, const Env *env, const AstExpr *ast, Expecte
     Type *type = predef_apply(t, is_lazy ? PREDEF_LAZY : PREDEF_ARRAY, element);
     expect_type(t, env, ast, type, expected);
     type_end_parts(t, has_begun, &type, 1);
-    TypedExpr *e = expr_new(t, env, is_lazy ? TEXP_LAZY : TEXP_ARRAY, ast->span, type_instance(t, type));
+    TypedExpr *e =
+        expr_new(t, env, is_lazy ? TEXP_LAZY : TEXP_ARRAY, ast->span, type_instance(t, type));
     bool was_unknown = type_is_var(element);
     if (is_lazy) expr_add_arg(t, e, expr_check(t, env, ast->inner, element));
     for (size_t i = 0; !is_lazy && i < ast->items.len; i++)
-        expr_add_arg(t, e, infer(t, env, ast->items.at[i], expecting_element(element, was_unknown, ast, i)));
+        expr_add_arg(
+            t, e, infer(t, env, ast->items.at[i], expecting_element(element, was_unknown, ast, i)));
     return e;
 }
 
@@ -70,7 +73,8 @@ static TypedExpr *begin_construct(Typer *t, const Env *env, const AstExpr *ast,
     type_end_parts(t, has_begun, params->at, params->len);
     if (has_begun) type_generalize_structure(t, result);
     if (constructor->is_private)
-        typer_error(t, ast->span, "Cannot use the private constructor %s to create values of type %s",
+        typer_error(t, ast->span,
+                    "Cannot use the private constructor %s to create values of type %s",
                     sym_text(constructor->name), type_text(t, env, result));
     if (constructor->address) unit_note_use(t, constructor->address);
     TypedExpr *e = expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, result));
@@ -79,8 +83,10 @@ static TypedExpr *begin_construct(Typer *t, const Env *env, const AstExpr *ast,
 }
 
 static bool can_be_inline_record(const AstExpr *ast) {
-    if (ast->kind == AST_EXPR_RECORD && ast->record.base) ast = ast->record.base;
-    else if (ast->kind == AST_EXPR_RECORD) return true;
+    if (ast->kind == AST_EXPR_RECORD && ast->record.base)
+        ast = ast->record.base;
+    else if (ast->kind == AST_EXPR_RECORD)
+        return true;
     return ast->kind == AST_EXPR_IDENT;
 }
 
@@ -90,7 +96,8 @@ TypedExpr *infer_construct(Typer *t, const Env *env, const AstExpr *ast, Expecte
     AstExpr *arg = ast->construct.arg;
     AstExprVec args = {&arg, arg != NULL, 1};
     if (arg && arg->kind == AST_EXPR_TUPLE && constructor->args.len > 1) args = arg->items;
-    if (args.len != constructor->args.len) refuse_constructor_arity(t, ast->span, constructor, args.len);
+    if (args.len != constructor->args.len)
+        refuse_constructor_arity(t, ast->span, constructor, args.len);
     if (arg && constructor->inline_record && !can_be_inline_record(arg))
         typer_error(t, ast->span, "This constructor expects an inlined record argument");
     TypeVec params;
@@ -141,7 +148,8 @@ TypedExpr *infer_variant(Typer *t, const Env *env, const AstExpr *ast, Expected 
     Type *head = type_expand_head(t, env, expected.type);
     Row row = head->kind == TYPE_VARIANT ? row_of(t->arena, head) : (Row){0};
     const RowField *field = row_find(&row, tag);
-    bool is_known = field && field->kind == FIELD_PRESENT && field->args.len == (ast->variant.arg != NULL);
+    bool is_known =
+        field && field->kind == FIELD_PRESENT && field->args.len == (ast->variant.arg != NULL);
     TypedExpr *arg = NULL;
     if (ast->variant.arg)
         arg = is_known ? infer_argument(t, env, ast->variant.arg, expecting(field->args.at[0]))
@@ -157,13 +165,14 @@ TypedExpr *infer_variant(Typer *t, const Env *env, const AstExpr *ast, Expected 
 
 // ---- Records
 
-static TypedExpr *infer_record_operand(Typer *t, const Env *env, const AstExpr *ast, bool may_be_inline) {
+static TypedExpr *infer_record_operand(Typer *t, const Env *env, const AstExpr *ast,
+                                       bool may_be_inline) {
     return infer(t, env, ast, (Expected){type_new_var(t), .allows_inline_record = may_be_inline});
 }
 
 // The value for a field of a record of type `record`.
-static TypedExpr *infer_field_value(Typer *t, const Env *env, const LabelDesc *label, Span label_span,
-                                    const AstExpr *value, Type *record) {
+static TypedExpr *infer_field_value(Typer *t, const Env *env, const LabelDesc *label,
+                                    Span label_span, const AstExpr *value, Type *record) {
     bool has_begun = type_begin_parts(t, env);
     Type *owner = NULL;
     Type *field = type_repr(label_instance(t, label, &owner));
@@ -177,7 +186,8 @@ static TypedExpr *infer_field_value(Typer *t, const Env *env, const LabelDesc *l
 
     type_enter_level(t);
     TypeVec vars = {0};
-    TypedExpr *e = infer_argument(t, env, value, expecting(type_instance_poly(t, field, true, &vars)));
+    TypedExpr *e =
+        infer_argument(t, env, value, expecting(type_instance_poly(t, field, true, &vars)));
     type_leave_level(t);
     check_polymorphic(t, env, e, field, vars);
     return e;
@@ -186,7 +196,8 @@ static TypedExpr *infer_field_value(Typer *t, const Env *env, const LabelDesc *l
 static void check_no_field_is_missing(Typer *t, const TypedExpr *record) {
     Text names = {.arena = t->arena};
     for (size_t i = 0; i < record->args.len; i++)
-        if (!record->args.at[i]) text_printf(&names, " %s", sym_text(record->record.labels.at[i]->name));
+        if (!record->args.at[i])
+            text_printf(&names, " %s", sym_text(record->record.labels.at[i]->name));
     if (names.len > 0)
         typer_error(t, record->span, "Some record fields are undefined:%s", text_string(&names));
 }
@@ -197,13 +208,15 @@ static void keep_other_fields(Typer *t, const Env *env, const TypedExpr *e, size
     const TypedExpr *base = e->record.base;
     Type *owner = NULL;
     label_instance(t, e->record.labels.at[0], &owner);
-    type_unify_or_abort(t, env, base->span, (TypePair){base->type, owner}, "This expression has type",
-                        "but an expression was expected of type");
+    type_unify_or_abort(t, env, base->span, (TypePair){base->type, owner},
+                        "This expression has type", "but an expression was expected of type");
     for (size_t i = 0; type_repr(e->record.labels.at[0]->record)->arity > 0 && i < e->args.len; i++)
-        if (!e->args.at[i]) label_keep(t, env, e->span, e->record.labels.at[i], base->type, e->type);
+        if (!e->args.at[i])
+            label_keep(t, env, e->span, e->record.labels.at[i], base->type, e->type);
     if (given == e->args.len)
-        diag_warning(t->diag, e->span, WARNING_USELESS_WITH,
-                     "all the fields are explicitly listed in this record: the 'with' clause is useless");
+        diag_warning(
+            t->diag, e->span, WARNING_USELESS_WITH,
+            "all the fields are explicitly listed in this record: the 'with' clause is useless");
 }
 
 TypedExpr *infer_record(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
@@ -214,8 +227,9 @@ TypedExpr *infer_record(Typer *t, const Env *env, const AstExpr *ast, Expected e
     bool is_expected = type_is_record(t, env, expected.type);
     NameVec names = {0};
     for (size_t i = 0; i < fields.len; i++) VEC_PUSH(t->arena, &names, fields.at[i].label);
-    LabelDescVec named = choose_labels(t, env, names, !base, base && !is_expected ? base->type : expected.type,
-                                       "record expression");
+    LabelDescVec named =
+        choose_labels(t, env, names, !base, base && !is_expected ? base->type : expected.type,
+                      "record expression");
     LabelDescVec labels = named.at[0]->siblings;
     if (labels.at[0]->type_path->kind == PATH_INLINE && !expected.allows_inline_record)
         refuse_inline_record_escape(t, ast->span);
@@ -230,7 +244,8 @@ TypedExpr *infer_record(Typer *t, const Env *env, const AstExpr *ast, Expected e
     for (size_t i = 0; i < labels.len; i++) {
         if (!places[i]) continue;
         const AstFieldExpr *field = &fields.at[places[i] - 1];
-        e->args.at[i] = infer_field_value(t, env, named.at[places[i] - 1], field->label->span, field->expr, type);
+        e->args.at[i] = infer_field_value(t, env, named.at[places[i] - 1], field->label->span,
+                                          field->expr, type);
     }
     expect_type(t, env, ast, e->type, expected);
     if (base)
@@ -266,11 +281,13 @@ TypedExpr *infer_set_field(Typer *t, const Env *env, const AstExpr *ast, Expecte
     if (!e->label->is_mutable) {
         const char *name = sym_text(e->label->name);
         diag_error(t->diag, ast->span, "The record field %s is not mutable", name);
-        diag_hint(t->diag, "Declare it as `mutable %s`, or make a copy: { r with %s = ... }.", name, name);
+        diag_hint(t->diag, "Declare it as `mutable %s`, or make a copy: { r with %s = ... }.", name,
+                  name);
         typer_abort(t);
     }
-    expr_add_arg(t, e, infer_field_value(t, env, e->label, ast->field.label->span, ast->field.value,
-                                         e->args.at[0]->type));
+    expr_add_arg(t, e,
+                 infer_field_value(t, env, e->label, ast->field.label->span, ast->field.value,
+                                   e->args.at[0]->type));
     e->type = predef_type(t, PREDEF_UNIT);
     expect_type(t, env, ast, e->type, expected);
     return e;

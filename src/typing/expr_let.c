@@ -29,8 +29,9 @@ const Env *bind_pattern_vars(Typer *t, const Env *env, PatternVarVec vars, int u
         *decl = (ValueDecl){.type = var->type, .span = var->span};
         env = env_add_value(t, env, var->ident, decl);
         if (unused_warning)
-            warn_if_unused(t, var->is_alias || var->is_whole ? WARNING_UNUSED_VARIABLE : unused_warning,
-                           var->ident, decl);
+            warn_if_unused(
+                t, var->is_alias || var->is_whole ? WARNING_UNUSED_VARIABLE : unused_warning,
+                var->ident, decl);
     }
     return env;
 }
@@ -101,7 +102,8 @@ static Type *approximate(Typer *t, const Env *env, const AstExpr *ast) {
     for (const AstExpr *next = ast; next; next = first_result(next)) ast = next;
     if (ast->kind == AST_EXPR_FUN) return approximate_fun(t, env, ast);
     if (ast->kind == AST_EXPR_FUNCTION)
-        return approximate_arrow(t, (AstLabel){0}, approximate(t, env, ast->match.cases.at[0].body));
+        return approximate_arrow(t, (AstLabel){0},
+                                 approximate(t, env, ast->match.cases.at[0].body));
     if (ast->kind == AST_EXPR_COERCE) return approximate_type(t, env, ast->constraint.coerce);
     if (ast->kind == AST_EXPR_CONSTRAINT) {
         Type *type = approximate_type(t, env, ast->constraint.type);
@@ -110,7 +112,8 @@ static Type *approximate(Typer *t, const Env *env, const AstExpr *ast) {
     }
     if (ast->kind != AST_EXPR_TUPLE) return type_new_var(t);
     Type *tuple = type_new(t, TYPE_TUPLE, t->types.level, ast->items.len);
-    for (size_t i = 0; i < tuple->arity; i++) tuple->args[i] = approximate(t, env, ast->items.at[i]);
+    for (size_t i = 0; i < tuple->arity; i++)
+        tuple->args[i] = approximate(t, env, ast->items.at[i]);
     return tuple;
 }
 
@@ -120,7 +123,7 @@ typedef struct {
     const AstBinding *ast;
     const AstExpr *value; // With its annotations.
     Type *type;
-    Type *poly; // The annotation, if it is polymorphic,
+    Type *poly;   // The annotation, if it is polymorphic,
     TypeVec vars; // and what its variables stand for in the value.
 } Definition;
 
@@ -128,7 +131,8 @@ typedef struct {
 static const AstExpr *abstract_over_types(Typer *t, const AstBinding *ast) {
     AstExpr *fun = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_FUN, .span = ast->expr->span});
     for (size_t i = 0; i < ast->newtypes.len; i++)
-        VEC_PUSH(t->arena, &fun->fun.params, ((AstParam){fun->span, .newtype = ast->newtypes.at[i]}));
+        VEC_PUSH(t->arena, &fun->fun.params,
+                 ((AstParam){fun->span, .newtype = ast->newtypes.at[i]}));
     fun->fun.type = ast->type;
     fun->fun.body = ast->expr;
     return fun;
@@ -157,11 +161,13 @@ static TypedPattern *check_left_side(PatternTyper *p, Definition *d) {
     d->value = ast_expr_annotated(p->typer, ast->expr, ast->type, ast->coerce);
     d->type = type_new_var(p->typer);
     AstType *written = ast->coerce ? ast->coerce : ast->type;
-    AstPat annotated = {.kind = AST_PAT_CONSTRAINT, .span = ast->pat->span, .constraint = {ast->pat, written}};
+    AstPat annotated = {
+        .kind = AST_PAT_CONSTRAINT, .span = ast->pat->span, .constraint = {ast->pat, written}};
     return pattern_check(p, written ? &annotated : ast->pat, d->type);
 }
 
-static void prepare_recursion(Typer *t, const Env *env, const Definition *d, TypedPattern *pattern) {
+static void prepare_recursion(Typer *t, const Env *env, const Definition *d,
+                              TypedPattern *pattern) {
     if (pattern->kind == TPAT_ALIAS && pattern->args.at[0]->kind == TPAT_ANY) {
         pattern->kind = TPAT_VAR;
         pattern->args.len = 0;
@@ -184,11 +190,13 @@ static TypedExpr *check_right_side(Typer *t, const Env *env, Definition *d, bool
     return value;
 }
 
-static void finish_bindings(Typer *t, const Env *env, const Definition *definitions, TypedBindingVec bindings) {
+static void finish_bindings(Typer *t, const Env *env, const Definition *definitions,
+                            TypedBindingVec bindings) {
     // Recursive definitions share variables, so all the restrictions come before any generalising.
     for (size_t i = 0; i < bindings.len; i++)
         if (!expr_is_nonexpansive(bindings.at[i].value))
-            type_lower_contravariant(t, env, definitions[i].poly ? bindings.at[i].value->type : definitions[i].type);
+            type_lower_contravariant(
+                t, env, definitions[i].poly ? bindings.at[i].value->type : definitions[i].type);
     for (size_t i = 0; i < bindings.len; i++) {
         const Definition *d = &definitions[i];
         TypedBinding *binding = &bindings.at[i];
@@ -197,13 +205,15 @@ static void finish_bindings(Typer *t, const Env *env, const Definition *definiti
         type_generalize(t, d->type);
         if (binding->pattern->kind == TPAT_VAR) continue;
         WarningState warnings = typer_enter_attributes(t, d->ast->attrs);
-        binding->is_partial = exhaust_check_binding(t, env, binding->pattern->span, binding->pattern);
+        binding->is_partial =
+            exhaust_check_binding(t, env, binding->pattern->span, binding->pattern);
         diag_set_warning_state(t->diag, warnings);
     }
 }
 
 // Leaves the variables in `p`, generalised.
-static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBindingVec asts, int unused_warning) {
+static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBindingVec asts,
+                                      int unused_warning) {
     Typer *t = p->typer;
     const Env *env = p->env;
     Definition *definitions = NEW(t->arena, Definition, asts.len);
@@ -238,7 +248,8 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
     return bindings;
 }
 
-TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive, AstBindingVec bindings) {
+TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive,
+                               AstBindingVec bindings) {
     PatternTyper p = {.typer = t, .env = *env};
     TypedBindingVec typed = check_bindings(&p, is_recursive, bindings, WARNING_UNUSED_PARAMETER);
     *env = p.env;
@@ -247,8 +258,8 @@ TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive, Ast
 
 // ---- Structure items
 
-TypedBindingVec expr_type_bindings(Typer *t, const Env **env, bool is_recursive, AstBindingVec bindings,
-                                   IdentVec *bound) {
+TypedBindingVec expr_type_bindings(Typer *t, const Env **env, bool is_recursive,
+                                   AstBindingVec bindings, IdentVec *bound) {
     TypeVars *outer = type_vars_enter(t);
     PatternTyper p = {.typer = t, .env = *env};
     TypedBindingVec typed = check_bindings(&p, is_recursive, bindings, 0);
@@ -259,9 +270,9 @@ TypedBindingVec expr_type_bindings(Typer *t, const Env **env, bool is_recursive,
 }
 
 void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings) {
-    t->types.defining.len = 0;
     AstNameVec names = {0};
-    for (size_t i = 0; i < bindings.len; i++) pattern_find_names(t->arena, bindings.at[i].pat, &names);
+    for (size_t i = 0; i < bindings.len; i++)
+        pattern_find_names(t->arena, bindings.at[i].pat, &names);
     for (size_t i = 0; i < names.len; i++) {
         PatternVar var = {.ident = typer_ident(t, names.at[i].sym, t->types.level),
                           .type = type_generic(type_new_var(t)),

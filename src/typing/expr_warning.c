@@ -4,7 +4,11 @@
 #include "typing/type_print.h"
 #include "typing/typer.h"
 
-enum { WARNING_PARTIAL_APPLICATION = 5, WARNING_NON_UNIT_STATEMENT = 10, WARNING_PHYSICAL_EQUALITY = 75 };
+enum {
+    WARNING_PARTIAL_APPLICATION = 5,
+    WARNING_NON_UNIT_STATEMENT = 10,
+    WARNING_PHYSICAL_EQUALITY = 75
+};
 
 typedef enum { CHECK_UNUSED, CHECK_PARTIAL_APPLICATION, CHECK_STATEMENT } CheckKind;
 
@@ -73,13 +77,16 @@ static bool check_partial_application(Typer *t, const TypedExpr *e) {
 }
 
 static void hint_at_assignment(Typer *t, const TypedExpr *e) {
-    if (e->kind != TEXP_APPLY || e->args.len != 2 || !typed_is_primitive(e->apply.function, "%equal"))
+    if (e->kind != TEXP_APPLY || e->args.len != 2 ||
+        !typed_is_primitive(e->apply.function, "%equal"))
         return;
     const TypedExpr *left = e->args.at[0];
     const TypedExpr *reader = left->kind == TEXP_APPLY ? left->apply.function : left;
     bool is_element = typed_is_primitive(reader, "%array_safe_get");
     diag_hint(t->diag, "= compares its operands. To change %s, write %s in its place.",
-              left->kind == TEXP_FIELD ? "a field" : is_element ? "an element" : "a reference",
+              left->kind == TEXP_FIELD ? "a field"
+              : is_element             ? "an element"
+                                       : "a reference",
               left->kind == TEXP_FIELD || is_element ? "<-" : ":=");
 }
 
@@ -87,7 +94,8 @@ static void check_statement(Typer *t, const TypedExpr *e) {
     const Type *type = type_expand_head(t, e->env, e->type);
     if (type->kind == TYPE_VAR || check_partial_application(t, e)) return;
     if (type_is_constr(t, e->env, e->type, t->predef.paths[PREDEF_UNIT])) return;
-    diag_warning(t->diag, e->span, WARNING_NON_UNIT_STATEMENT, "this expression should have type unit.");
+    diag_warning(t->diag, e->span, WARNING_NON_UNIT_STATEMENT,
+                 "this expression should have type unit.");
     if (type->kind == TYPE_ARROW &&
         type_is_constr(t, e->env, type->args[0], t->predef.paths[PREDEF_UNIT]))
         diag_hint(t->diag, "It is a function. To call it, add () after it.");
@@ -100,7 +108,8 @@ void warn_if_partial_application(Typer *t, const TypedExpr *e) {
 }
 
 void warn_if_bad_statement(Typer *t, const TypedExpr *e) {
-    if (!is_wanted(t, WARNING_NON_UNIT_STATEMENT) && !is_wanted(t, WARNING_PARTIAL_APPLICATION)) return;
+    if (!is_wanted(t, WARNING_NON_UNIT_STATEMENT) && !is_wanted(t, WARNING_PARTIAL_APPLICATION))
+        return;
     if (type_is_var(e->type))
         delay(t, (DelayedCheck){CHECK_STATEMENT, .expr = e});
     else
@@ -115,7 +124,8 @@ static bool is_fresh_literal(const TypedExpr *e) {
 }
 
 void warn_if_physical_equality(Typer *t, const TypedExpr *e) {
-    if (e->args.len != 2 || (!is_fresh_literal(e->args.at[0]) && !is_fresh_literal(e->args.at[1]))) return;
+    if (e->args.len != 2 || (!is_fresh_literal(e->args.at[0]) && !is_fresh_literal(e->args.at[1])))
+        return;
     bool is_equal = typed_is_primitive(e->apply.function, "%eq");
     if (!is_equal && !typed_is_primitive(e->apply.function, "%noteq")) return;
     const char *name = is_equal ? "==" : "!=";

@@ -77,7 +77,8 @@ TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expe
 // ---- expr_let.c
 
 // A local `let`, less its body. It may raise the level, as module_type_let does.
-TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive, AstBindingVec bindings);
+TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive,
+                               AstBindingVec bindings);
 
 // Binds the variables of a pattern. Each module among them raises the level.
 const Env *bind_pattern_vars(Typer *t, const Env *env, PatternVarVec vars, int unused_warning);

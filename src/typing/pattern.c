@@ -63,8 +63,8 @@ void pattern_check_escape(Typer *t, const Env *env, Span span, Type *type, int32
 static int64_t integer_of_ast(Typer *t, Span span, Str text, unsigned bits, const char *type) {
     int64_t value = 0;
     if (!literal_int(text, bits, &value))
-        typer_error(t, span, "Integer literal exceeds the range of representable integers of type %s",
-                    type);
+        typer_error(t, span,
+                    "Integer literal exceeds the range of representable integers of type %s", type);
     return value;
 }
 
@@ -76,8 +76,10 @@ Literal literal_of_ast(Typer *t, Span span, const AstConst *constant) {
         return (Literal){LITERAL_FLOAT, .real = literal_float(text)};
     switch (constant->kind == AST_CONST_INT ? constant->suffix : '.') {
     case 0: return (Literal){LITERAL_INT, .integer = integer_of_ast(t, span, text, 63, "int")};
-    case 'l': return (Literal){LITERAL_INT32, .integer = integer_of_ast(t, span, text, 32, "int32")};
-    case 'L': return (Literal){LITERAL_INT64, .integer = integer_of_ast(t, span, text, 64, "int64")};
+    case 'l':
+        return (Literal){LITERAL_INT32, .integer = integer_of_ast(t, span, text, 32, "int32")};
+    case 'L':
+        return (Literal){LITERAL_INT64, .integer = integer_of_ast(t, span, text, 64, "int64")};
     case 'n':
         return (Literal){LITERAL_NATIVEINT,
                          .integer = integer_of_ast(t, span, text, 64, "nativeint")};
@@ -126,7 +128,8 @@ static TypedPattern *check_range(PatternTyper *p, const AstPat *ast, Type *expec
 
 static PatternVar *find_var(const PatternTyper *p, Symbol name) {
     uint64_t place = map_get(&p->places, name.id).number;
-    bool is_current = place && place <= p->vars.len && sym_eq(p->vars.at[place - 1].ident->name, name);
+    bool is_current =
+        place && place <= p->vars.len && sym_eq(p->vars.at[place - 1].ident->name, name);
     return is_current ? &p->vars.at[place - 1] : NULL;
 }
 
@@ -186,7 +189,8 @@ static TypedPattern *check_tuple(PatternTyper *p, const AstPat *ast, Type *expec
         for (size_t i = 0; i < ast->items.len; i++) parts[i] = type_new_var(t);
         expect_shape(p, ast->span, tuple, expected);
     }
-    TypedPattern *pattern = node(p, TPAT_TUPLE, ast->span, type_generic(type_new_tuple(t, parts, ast->items.len)));
+    TypedPattern *pattern =
+        node(p, TPAT_TUPLE, ast->span, type_generic(type_new_tuple(t, parts, ast->items.len)));
     for (size_t i = 0; i < ast->items.len; i++) add_arg(p, pattern, ast->items.at[i], parts[i]);
     return pattern;
 }
@@ -217,7 +221,8 @@ static void warn_of_unnamed_fields(Typer *t, Span span, const TypedPattern *reco
     Text names = {.arena = t->arena};
     for (size_t i = 0; i < record->args.len; i++)
         if (record->args.at[i]->kind == TPAT_ANY && record->args.at[i]->is_generated)
-            text_printf(&names, "%s%s", names.len ? ", " : "", sym_text(record->labels.at[i]->name));
+            text_printf(&names, "%s%s", names.len ? ", " : "",
+                        sym_text(record->labels.at[i]->name));
     if (names.len > 0)
         diag_warning(t->diag, span, WARNING_MISSING_FIELDS,
                      "this record pattern does not bind %s. Name them, or add '; _'",
@@ -319,7 +324,8 @@ static TypeVec argument_types(PatternTyper *p, const AstPat *ast,
     TypeVec hidden = {0};
     for (size_t i = 0; i < constructor->existentials.len; i++) {
         Symbol name = existential_name(t, constructor, type_repr(constructor->existentials.at[i]));
-        Type *type = names_them ? type_new_var(t) : type_new_existential(t, &p->env, name, p->scope);
+        Type *type =
+            names_them ? type_new_var(t) : type_new_existential(t, &p->env, name, p->scope);
         VEC_PUSH(t->arena, &hidden, type);
     }
     TypeCopy copy = type_copy_begin(t);
@@ -439,7 +445,8 @@ static TypedPattern *check_variant(PatternTyper *p, const AstPat *ast, Type *exp
 // Balanced, so that many alternatives do not make a deep tree.
 static TypedPattern *join(PatternTyper *p, TypedPattern **sides, size_t count, Type *type) {
     if (count <= 1) return count ? sides[0] : NULL;
-    TypedPattern *pattern = node(p, TPAT_OR, span_join(sides[0]->span, sides[count - 1]->span), type);
+    TypedPattern *pattern =
+        node(p, TPAT_OR, span_join(sides[0]->span, sides[count - 1]->span), type);
     size_t half = count - count / 2;
     TypedPattern *left = join(p, sides, half, type);
     TypedPattern *right = join(p, sides + half, count - half, type);
@@ -502,7 +509,8 @@ static void match_variables(PatternTyper *p, Span span, PatternVarVec first, siz
         Clash clash = {0};
         if (type_unify(t, p->env, var->type, type_instance(t, twin->type), &clash)) continue;
         clash_report(t, p->env, span, &clash,
-                     arena_printf(t->arena, "The variable %s on the left of this or-pattern has type",
+                     arena_printf(t->arena,
+                                  "The variable %s on the left of this or-pattern has type",
                                   sym_text(var->ident->name)),
                      "but on the right it has type");
         typer_abort(t);
@@ -553,9 +561,11 @@ static TypedCase check_or(PatternTyper *p, const AstPat *ast, Type *expected, bo
     return sides;
 }
 
-static TypedCase check_constraint(PatternTyper *p, const AstPat *ast, Type *expected, bool is_case) {
+static TypedCase check_constraint(PatternTyper *p, const AstPat *ast, Type *expected,
+                                  bool is_case) {
     if (ast->constraint.type->kind == AST_TYPE_POLY)
-        typer_error(p->typer, ast->span, "A polymorphic annotation is only allowed after `let name`");
+        typer_error(p->typer, ast->span,
+                    "A polymorphic annotation is only allowed after `let name`");
     Type *type = annotation(p, ast->constraint.type);
     expect(p, ast->span, type_instance(p->typer, type), expected);
     TypedCase sides = check_sides(p, ast->constraint.pat, type, is_case);
@@ -578,7 +588,8 @@ static TypedCase check_sides(PatternTyper *p, const AstPat *ast, Type *expected,
     if (ast->kind == AST_PAT_CONSTRAINT) return check_constraint(p, ast, expected, is_case);
     if (ast->kind == AST_PAT_OPEN) return check_open(p, ast, expected, is_case);
     if (ast->kind == AST_PAT_EXCEPTION && is_case)
-        return (TypedCase){.exception = pattern_check(p, ast->inner, predef_type(p->typer, PREDEF_EXN))};
+        return (TypedCase){.exception =
+                               pattern_check(p, ast->inner, predef_type(p->typer, PREDEF_EXN))};
     return (TypedCase){.pattern = pattern_check(p, ast, expected)};
 }
 

@@ -96,7 +96,8 @@ Type *pattern_alias_type(Typer *t, const Env *env, TypedPattern *pattern) {
                                pattern->args.len ? pattern_alias_type(t, env, args[0]) : NULL);
     case TPAT_TUPLE:
         type = type_new(t, TYPE_TUPLE, t->types.level, pattern->args.len);
-        for (size_t i = 0; i < type->arity; i++) type->args[i] = pattern_alias_type(t, env, args[i]);
+        for (size_t i = 0; i < type->arity; i++)
+            type->args[i] = pattern_alias_type(t, env, args[i]);
         break;
     case TPAT_OR:
         type = pattern_alias_type(t, env, args[0]);

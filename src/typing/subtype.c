@@ -49,8 +49,9 @@ static bool subtype_rows(Subtyper *s, Type *sub, Type *super) {
     RowMerge merge = row_merge(t->arena, &a, &b);
     if (b.is_closed) merge.only_left = row_live_entries(t, merge.only_left, false);
     bool is_same_row = a.more->kind == TYPE_UNIVAR || b.more->kind == TYPE_UNIVAR;
-    bool is_comparable = merge.only_left.len == 0 &&
-                         (is_same_row ? a.more == b.more && a.is_closed == b.is_closed : a.is_closed);
+    bool is_comparable =
+        merge.only_left.len == 0 &&
+        (is_same_row ? a.more == b.more && a.is_closed == b.is_closed : a.is_closed);
     for (size_t i = 0; is_comparable && i < merge.shared.len; i++)
         is_comparable =
             fields_are_comparable(merge.shared.at[i].left, merge.shared.at[i].right, is_same_row);
@@ -206,10 +207,12 @@ static Type *enlarge(Guess guess, Type *type) {
     Visit visit = {type, guess.visits};
     guess.visits = &visit;
     if (type->kind == TYPE_VARIANT) return enlarge_row(guess, type);
-    if (type->kind == TYPE_ARROW || type->kind == TYPE_TUPLE) return enlarge_args(guess, type, NULL);
+    if (type->kind == TYPE_ARROW || type->kind == TYPE_TUPLE)
+        return enlarge_args(guess, type, NULL);
     if (type->kind != TYPE_CONSTR) return type;
 
-    Type *expansion = guess.budget > 0 ? type_expand_once(guess.typer, guess.env, type, false) : NULL;
+    Type *expansion =
+        guess.budget > 0 ? type_expand_once(guess.typer, guess.env, type, false) : NULL;
     if (expansion) {
         if (guess.budget % 2 == 0) guess.budget--;
         Type *enlarged = enlarge(guess, expansion);

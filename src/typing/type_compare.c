@@ -185,8 +185,10 @@ static bool equal(Unifier *u, Type *a, Type *b) {
     if (is_same_constant(a, b) || (a == b && !c->may_rename)) return true;
     a = type_expand_head(t, u->env, a);
     b = type_expand_head(t, u->env, b);
-    if (a->kind == TYPE_POLY && b->kind != TYPE_POLY) return a->arity == 1 && equal(u, a->args[0], b);
-    if (b->kind == TYPE_POLY && a->kind != TYPE_POLY) return b->arity == 1 && equal(u, a, b->args[0]);
+    if (a->kind == TYPE_POLY && b->kind != TYPE_POLY)
+        return a->arity == 1 && equal(u, a->args[0], b);
+    if (b->kind == TYPE_POLY && a->kind != TYPE_POLY)
+        return b->arity == 1 && equal(u, a, b->args[0]);
     if (a->kind == TYPE_POLY) return equal(u, a->args[0], b->args[0]);
     if (!type_heads_agree(a, b)) return false;
     if (a->kind == TYPE_UNIVAR) return correspond(t, &c->vars, a, b);

@@ -99,7 +99,7 @@ static bool rows_compatible(Unifier *u, Type *left, Type *right) {
     if (b.is_closed && has_present_tag(merge.only_left)) return false;
     for (size_t i = 0; i < merge.shared.len; i++) {
         RowPair pair = merge.shared.at[i];
-        if (pair.left->kind == FIELD_PRESENT ? !allows(u, pair.right, pair.left)
+        if (pair.left->kind == FIELD_PRESENT    ? !allows(u, pair.right, pair.left)
             : pair.right->kind == FIELD_PRESENT ? !allows(u, pair.left, pair.right)
                                                 : false)
             return false;

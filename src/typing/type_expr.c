@@ -190,12 +190,12 @@ static void add_tag(Translator *tr, RowBuilder *b, Span span, RowEntry entry) {
     }
     RowEntry earlier = b->row.entries.at[place->number - 1];
     if (!sym_eq(earlier.tag, entry.tag))
-        typer_error(t, span, "Variant tags `%s and `%s have the same hash value. Change one of them",
+        typer_error(t, span,
+                    "Variant tags `%s and `%s have the same hash value. Change one of them",
                     sym_text(earlier.tag), sym_text(entry.tag));
     Type *first = single_tag_type(t, earlier);
     Type *second = single_tag_type(t, entry);
-    if (!types_equal(t, tr->env, false, &first, &second, 1))
-        require_equal(tr, span, second, first);
+    if (!types_equal(t, tr->env, false, &first, &second, 1)) require_equal(tr, span, second, first);
 }
 
 static bool is_optional_tag(const RowBuilder *b, Symbol tag) {
@@ -334,7 +334,8 @@ static Type *translate(Translator *tr, const AstType *ast) {
         return type_new_var(t);
     case AST_TYPE_VAR: return translate_var(tr, (AstName){ast->var, ast->span});
     case AST_TYPE_ARROW: return translate_arrow(tr, ast);
-    case AST_TYPE_TUPLE: return type_new_tuple(t, translate_each(tr, ast->tuple).at, ast->tuple.len);
+    case AST_TYPE_TUPLE:
+        return type_new_tuple(t, translate_each(tr, ast->tuple).at, ast->tuple.len);
     case AST_TYPE_CONSTR: return translate_constr(tr, ast);
     case AST_TYPE_OBJECT:
     case AST_TYPE_CLASS: typer_error(t, ast->span, "An object type is not supported yet");

@@ -128,7 +128,8 @@ static void find_aliases(TypePrinter *p, Type *type) {
     AliasState state = alias_state(p, proxy);
     if (state == ALIAS_OPEN || (state == ALIAS_SEEN && proxy != type))
         set_alias_state(p, proxy, ALIAS_NEEDED);
-    // A shared type is printed each time, with the open rows within it; twice is enough to see that.
+    // A shared type is printed each time, with the open rows within it; twice is enough to see
+    // that.
     if (state == ALIAS_SEEN && proxy == type && type->kind != TYPE_POLY &&
         map_slot(p->typer->arena, &p->aliases, map_pair(1, type->id))->number++ == 0)
         state = ALIAS_UNSEEN;

@@ -29,7 +29,8 @@ InlineRequest inline_request_of(AstAttrVec attrs, const char *name) {
 
 void typed_apply_function_attributes(TypedExpr *e, AstAttrVec attrs) {
     if (e->kind != TEXP_FUNCTION || attrs.len == 0) return;
-    if (ast_attr_find(attrs, "inline")) e->function.inline_request = inline_request_of(attrs, "inline");
+    if (ast_attr_find(attrs, "inline"))
+        e->function.inline_request = inline_request_of(attrs, "inline");
     if (ast_attr_find(attrs, "tail_mod_cons")) e->function.is_tail_mod_cons = true;
 }
 

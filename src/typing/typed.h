@@ -144,7 +144,7 @@ struct TypedExpr {
             TypedCaseVec cases;
             bool is_partial;
             InlineRequest inline_request; // On the outermost function only,
-            bool is_tail_mod_cons; // as is this.
+            bool is_tail_mod_cons;        // as is this.
         } function;
         // The args are in the order of the function's parameters, optional ones wrapped in Some or
         // given as None. NULL stands for an omitted parameter, over which the result abstracts.

@@ -5,7 +5,8 @@
 //   - Look at a type only through type_repr, which follows links.
 //   - A node's level is at least that of its children, unless it is generic. Instantiation copies
 //     the generic nodes and shares the rest.
-//   - A node's level is at least the scope of its path, and at least its own scope: the level of the
+//   - A node's level is at least the scope of its path, and at least its own scope: the level of
+//   the
 //     youngest local equation by which it was equated with another type.
 //   - Every cycle passes through a row or an abbreviation.
 //   - A TYPE_POLY is never part of another type, since there are no objects.
@@ -133,7 +134,7 @@ typedef struct {
     TypeVars *vars;
     VEC(DelayedCheck) delayed;
     VEC(const AstBinding *) defining; // The enclosing definitions that have no `rec`.
-    Map weak_numbers; // The N of each variable that has been printed as '_weakN.
+    Map weak_numbers;                 // The N of each variable that has been printed as '_weakN.
 } TypeState;
 
 void type_state_init(Typer *t);
@@ -216,8 +217,8 @@ bool type_contains(Typer *t, Type *type, Type *node);
 Row row_of(Arena *a, Type *variant);
 Type *row_more(Type *variant);
 RowField *row_field_repr(RowField *field);
-RowField *row_find(const Row *row, Symbol tag);    // A representative; NULL if not listed.
-bool row_is_static(const Row *row);                // Closed, with every tag decided.
+RowField *row_find(const Row *row, Symbol tag); // A representative; NULL if not listed.
+bool row_is_static(const Row *row);             // Closed, with every tag decided.
 bool row_is_fixed(const Row *row);
 void row_sort(RowEntryVec *entries);
 

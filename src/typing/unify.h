@@ -5,15 +5,15 @@
 #include "typing/types.h"
 
 typedef enum {
-    CLASH_SHAPE,         // The innermost pair just differ.
-    CLASH_OCCURS,        // `culprit`, a variable, occurs inside `within`.
-    CLASH_ESCAPE,        // The constructor or module type `path` would escape its scope.
-    CLASH_AMBIGUOUS,     // `culprit` would escape the scope of its equation.
-    CLASH_TAG_MISSING,   // One side does not allow `tag`: the actual one if `blames_actual`.
-    CLASH_TAG_TYPES,     // The sides disagree on the argument of `tag`.
-    CLASH_NO_TAGS,       // The sides have no tag in common.
-    CLASH_TAG_HASH,      // `tag` and `other_tag` would be the same number at run time.
-    CLASH_FIXED_ROW,     // A private or universal row would change.
+    CLASH_SHAPE,       // The innermost pair just differ.
+    CLASH_OCCURS,      // `culprit`, a variable, occurs inside `within`.
+    CLASH_ESCAPE,      // The constructor or module type `path` would escape its scope.
+    CLASH_AMBIGUOUS,   // `culprit` would escape the scope of its equation.
+    CLASH_TAG_MISSING, // One side does not allow `tag`: the actual one if `blames_actual`.
+    CLASH_TAG_TYPES,   // The sides disagree on the argument of `tag`.
+    CLASH_NO_TAGS,     // The sides have no tag in common.
+    CLASH_TAG_HASH,    // `tag` and `other_tag` would be the same number at run time.
+    CLASH_FIXED_ROW,   // A private or universal row would change.
 } ClashKind;
 
 typedef struct {

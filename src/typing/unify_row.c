@@ -203,13 +203,13 @@ static bool unify_ends(Unifier *u, const RowSide *a, const RowSide *b, const Row
         return false;
 
     int32_t level = MIN(a->row.more->level, b->row.more->level);
-    end.more = a->is_fixed                       ? a->row.more
-               : b->is_fixed                     ? b->row.more
-               : a->row.more->kind == TYPE_NIL   ? a->row.more
-               : b->row.more->kind == TYPE_NIL   ? b->row.more
+    end.more = a->is_fixed                      ? a->row.more
+               : b->is_fixed                    ? b->row.more
+               : a->row.more->kind == TYPE_NIL  ? a->row.more
+               : b->row.more->kind == TYPE_NIL  ? b->row.more
                : is_unchanged(b, b_gains, &end) ? b->row.more
                : is_unchanged(a, a_gains, &end) ? a->row.more
-                                                 : type_new(u->typer, TYPE_VAR, level, 0);
+                                                : type_new(u->typer, TYPE_VAR, level, 0);
     return extend(u, b, b_gains, end) && extend(u, a, a_gains, end);
 }
 
