@@ -58,13 +58,6 @@ TypedModule *module_constrain(Typer *t, const Env *env, TypedModule *module, Mod
 
 // ---- Functors
 
-static InlineRequest inline_request(AstAttrVec attrs, const char *name) {
-    const AstAttr *attr = ast_attr_find(attrs, name);
-    if (!attr) return INLINE_DEFAULT;
-    Str word = ast_attr_text(attr);
-    return word.at && sym_is(sym_intern(word.at, word.len), "never") ? INLINE_NEVER : INLINE_ALWAYS;
-}
-
 static TypedModule *infer_functor(Typer *t, const Env *env, const AstModule *ast, ModuleSite site) {
     ModuleType *type = functor_type_begin(t, &env, ast->functor.param);
     const char *param = type->param ? sym_text(type->param->name) : "_";
@@ -75,7 +68,7 @@ static TypedModule *infer_functor(Typer *t, const Env *env, const AstModule *ast
 
     TypedModule *functor = module_new(t, TMOD_FUNCTOR, ast->span, type);
     functor->param = type->param;
-    functor->inline_request = inline_request(ast->attrs, "inline");
+    functor->inline_request = inline_request_of(ast->attrs, "inline");
     functor->body = module_infer(t, env, ast->functor.body, site);
     type->result = functor->body->type;
     return functor;
@@ -120,7 +113,7 @@ static TypedModule *infer_application(Typer *t, const Env *env, const AstModule 
     AstModule empty = {.kind = AST_MODULE_STRUCTURE, .span = ast->span};
     TypedModule *argument = module_infer(t, env, ast->apply.arg ? ast->apply.arg : &empty, site);
     TypedModule *apply = module_new(t, TMOD_APPLY, ast->span, NULL);
-    apply->inline_request = inline_request(ast->apply.functor->attrs, "inlined");
+    apply->inline_request = inline_request_of(ast->apply.functor->attrs, "inlined");
     apply->body = infer(t, env, ast->apply.functor, site, strengthens && argument->path);
 
     ModuleType *functor = module_type_scrape(t, env, apply->body->type);
