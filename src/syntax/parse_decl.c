@@ -26,7 +26,7 @@ AstTypeParam parse_type_parameter(Parser *p) {
         advance(p);
     }
     Span start = p->next->span;
-    param.type = type_new(p, AST_TYPE_ANY, start);
+    param.type = ast_type_new(p, AST_TYPE_ANY, start);
     if (!accept(p, TOK_UNDERSCORE)) {
         if (!accept(p, TOK_QUOTE)) parse_expected(p, "a type parameter, such as 'a");
         param.type->kind = AST_TYPE_VAR;

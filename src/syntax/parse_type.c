@@ -1,7 +1,7 @@
 // parse_type.c: type expressions.
 #include "syntax/parser_state.h"
 
-AstType *type_new(Parser *p, AstTypeKind kind, Span span) {
+AstType *ast_type_new(Parser *p, AstTypeKind kind, Span span) {
     AstType *type = NEW(p->arena, AstType, 1);
     type->kind = kind;
     type->span = span;
@@ -17,7 +17,7 @@ static AstName parse_type_variable(Parser *p) {
 
 // package = module-type-path ["with" "type" path "=" type {"and" "type" path "=" type}]
 AstType *parse_package_type(Parser *p) {
-    AstType *type = type_new(p, AST_TYPE_PACKAGE, p->next->span);
+    AstType *type = ast_type_new(p, AST_TYPE_PACKAGE, p->next->span);
     if (at(p, TOK_LPAREN)) {
         parse_open(p, TOK_RPAREN);
         type = parse_package_type(p);
@@ -41,7 +41,7 @@ AstType *parse_package_type(Parser *p) {
 
 // object-type = "<" {(lident ":" poly-type | atomic-type) ";"} [".."] ">"
 static AstType *parse_object_type(Parser *p) {
-    AstType *type = type_new(p, AST_TYPE_OBJECT, parse_open(p, TOK_GREATER));
+    AstType *type = ast_type_new(p, AST_TYPE_OBJECT, parse_open(p, TOK_GREATER));
     while (!at(p, TOK_GREATER)) {
         if (accept(p, TOK_DOT_DOT)) {
             type->object.is_open = true;
@@ -83,7 +83,7 @@ static AstRowField parse_row_field(Parser *p) {
 // variant-type = ("[" | "[>" | "[<") ["|"] row-field {"|" row-field} [">" {tag}] "]"
 static AstType *parse_variant_type(Parser *p) {
     TokenKind opener = p->next->kind;
-    AstType *type = type_new(p, AST_TYPE_VARIANT, parse_open(p, TOK_RBRACKET));
+    AstType *type = ast_type_new(p, AST_TYPE_VARIANT, parse_open(p, TOK_RBRACKET));
     type->variant.is_open = opener == TOK_LBRACKET_GREATER;
     type->variant.is_upper = opener == TOK_LBRACKET_LESS;
     if (!type->variant.is_open || !at(p, TOK_RBRACKET)) {
@@ -109,7 +109,7 @@ static bool starts_type_constructor(const Parser *p) {
 
 // ["#"] type-path
 static AstType *parse_type_constructor(Parser *p, Span start, AstTypeVec args) {
-    AstType *type = type_new(p, accept(p, TOK_HASH) ? AST_TYPE_CLASS : AST_TYPE_CONSTR, start);
+    AstType *type = ast_type_new(p, accept(p, TOK_HASH) ? AST_TYPE_CLASS : AST_TYPE_CONSTR, start);
     type->constr.path = parse_type_path(p);
     type->constr.args = args;
     type->span = span_from(p, start);
@@ -144,18 +144,18 @@ static AstType *parse_primary_type(Parser *p) {
     Span start = p->next->span;
     AstType *type;
     switch (p->next->kind) {
-    case TOK_UNDERSCORE: return type_new(p, AST_TYPE_ANY, advance(p)->span);
+    case TOK_UNDERSCORE: return ast_type_new(p, AST_TYPE_ANY, advance(p)->span);
     case TOK_LPAREN: return parse_parenthesised_type(p);
     case TOK_LESS: return parse_object_type(p);
     case TOK_LBRACKET:
     case TOK_LBRACKET_LESS:
     case TOK_LBRACKET_GREATER: return parse_variant_type(p);
     case TOK_QUOTE:
-        type = type_new(p, AST_TYPE_VAR, start);
+        type = ast_type_new(p, AST_TYPE_VAR, start);
         type->var = parse_type_variable(p).sym;
         return type;
     case TOK_EXTENSION:
-        type = type_new(p, AST_TYPE_EXTENSION, start);
+        type = ast_type_new(p, AST_TYPE_EXTENSION, start);
         type->extension = parse_attribute(p);
         return type;
     default: break;
@@ -164,7 +164,7 @@ static AstType *parse_primary_type(Parser *p) {
     TokenKind after_prefix = peek(p, module_prefix_length(p));
     if (after_prefix != TOK_LPAREN && after_prefix != TOK_LBRACKET)
         return parse_type_constructor(p, start, (AstTypeVec){0});
-    type = type_new(p, AST_TYPE_OPEN, start);
+    type = ast_type_new(p, AST_TYPE_OPEN, start);
     type->open.path = parse_module_prefix(p);
     type->open.body = parse_primary_type(p);
     return type;
@@ -190,7 +190,7 @@ AstType *parse_atomic_type(Parser *p) {
 AstType *parse_tuple_type(Parser *p) {
     AstType *first = parse_atomic_type(p);
     if (!at(p, TOK_STAR)) return first;
-    AstType *type = type_new(p, AST_TYPE_TUPLE, first->span);
+    AstType *type = ast_type_new(p, AST_TYPE_TUPLE, first->span);
     VEC_PUSH(p->arena, &type->tuple, first);
     while (accept(p, TOK_STAR)) {
         AstType *item = parse_atomic_type(p);
@@ -220,7 +220,7 @@ static AstType *parse_function_type(Parser *p) {
     if (label.kind == AST_LABEL_NONE && !at(p, TOK_ARROW)) return param;
     expect(p, TOK_ARROW);
     uint32_t depth = parse_descend(p);
-    AstType *type = type_new(p, AST_TYPE_ARROW, start);
+    AstType *type = ast_type_new(p, AST_TYPE_ARROW, start);
     type->arrow.label = label;
     type->arrow.param = param;
     type->arrow.result = parse_function_type(p);
@@ -235,7 +235,7 @@ AstType *parse_type_without_attributes(Parser *p) {
     AstType *type = parse_function_type(p);
     while (accept(p, TOK_AS)) {
         parse_descend(p);
-        AstType *alias = type_new(p, AST_TYPE_ALIAS, type->span);
+        AstType *alias = ast_type_new(p, AST_TYPE_ALIAS, type->span);
         alias->alias.type = type;
         alias->alias.name = parse_type_variable(p);
         alias->span = span_from(p, type->span);
@@ -268,7 +268,7 @@ AstType *parse_poly_type(Parser *p) {
     AstNameVec vars = parse_type_binders(p);
     AstType *body = parse_type_without_attributes(p);
     if (vars.len == 0) return body;
-    AstType *type = type_new(p, AST_TYPE_POLY, span_from(p, vars.at[0].span));
+    AstType *type = ast_type_new(p, AST_TYPE_POLY, span_from(p, vars.at[0].span));
     type->poly.vars = vars;
     type->poly.body = body;
     return type;

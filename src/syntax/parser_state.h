@@ -99,7 +99,7 @@ void add_attributes(Parser *p, AstAttrVec *attrs, AstAttrVec more);
 
 // parse_type.c
 
-AstType *type_new(Parser *p, AstTypeKind kind, Span span);
+AstType *ast_type_new(Parser *p, AstTypeKind kind, Span span);
 AstType *parse_type(Parser *p);
 AstType *parse_type_without_attributes(Parser *p);
 AstType *parse_tuple_type(Parser *p);

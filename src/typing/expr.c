@@ -9,7 +9,7 @@
 #include "typing/type_print.h"
 #include "typing/typer.h"
 
-TypedExpr *expr_new(Typer *t, const Env *env, TypedExprKind kind, Span span, Type *type) {
+TypedExpr *typed_expr_new(Typer *t, const Env *env, TypedExprKind kind, Span span, Type *type) {
     TypedExpr *e = NEW(t->arena, TypedExpr, 1);
     *e = (TypedExpr){.kind = kind, .span = span, .type = type, .env = env};
     return e;
@@ -55,7 +55,7 @@ static TypedExpr *infer_ident(Typer *t, const Env *env, const AstExpr *ast, Expe
     Type *type = env_has_local_equations(env)
                      ? type_instance_unshared(t, scheme, t->types.equation_level)
                      : type_instance(t, scheme);
-    TypedExpr *e = expr_new(t, env, TEXP_VALUE, ast->span, type);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_VALUE, ast->span, type);
     e->value.path = found.path;
     e->value.decl = found.decl;
     return expect(t, ast, e, expected);
@@ -86,7 +86,7 @@ static TypedExpr *infer_constant(Typer *t, const Env *env, const AstExpr *ast, E
         ast->constant.kind == AST_CONST_STRING ? format_module(t, env, expected.type) : NULL;
     if (module) return infer_format(t, env, ast, module, expected);
     Literal literal = literal_of_ast(t, ast->span, &ast->constant);
-    TypedExpr *e = expr_new(t, env, TEXP_LITERAL, ast->span, literal_type(t, literal));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_LITERAL, ast->span, literal_type(t, literal));
     e->literal = literal;
     return expect(t, ast, e, expected);
 }
@@ -98,8 +98,8 @@ static TypedExpr *infer_extension(Typer *t, const Env *env, const AstExpr *ast, 
     if (!name || name->kind != AST_EXPR_CONSTRUCT || name->construct.arg)
         typer_error(t, ast->span,
                     "Invalid [%%extension_constructor] payload: a constructor is expected");
-    TypedExpr *e =
-        expr_new(t, env, TEXP_EXTENSION, ast->span, predef_type(t, PREDEF_EXTENSION_CONSTRUCTOR));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_EXTENSION, ast->span,
+                                  predef_type(t, PREDEF_EXTENSION_CONSTRUCTOR));
     e->constructor =
         choose_constructor(t, env, name->construct.path, type_new_var(t), "expression");
     if (e->constructor->repr != CONSTRUCTOR_EXTENSION)
@@ -116,7 +116,7 @@ static TypedExpr *infer_statement(Typer *t, const Env *env, const AstExpr *ast) 
 }
 
 static TypedExpr *infer_while(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
-    TypedExpr *e = expr_new(t, env, TEXP_WHILE, ast->span, predef_type(t, PREDEF_UNIT));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_WHILE, ast->span, predef_type(t, PREDEF_UNIT));
     TypedExpr *test = infer_predef(t, env, ast->while_loop.test, PREDEF_BOOL, REASON_WHILE_TEST);
     expr_add_arg(t, e, test);
     expr_add_arg(t, e, infer_statement(t, env, ast->while_loop.body));
@@ -125,7 +125,7 @@ static TypedExpr *infer_while(Typer *t, const Env *env, const AstExpr *ast, Expe
 
 static TypedExpr *infer_for(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     enum { WARNING_UNUSED_INDEX = 35 };
-    TypedExpr *e = expr_new(t, env, TEXP_FOR, ast->span, predef_type(t, PREDEF_UNIT));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_FOR, ast->span, predef_type(t, PREDEF_UNIT));
     expr_add_arg(t, e, infer_predef(t, env, ast->for_loop.from, PREDEF_INT, REASON_FOR_BOUND));
     expr_add_arg(t, e, infer_predef(t, env, ast->for_loop.limit, PREDEF_INT, REASON_FOR_BOUND));
     const AstPat *var = ast->for_loop.var;
@@ -147,7 +147,7 @@ static TypedExpr *infer_assert(Typer *t, const Env *env, const AstExpr *ast, Exp
     TypedExpr *test = infer_predef(t, env, ast->inner, PREDEF_BOOL, REASON_ASSERTION);
     bool is_false = test->kind == TEXP_CONSTRUCT && sym_is(test->constructor->name, "false");
     Type *type = is_false ? type_new_var(t) : predef_type(t, PREDEF_UNIT);
-    TypedExpr *e = expr_new(t, env, TEXP_ASSERT, ast->span, type);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_ASSERT, ast->span, type);
     expr_add_arg(t, e, test);
     return expect(t, ast, e, expected);
 }
@@ -201,7 +201,7 @@ static TypedExpr *infer_pack(Typer *t, const Env *env, const AstExpr *ast, Expec
     if (package->kind != TYPE_PACKAGE)
         typer_error(t, ast->span, "This expression is a packed module, but the expected type is %s",
                     type_text(t, env, type));
-    TypedExpr *e = expr_new(t, env, TEXP_PACK, ast->span, package);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_PACK, ast->span, package);
     e->module = package_pack(t, env, ast->pack, package);
     return expect(t, ast, e, expected);
 }
@@ -264,7 +264,7 @@ typedef struct {
 } Chain;
 
 static TypedExpr *add_link(Chain *chain, const Env *env, TypedExprKind kind, Span span) {
-    TypedExpr *e = expr_new(chain->typer, env, kind, span, NULL);
+    TypedExpr *e = typed_expr_new(chain->typer, env, kind, span, NULL);
     VEC_PUSH(chain->typer->arena, &chain->links, e);
     return e;
 }
@@ -369,7 +369,7 @@ static TypedExpr *finish_chain(Chain *chain, TypedExpr *last) {
 
 static TypedExpr *infer_lone_branch(Typer *t, const Env *env, const AstExpr *ast,
                                     Expected expected) {
-    TypedExpr *e = expr_new(t, env, TEXP_IF, ast->span, predef_type(t, PREDEF_UNIT));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_IF, ast->span, predef_type(t, PREDEF_UNIT));
     expr_add_arg(t, e, infer_predef(t, env, ast->branch.test, PREDEF_BOOL, REASON_IF_TEST));
     expr_add_arg(t, e, infer_predef(t, env, ast->branch.yes, PREDEF_UNIT, REASON_NO_ELSE));
     return expect(t, ast, e, expected);
@@ -405,7 +405,7 @@ static TypedExpr *infer_chain_end(Typer *t, const Env *env, const AstExpr *ast, 
     case AST_EXPR_ASSERT: return infer_assert(t, env, ast, expected);
     case AST_EXPR_PACK: return infer_pack(t, env, ast, expected);
     case AST_EXPR_UNREACHABLE:
-        return expr_new(t, env, TEXP_UNREACHABLE, ast->span, type_instance(t, expected.type));
+        return typed_expr_new(t, env, TEXP_UNREACHABLE, ast->span, type_instance(t, expected.type));
     case AST_EXPR_EXTENSION: return infer_extension(t, env, ast, expected);
     case AST_EXPR_SET_VARIABLE:
         diag_error(t->diag, ast->span,

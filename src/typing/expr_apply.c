@@ -9,7 +9,7 @@ enum { WARNING_LABELS_OMITTED = 6, WARNING_NOT_OPTIONAL = 43 };
 
 static TypedExpr *option_value(Typer *t, const Env *env, Span span, Type *type,
                                TypedExpr *contents) {
-    TypedExpr *e = expr_new(t, env, TEXP_CONSTRUCT, span, type_instance(t, type));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_CONSTRUCT, span, type_instance(t, type));
     e->constructor = contents ? t->predef.some : t->predef.none;
     if (contents) expr_add_arg(t, e, contents);
     return e;
@@ -61,11 +61,11 @@ static bool is_inferred(const AstExpr *ast) {
 static TypedExpr *new_variable(Typer *t, const TypedExpr *near, const char *name, Type *type,
                                TypedPattern **binder) {
     Ident *ident = typer_ident(t, sym_of(name), t->types.level);
-    *binder = pattern_new(t, near->env, TPAT_VAR, near->span, type);
+    *binder = typed_pattern_new(t, near->env, TPAT_VAR, near->span, type);
     (*binder)->ident = ident;
     ident->uses = 1;
     ValueDecl decl = {.type = type, .span = near->span, .address = &ident->address};
-    TypedExpr *use = expr_new(t, near->env, TEXP_VALUE, near->span, type);
+    TypedExpr *use = typed_expr_new(t, near->env, TEXP_VALUE, near->span, type);
     use->value.path = path_ident(ident);
     use->value.decl = arena_copy(t->arena, &decl, 1, sizeof decl);
     return use;
@@ -76,14 +76,14 @@ static TypedExpr *supply_defaults(Typer *t, TypedExpr *function, TypedExprVec no
     const Env *env = function->env;
     const Type *arrow = type_expand_head(t, env, type);
     TypedBinding binding = {.span = function->span, .value = function};
-    TypedCase only = {.body = expr_new(t, env, TEXP_APPLY, function->span, arrow->args[1])};
+    TypedCase only = {.body = typed_expr_new(t, env, TEXP_APPLY, function->span, arrow->args[1])};
     only.body->apply.function = new_variable(t, function, "f", function->type, &binding.pattern);
     only.body->args = nones;
     expr_add_arg(t, only.body, new_variable(t, function, "x", arrow->args[0], &only.pattern));
 
-    TypedExpr *let = expr_new(t, env, TEXP_LET, function->span, type);
+    TypedExpr *let = typed_expr_new(t, env, TEXP_LET, function->span, type);
     VEC_PUSH(t->arena, &let->let.bindings, binding);
-    let->let.body = expr_new(t, env, TEXP_FUNCTION, function->span, type);
+    let->let.body = typed_expr_new(t, env, TEXP_FUNCTION, function->span, type);
     VEC_PUSH(t->arena, &let->let.body->function.cases, only);
     return let;
 }
@@ -295,7 +295,7 @@ TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected ex
         t, env, ast, function, args, NEW(t->arena, bool, args.len), .rest = function->type};
     match_arguments(&call);
 
-    TypedExpr *e = expr_new(t, env, TEXP_APPLY, ast->span, result_type(&call));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_APPLY, ast->span, result_type(&call));
     e->apply.function = function;
     e->apply.inline_request = inline_request_of(callee->attrs, "inlined");
     e->apply.expects_tail_call = ast_attr_find(callee->attrs, "tailcall") != NULL;

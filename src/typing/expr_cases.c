@@ -157,7 +157,7 @@ TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected ex
         typer_error(t, ast->span, "None of the patterns in this 'match' expression match values");
     check_bodies(&c);
 
-    TypedExpr *e = expr_new(t, env, TEXP_MATCH, ast->span, type_instance(t, expected.type));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_MATCH, ast->span, type_instance(t, expected.type));
     e->match.subject = subject;
     e->match.cases = c.cases;
     e->match.is_partial = exhaust_check_match(t, env, ast->span, c.subject, c.cases);
@@ -174,7 +174,7 @@ TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expe
     check_patterns(&c);
     check_bodies(&c);
     exhaust_check_handlers(t, env, c.cases);
-    TypedExpr *e = expr_new(t, env, TEXP_TRY, ast->span, body->type);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_TRY, ast->span, body->type);
     e->match.subject = body;
     e->match.cases = c.cases;
     return e;
@@ -289,7 +289,7 @@ static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast
     if (fallback) c.subject = type_option_argument(t, env, sides[0]);
     Type *contents = c.subject;
     check_patterns(&c);
-    TypedExpr *e = expr_new(t, env, TEXP_FUNCTION, ast->span, NULL);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_FUNCTION, ast->span, NULL);
     if (fallback) e->function.default_value = expr_check(t, env, fallback, contents);
     check_bodies(&c);
     if (label.kind == AST_LABEL_OPTIONAL) warn_if_unerasable(t, env, param->pat->span, sides[1]);

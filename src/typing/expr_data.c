@@ -25,7 +25,7 @@ TypedExpr *infer_tuple(Typer *t, const Env *env, const AstExpr *ast, Expected ex
     type_end_parts(t, has_begun, parts, count);
 
     Type *type = type_new(t, TYPE_TUPLE, t->types.level, count);
-    TypedExpr *e = expr_new(t, env, TEXP_TUPLE, ast->span, type);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_TUPLE, ast->span, type);
     for (size_t i = 0; i < count; i++) {
         expr_add_arg(t, e, expr_check(t, env, ast->items.at[i], parts[i]));
         type->args[i] = e->args.at[i]->type;
@@ -49,7 +49,7 @@ TypedExpr *infer_container(Typer *t, const Env *env, const AstExpr *ast, Expecte
     expect_type(t, env, ast, type, expected);
     type_end_parts(t, has_begun, &type, 1);
     TypedExpr *e =
-        expr_new(t, env, is_lazy ? TEXP_LAZY : TEXP_ARRAY, ast->span, type_instance(t, type));
+        typed_expr_new(t, env, is_lazy ? TEXP_LAZY : TEXP_ARRAY, ast->span, type_instance(t, type));
     bool was_unknown = type_is_var(element);
     if (is_lazy) expr_add_arg(t, e, expr_check(t, env, ast->inner, element));
     for (size_t i = 0; !is_lazy && i < ast->items.len; i++)
@@ -77,7 +77,7 @@ static TypedExpr *begin_construct(Typer *t, const Env *env, const AstExpr *ast,
                     "Cannot use the private constructor %s to create values of type %s",
                     sym_text(constructor->name), type_text(t, env, result));
     if (constructor->address) unit_note_use(t, constructor->address);
-    TypedExpr *e = expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, result));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, result));
     e->constructor = constructor;
     return e;
 }
@@ -121,7 +121,8 @@ TypedExpr *infer_list(Typer *t, const Env *env, const AstExpr *ast, Expected exp
     for (size_t i = 0; i < ast->items.len; i++) {
         TypedExpr *cell;
         if (constructor == t->predef.cons) { // The rest of an ordinary list has the same type.
-            cell = expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, expected.type));
+            cell =
+                typed_expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, expected.type));
             cell->constructor = constructor;
         } else {
             constructor = choose_constructor(t, env, &cons, expected.type, "variant expression");
@@ -154,7 +155,7 @@ TypedExpr *infer_variant(Typer *t, const Env *env, const AstExpr *ast, Expected 
     if (ast->variant.arg)
         arg = is_known ? infer_argument(t, env, ast->variant.arg, expecting(field->args.at[0]))
                        : expr_infer(t, env, ast->variant.arg);
-    TypedExpr *e = expr_new(t, env, TEXP_VARIANT, ast->span, type_instance(t, expected.type));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_VARIANT, ast->span, type_instance(t, expected.type));
     e->tag = tag;
     if (arg) expr_add_arg(t, e, arg);
     if (is_known && !env_has_local_equations(env)) return e;
@@ -237,7 +238,7 @@ TypedExpr *infer_record(Typer *t, const Env *env, const AstExpr *ast, Expected e
     for (size_t i = 0; i < named.len; i++) places[named.at[i]->index] = i + 1;
 
     Type *type = is_expected ? expected.type : type_new_var(t);
-    TypedExpr *e = expr_new(t, env, TEXP_RECORD, ast->span, type_instance(t, type));
+    TypedExpr *e = typed_expr_new(t, env, TEXP_RECORD, ast->span, type_instance(t, type));
     e->record.labels = labels;
     e->record.base = base;
     e->args = (TypedExprVec){NEW(t->arena, TypedExpr *, labels.len), labels.len, labels.len};
@@ -264,7 +265,7 @@ static TypedExpr *begin_access(Typer *t, const Env *env, const AstExpr *ast, Typ
     Type *owner = NULL;
     Type *field = type_instance_poly(t, label_instance(t, label, &owner), false, NULL);
     expect_type(t, env, ast->field.record, record->type, expecting(owner));
-    TypedExpr *e = expr_new(t, env, kind, ast->span, field);
+    TypedExpr *e = typed_expr_new(t, env, kind, ast->span, field);
     e->label = label;
     expr_add_arg(t, e, record);
     return e;

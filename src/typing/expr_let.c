@@ -150,7 +150,7 @@ static TypedPattern *check_polymorphic_name(PatternTyper *p, Definition *d) {
     d->type = type_instance_poly(t, d->poly, false, &(TypeVec){0});
     type_leave_level(t);
     type_generalize(t, d->type);
-    return pattern_variable(p, ast->pat->name, d->type);
+    return pattern_bind_name(p, ast->pat->name, d->type);
 }
 
 static TypedPattern *check_left_side(PatternTyper *p, Definition *d) {

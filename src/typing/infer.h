@@ -39,7 +39,7 @@ static inline Expected expecting(Type *type) { return (Expected){.type = type}; 
 
 TypedExpr *infer(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
 
-TypedExpr *expr_new(Typer *t, const Env *env, TypedExprKind kind, Span span, Type *type);
+TypedExpr *typed_expr_new(Typer *t, const Env *env, TypedExprKind kind, Span span, Type *type);
 void expr_add_arg(Typer *t, TypedExpr *e, TypedExpr *arg);
 
 // Unifies `actual`, the type of `ast`, with an instance of what is expected.

@@ -14,14 +14,15 @@
 static const char actual_intro[] = "This pattern matches values of type";
 static const char expected_intro[] = "but a pattern was expected which matches values of type";
 
-TypedPattern *pattern_new(Typer *t, const Env *env, TypedPatternKind kind, Span span, Type *type) {
+TypedPattern *typed_pattern_new(Typer *t, const Env *env, TypedPatternKind kind, Span span,
+                                Type *type) {
     TypedPattern *pattern = NEW(t->arena, TypedPattern, 1);
     *pattern = (TypedPattern){.kind = kind, .span = span, .type = type, .env = env};
     return pattern;
 }
 
 static TypedPattern *node(PatternTyper *p, TypedPatternKind kind, Span span, Type *type) {
-    return pattern_new(p->typer, p->env, kind, span, type_instance(p->typer, type));
+    return typed_pattern_new(p->typer, p->env, kind, span, type_instance(p->typer, type));
 }
 
 static void add_arg(PatternTyper *p, TypedPattern *pattern, const AstPat *ast, Type *expected) {
@@ -149,15 +150,15 @@ static Ident *bind(PatternTyper *p, AstName name, Type *type) {
     return ident->pointer;
 }
 
-TypedPattern *pattern_variable(PatternTyper *p, AstName name, Type *type) {
-    TypedPattern *pattern = pattern_new(p->typer, p->env, TPAT_VAR, name.span, type);
+TypedPattern *pattern_bind_name(PatternTyper *p, AstName name, Type *type) {
+    TypedPattern *pattern = typed_pattern_new(p->typer, p->env, TPAT_VAR, name.span, type);
     pattern->ident = bind(p, name, type);
     return pattern;
 }
 
 static TypedPattern *check_unpack(PatternTyper *p, const AstPat *ast, Type *expected) {
     if (!ast->name.sym.id) return node(p, TPAT_ANY, ast->span, expected);
-    TypedPattern *pattern = pattern_variable(p, ast->name, type_instance(p->typer, expected));
+    TypedPattern *pattern = pattern_bind_name(p, ast->name, type_instance(p->typer, expected));
     VEC_LAST(&p->vars).is_module = true;
     return pattern;
 }
@@ -600,7 +601,7 @@ TypedCase pattern_check_case(PatternTyper *p, const AstPat *ast, Type *expected)
 TypedPattern *pattern_check(PatternTyper *p, const AstPat *ast, Type *expected) {
     switch (ast->kind) {
     case AST_PAT_ANY: return node(p, TPAT_ANY, ast->span, expected);
-    case AST_PAT_VAR: return pattern_variable(p, ast->name, type_instance(p->typer, expected));
+    case AST_PAT_VAR: return pattern_bind_name(p, ast->name, type_instance(p->typer, expected));
     case AST_PAT_ALIAS: return check_alias(p, ast, expected);
     case AST_PAT_CONST: return check_literal(p, ast->span, &ast->constant, expected);
     case AST_PAT_RANGE: return check_range(p, ast, expected);

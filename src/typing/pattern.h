@@ -34,9 +34,10 @@ TypedPattern *pattern_check(PatternTyper *p, const AstPat *ast, Type *expected);
 TypedCase pattern_check_case(PatternTyper *p, const AstPat *ast, Type *expected);
 
 // A variable of a type that may be a scheme.
-TypedPattern *pattern_variable(PatternTyper *p, AstName name, Type *type);
+TypedPattern *pattern_bind_name(PatternTyper *p, AstName name, Type *type);
 
-TypedPattern *pattern_new(Typer *t, const Env *env, TypedPatternKind kind, Span span, Type *type);
+TypedPattern *typed_pattern_new(Typer *t, const Env *env, TypedPatternKind kind, Span span,
+                                Type *type);
 void pattern_unify(Typer *t, const Env *env, Span span, Type *actual, Type *expected);
 
 // Aborts if `type` depends on what a pattern above `level` has taught.
