@@ -27,6 +27,7 @@
 #ifndef CORE_CORE_H
 #define CORE_CORE_H
 
+#include "base/inline_hint.h"
 #include "base/source.h"
 #include "base/symbol.h"
 #include "core/prim.h"
@@ -76,8 +77,6 @@ typedef struct {
 } Const;
 
 // Functions and joins
-
-typedef enum { INLINE_DEFAULT, INLINE_ALWAYS, INLINE_NEVER } InlineHint;
 
 typedef struct {
     Var var;

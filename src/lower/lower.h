@@ -8,8 +8,9 @@
 typedef struct Typer Typer;
 
 typedef struct {
-    bool is_unsafe;   // No bounds checks.
-    bool match_naive; // Matches try their arms one by one.
+    bool is_unsafe;    // No bounds checks.
+    bool match_naive;  // Matches try their arms one by one.
+    bool links_c_code; // The user gives C files or libraries, which may define `caml_` names.
 
     // If set, receives the decision tree of each match in the user's code.
     Text *matches;

@@ -20,7 +20,7 @@ bool typed_is_primitive(const TypedExpr *e, const char *name) {
            sym_is(e->value.decl->primitive->name, name);
 }
 
-InlineRequest inline_request_of(AstAttrVec attrs, const char *name) {
+InlineHint inline_request_of(AstAttrVec attrs, const char *name) {
     const AstAttr *attr = ast_attr_find(attrs, name);
     if (!attr) return INLINE_DEFAULT;
     Str word = ast_attr_text(attr);

@@ -8,6 +8,7 @@
 #ifndef TYPING_TYPED_H
 #define TYPING_TYPED_H
 
+#include "base/inline_hint.h"
 #include "typing/decl.h"
 
 typedef struct TypedPattern TypedPattern;
@@ -91,8 +92,6 @@ typedef struct {
 } TypedBinding;
 typedef VEC(TypedBinding) TypedBindingVec;
 
-typedef enum { INLINE_DEFAULT, INLINE_ALWAYS, INLINE_NEVER } InlineRequest;
-
 typedef enum {
     TEXP_VALUE,
     TEXP_LITERAL,
@@ -143,15 +142,15 @@ struct TypedExpr {
             TypedExpr *default_value;
             TypedCaseVec cases;
             bool is_partial;
-            InlineRequest inline_request; // On the outermost function only,
-            bool is_tail_mod_cons;        // as is this.
+            InlineHint inline_request; // On the outermost function only,
+            bool is_tail_mod_cons;     // as is this.
         } function;
         // The args are in the order of the function's parameters, optional ones wrapped in Some or
         // given as None. NULL stands for an omitted parameter, over which the result abstracts.
         struct {
             TypedExpr *function;
-            InlineRequest inline_request; // [@inlined]
-            bool expects_tail_call;       // [@tailcall]
+            InlineHint inline_request; // [@inlined]
+            bool expects_tail_call;    // [@tailcall]
         } apply;
         struct {
             TypedExpr *subject; // TEXP_TRY: the body.
@@ -181,7 +180,7 @@ struct TypedExpr {
 void typed_pattern_binders(Arena *a, TypedPattern *pattern, TypedPatternVec *binders);
 
 // What [@name], [@name always] or [@name never] among `attrs` asks for.
-InlineRequest inline_request_of(AstAttrVec attrs, const char *name);
+InlineHint inline_request_of(AstAttrVec attrs, const char *name);
 
 // Records [@inline] and [@tail_mod_cons] if `e` is a function.
 void typed_apply_function_attributes(TypedExpr *e, AstAttrVec attrs);

@@ -72,7 +72,7 @@ struct TypedModule {
     TypedModule *argument; // NULL for `()`: pass unit.
     const Coercion *coercion;
     TypedExpr *expr;
-    InlineRequest inline_request; // TMOD_FUNCTOR, TMOD_APPLY
+    InlineHint inline_request; // TMOD_FUNCTOR, TMOD_APPLY
 };
 
 // ---- Recursive modules

@@ -1,0 +1,240 @@
+// data.c: building data and taking it apart, in OCaml's layout.
+#include "lower/lowerer.h"
+
+#include <string.h>
+
+VarVec lower_var_list(Lowerer *l, size_t count) {
+    if (count == 0) return NO_VARS;
+    return (VarVec){NEW(l->p->arena, Var, count), (uint32_t)count, (uint32_t)count};
+}
+
+// ---- Numbers and strings
+
+Var lower_string(Lowerer *l, const char *text) {
+    return core_string(l->p, (Str){text, strlen(text)});
+}
+
+Var lower_literal(Lowerer *l, const Literal *literal) {
+    Program *p = l->p;
+    switch (literal->kind) {
+    case LITERAL_INT:
+    case LITERAL_CHAR: return core_int(p, literal->integer);
+    case LITERAL_INT32: return core_boxed_word(p, BOX_INT32, literal->integer);
+    case LITERAL_INT64: return core_boxed_word(p, BOX_INT64, literal->integer);
+    case LITERAL_NATIVEINT: return core_boxed_word(p, BOX_NATIVEINT, literal->integer);
+    case LITERAL_FLOAT: return core_boxed_float(p, literal->real);
+    case LITERAL_STRING: return core_string(p, literal->string);
+    }
+    diag_bug("corrupt Literal kind %d", (int)literal->kind);
+}
+
+Var lower_unbox_float(Builder *b, Var boxed) {
+    const Const *known = core_constant(b->p, boxed);
+    if (known && known->kind == CONST_BOXED_FLOAT) return core_float(b->p, core_float_of(known));
+    return build_unary(b, PRIM_UNBOX_FLOAT, boxed);
+}
+
+Var lower_unbox_word(Builder *b, BoxKind kind, Var boxed) {
+    const Const *known = core_constant(b->p, boxed);
+    if (known && known->kind == CONST_BOXED_WORD) return core_word(b->p, known->number);
+    return build_indexed(b, PRIM_UNBOX_WORD, kind, VARS(b->p, boxed));
+}
+
+Var lower_box_word(Builder *b, BoxKind kind, Var word) {
+    return build_indexed(b, PRIM_BOX_WORD, kind, VARS(b->p, word));
+}
+
+// ---- Blocks
+
+static bool are_constants(const Program *p, VarVec vars) {
+    for (size_t i = 0; i < vars.len; i++)
+        if (!core_constant(p, vars.at[i])) return false;
+    return true;
+}
+
+Var lower_block(Lowerer *l, Builder *b, unsigned tag, VarVec fields, const Shape *shape) {
+    if (fields.len == 0) return l->empty_block;
+    if (are_constants(l->p, fields)) return core_block(l->p, tag, fields, shape);
+    return lower_shaped(l, build_indexed(b, PRIM_MAKE_BLOCK, tag, fields), shape);
+}
+
+static Var mutable_block(Lowerer *l, Builder *b, unsigned tag, VarVec fields, const Shape *shape) {
+    return lower_shaped(l, build_indexed(b, PRIM_MAKE_MUTABLE, tag, fields), shape);
+}
+
+static Var float_block(Lowerer *l, Builder *b, VarVec boxed, bool is_mutable, const Shape *shape) {
+    VarVec fields = lower_var_list(l, boxed.len);
+    for (size_t i = 0; i < boxed.len; i++) fields.at[i] = lower_unbox_float(b, boxed.at[i]);
+    if (!is_mutable && are_constants(l->p, fields)) return core_floats(l->p, fields, shape);
+    Prim make = is_mutable ? PRIM_MAKE_MUTABLE_FLOATS : PRIM_MAKE_FLOATS;
+    return lower_shaped(l, build_prim(b, make, fields), shape);
+}
+
+static VarVec with_slot(Lowerer *l, Builder *b, const Address *slot, VarVec args) {
+    VarVec fields = lower_var_list(l, args.len + 1);
+    fields.at[0] = lower_address(l, b, slot);
+    for (size_t i = 0; i < args.len; i++) fields.at[i + 1] = args.at[i];
+    return fields;
+}
+
+// ---- Constructors
+
+static bool builds_plain_block(const TypedExpr *e) {
+    return e->kind == TEXP_CONSTRUCT && e->constructor->repr == CONSTRUCTOR_BLOCK &&
+           !e->constructor->inline_record;
+}
+
+// A list nests in its last argument, without limit, so this loops along last arguments.
+static Var construct_blocks(Lowerer *l, Builder *b, const TypedExpr *e) {
+    VEC(const TypedExpr *) spine = {0};
+    for (; builds_plain_block(e); e = VEC_LAST(&e->args)) VEC_PUSH(l->arena, &spine, e);
+    Var value = lower_value(l, b, e);
+    while (spine.len > 0) {
+        e = VEC_POP(&spine);
+        VarVec fields = lower_var_list(l, e->args.len);
+        VEC_LAST(&fields) = value;
+        for (size_t i = fields.len - 1; i-- > 0;) fields.at[i] = lower_value(l, b, e->args.at[i]);
+        value = lower_block(l, b, e->constructor->tag, fields, shape_of(SHAPE_DATA));
+    }
+    return value;
+}
+
+Var lower_construct(Lowerer *l, Builder *b, const TypedExpr *e) {
+    const ConstructorDesc *constructor = e->constructor;
+    if (constructor->inline_record) return lower_value(l, b, e->args.at[0]);
+    switch (constructor->repr) {
+    case CONSTRUCTOR_CONSTANT:
+        return (constructor->block_count == 0 ? core_int : core_data_int)(l->p, constructor->tag);
+    case CONSTRUCTOR_BLOCK: return construct_blocks(l, b, e);
+    case CONSTRUCTOR_UNBOXED: return lower_value(l, b, e->args.at[0]);
+    case CONSTRUCTOR_EXTENSION: break;
+    }
+    if (e->args.len == 0) return lower_address(l, b, constructor->address);
+    VarVec fields = with_slot(l, b, constructor->address, lower_right_to_left(l, b, e->args));
+    return lower_block(l, b, 0, fields, shape_of(SHAPE_BLOCK));
+}
+
+Var lower_variant(Lowerer *l, Builder *b, const TypedExpr *e) {
+    int32_t hash = variant_hash(e->tag);
+    if (e->args.len == 0) return core_data_int(l->p, hash);
+    Var argument = lower_value(l, b, e->args.at[0]);
+    return lower_block(l, b, 0, VARS(l->p, core_int(l->p, hash), argument), shape_of(SHAPE_DATA));
+}
+
+// ---- Records
+
+static uint32_t field_position(const LabelDesc *label) {
+    return label->index + (label->repr == RECORD_EXTENSION);
+}
+
+Var lower_get_field(Lowerer *l, Builder *b, const LabelDesc *label, Var record,
+                    const Shape *shape) {
+    if (label->repr == RECORD_UNBOXED) return record;
+    VarVec operands = VARS(l->p, record);
+    if (label->repr == RECORD_FLOAT) {
+        Prim get = label->is_mutable ? PRIM_GET_MUTABLE_FLOAT : PRIM_GET_FLOAT;
+        return build_unary(b, PRIM_BOX_FLOAT, build_indexed(b, get, label->index, operands));
+    }
+    Prim get = label->is_mutable ? PRIM_GET_MUTABLE : PRIM_GET_FIELD;
+    return lower_shaped(l, build_indexed(b, get, field_position(label), operands), shape);
+}
+
+void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value) {
+    bool is_float = label->repr == RECORD_FLOAT;
+    if (is_float) value = lower_unbox_float(b, value);
+    build_indexed(b, is_float ? PRIM_SET_FLOAT : PRIM_SET_FIELD, field_position(label),
+                  VARS(b->p, record, value));
+}
+
+Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e) {
+    LabelDescVec labels = e->record.labels;
+    Var base = e->record.base ? lower_value(l, b, e->record.base) : NO_VAR;
+    VarVec fields = lower_var_list(l, labels.len);
+    bool is_mutable = false;
+    for (size_t i = labels.len; i-- > 0;) {
+        const LabelDesc *label = labels.at[i];
+        is_mutable |= label->is_mutable;
+        fields.at[i] =
+            e->args.at[i] ? lower_value(l, b, e->args.at[i])
+                          : lower_get_field(l, b, label, base, lower_shape(l, e->env, label->type));
+    }
+    const LabelDesc *first = labels.at[0];
+    const Shape *shape = shape_of(first->repr == RECORD_INLINE ? SHAPE_DATA : SHAPE_BLOCK);
+    if (first->repr == RECORD_UNBOXED) return fields.at[0];
+    if (first->repr == RECORD_FLOAT) return float_block(l, b, fields, is_mutable, shape);
+    if (first->repr == RECORD_EXTENSION) fields = with_slot(l, b, first->address, fields);
+    unsigned tag = first->repr == RECORD_INLINE ? first->tag : 0;
+    return (is_mutable ? mutable_block : lower_block)(l, b, tag, fields, shape);
+}
+
+// ---- Arrays
+
+static Prim by_element(const Shape *element, Prim generic, Prim floats, Prim values) {
+    if (element->kind == SHAPE_ANY) return generic;
+    return element->kind == SHAPE_FLOAT ? floats : values;
+}
+
+Var lower_array(Lowerer *l, Builder *b, const Shape *element, VarVec items) {
+    const Shape *shape = shape_array(&l->p->shapes, element);
+    if (items.len == 0) return l->empty_block;
+    if (element->kind == SHAPE_FLOAT) return float_block(l, b, items, true, shape);
+    if (element->kind != SHAPE_ANY) return mutable_block(l, b, 0, items, shape);
+    return lower_shaped(l, build_prim(b, PRIM_MAKE_ARRAY, items), shape);
+}
+
+Var lower_array_length(Builder *b, const Shape *element, Var array) {
+    Prim length = by_element(element, PRIM_ARRAY_LENGTH, PRIM_FLOATS_LENGTH, PRIM_VALUES_LENGTH);
+    return build_unary(b, length, array);
+}
+
+Var lower_array_get(Lowerer *l, Builder *b, const Shape *element, Var array, Var index) {
+    Prim get = by_element(element, PRIM_ARRAY_GET, PRIM_FLOATS_GET, PRIM_VALUES_GET);
+    Var item = build_binary(b, get, array, index);
+    if (get == PRIM_FLOATS_GET) return build_unary(b, PRIM_BOX_FLOAT, item);
+    return lower_shaped(l, item, element);
+}
+
+void lower_array_set(Builder *b, const Shape *element, Var array, Var index, Var value) {
+    Prim set = by_element(element, PRIM_ARRAY_SET, PRIM_FLOATS_SET, PRIM_VALUES_SET);
+    if (set == PRIM_FLOATS_SET) value = lower_unbox_float(b, value);
+    build_prim(b, set, VARS(b->p, array, index, value));
+}
+
+// ---- Lazy values
+
+static void write_thunk(Lowerer *l, Builder *b, Fun *thunk, const void *body) {
+    thunk->params = lower_new_params(l, 1);
+    lower_into(l, b, body, RETURN_DEST);
+}
+
+Var lower_lazy(Lowerer *l, Builder *b, const TypedExpr *e) {
+    const TypedExpr *body = e->args.at[0];
+    const Shape *shape = shape_of(SHAPE_BLOCK);
+    bool is_ready = body->kind == TEXP_VALUE || body->kind == TEXP_LITERAL ||
+                    body->kind == TEXP_FUNCTION ||
+                    (body->kind == TEXP_CONSTRUCT && body->args.len == 0);
+    if (is_ready) {
+        Var value = lower_value(l, b, body);
+        return mutable_block(l, b, TAG_FORWARD, VARS(l->p, value), shape);
+    }
+    Fun *thunk = lower_new_fun(l, sym_of("thunk"), e->span);
+    lower_write_body(l, thunk, write_thunk, body);
+    build_fun(b, thunk, false);
+    return mutable_block(l, b, TAG_LAZY, VARS(l->p, thunk->var), shape);
+}
+
+Var lower_force(Lowerer *l, Builder *b, Var lazy, const Shape *shape) {
+    Program *p = l->p;
+    Var result = core_var(p, (Symbol){0}, shape);
+    Join *after = build_join(b, VARS(p, result), false);
+    Var tag = build_unary(b, PRIM_GET_MUTABLE_TAG, lazy);
+    Builder forced = build_if(b, build_binary(b, PRIM_EQ, tag, core_int(p, TAG_FORWARD)));
+    Var value = build_indexed(&forced, PRIM_GET_MUTABLE, 0, VARS(p, lazy));
+    build_jump(&forced, after->label, VARS(p, value));
+
+    Var force = lower_library_value(l, b, "CamlinternalLazy", "force_lazy_block");
+    value = lower_call(b, force, VARS(p, lazy), INLINE_DEFAULT, false);
+    build_jump(b, after->label, VARS(p, value));
+    b->hole = &after->body;
+    return result;
+}

@@ -1,0 +1,137 @@
+// external.c: values declared with `external`. A name means the first of these that has it: the
+// table of primitives; CamlinternalPrimitives, which stands in for OCaml's runtime; a C function.
+#include "lower/primitive.h"
+#include "typing/expand.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { WARNING_BAD_PRIMITIVE = 61 };
+
+bool external_of(const TypedExpr *e, External *external) {
+    if (e->kind != TEXP_VALUE || !e->value.decl->primitive) return false;
+    *external = (External){e->value.decl, e->type, e->env, e->span};
+    return true;
+}
+
+const Shape *external_shape(Lowerer *l, const External *external, size_t index) {
+    Type *type = external->type;
+    for (size_t i = 0; i < external->decl->primitive->arity; i++) {
+        type = type_expand_head(l->typer, external->env, type);
+        if (type->kind != TYPE_ARROW) return shape_of(SHAPE_ANY);
+        if (i == index) return lower_shape(l, external->env, type->args[0]);
+        type = type->args[1];
+    }
+    return lower_shape(l, external->env, type);
+}
+
+// ---- C functions
+
+static char signature_letter(NativeRepr repr) {
+    static const char letters[] = {
+        [NATIVE_VALUE] = 'v', [NATIVE_UNTAGGED_INT] = 'i', [NATIVE_FLOAT] = 'f',
+        [NATIVE_INT32] = 'l', [NATIVE_INT64] = 'w',        [NATIVE_NATIVEINT] = 'w',
+    };
+    return letters[repr];
+}
+
+static BoxKind box_kind(NativeRepr repr) {
+    if (repr == NATIVE_INT32) return BOX_INT32;
+    return repr == NATIVE_INT64 ? BOX_INT64 : BOX_NATIVEINT;
+}
+
+static unsigned c_effects(const Primitive *primitive, bool is_library) {
+    unsigned allocates = primitive->is_noalloc ? 0 : FX_ALLOCATES;
+    if (primitive->is_pure || primitive->is_fresh) return allocates;
+    if (primitive->is_reads) return FX_READS | allocates;
+    return is_library || primitive->is_noalloc ? FX_READS | FX_WRITES | allocates : FX_ALL;
+}
+
+static Var call_c(Lowerer *l, Builder *b, const External *external, VarVec args, bool is_library) {
+    const Primitive *primitive = external->decl->primitive;
+    char *signature = NEW(l->p->arena, char, args.len + sizeof ">v");
+    for (size_t i = 0; i < args.len; i++) {
+        NativeRepr repr = primitive->params[i];
+        signature[i] = signature_letter(repr);
+        Rep rep = core_rep_of_letter(signature[i]);
+        if (rep == REP_FLOAT) args.at[i] = lower_unbox_float(b, args.at[i]);
+        if (rep == REP_WORD) args.at[i] = lower_unbox_word(b, box_kind(repr), args.at[i]);
+    }
+    signature[args.len] = '>';
+    signature[args.len + 1] = signature_letter(primitive->result);
+
+    Extern *callee = NEW(l->p->arena, Extern, 1);
+    *callee = (Extern){primitive->native_name, signature, c_effects(primitive, is_library)};
+    Var result = build_extern(b, callee, args);
+    Rep rep = core_rep(l->p, result);
+    if (rep == REP_FLOAT) return build_unary(b, PRIM_BOX_FLOAT, result);
+    if (rep == REP_WORD) return lower_box_word(b, box_kind(primitive->result), result);
+    return lower_shaped(l, result, external_shape(l, external, args.len));
+}
+
+// ---- Choosing
+
+static bool starts_with(Symbol name, const char *prefix) {
+    return strncmp(sym_text(name), prefix, strlen(prefix)) == 0;
+}
+
+// The name is written into assembly or C.
+static bool is_c_identifier(Symbol name) {
+    const char *text = sym_text(name);
+    for (size_t i = 0; i < sym_len(name); i++)
+        if (!isalnum((unsigned char)text[i]) && text[i] != '_') return false;
+    return sym_len(name) > 0 && !isdigit((unsigned char)text[0]);
+}
+
+static bool can_be_linked(const Lowerer *l, Symbol name, bool is_library) {
+    bool is_ocamls = starts_with(name, "caml_") || starts_with(name, "unix_");
+    return is_c_identifier(name) && (!is_ocamls || (l->options->links_c_code && !is_library));
+}
+
+static Var fail_when_called(Lowerer *l, Builder *b, const External *external) {
+    const char *name = sym_text(external->decl->primitive->name);
+    diag_warning(l->typer->diag, external->span, WARNING_BAD_PRIMITIVE,
+                 "the primitive %s is not supported yet: calling it raises Failure.", name);
+    const char *message = arena_printf(l->arena, "The primitive %s is not supported yet", name);
+    return primitive_raise(b, core_error(l->p, EXN_FAILURE, message));
+}
+
+Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args) {
+    static const char stand_ins[] = "CamlinternalPrimitives";
+    Var result = primitive_apply(l, b, external, args);
+    if (result.id != 0) return result;
+
+    const Primitive *primitive = external->decl->primitive;
+    const char *name = sym_text(primitive->name);
+    bool is_library = core_is_library_span(l->p, external->decl->span);
+    bool names_libc = primitive->is_noalloc && !starts_with(primitive->native_name, "caml_");
+    if (starts_with(primitive->name, "caml_") && !names_libc && args.len > 0 &&
+        unit_library_value(l->typer, stand_ins, name)) {
+        Var function = lower_library_value(l, b, stand_ins, name);
+        result = lower_call(b, function, args, INLINE_DEFAULT, false);
+        return lower_shaped(l, result, external_shape(l, external, args.len));
+    }
+    if (can_be_linked(l, primitive->native_name, is_library))
+        return call_c(l, b, external, args, is_library);
+    return fail_when_called(l, b, external);
+}
+
+static void write_wrapper(Lowerer *l, Builder *b, Fun *fun, const void *data) {
+    const External *external = data;
+    fun->params = lower_new_params(l, external->decl->primitive->arity);
+    for (size_t i = 0; i < fun->params.len; i++)
+        lower_shaped(l, fun->params.at[i], external_shape(l, external, i));
+    Var result = external_apply(l, b, external, core_vars(l->p, fun->params.at, fun->params.len));
+    build_return(b, VARS(l->p, result));
+}
+
+Var external_value(Lowerer *l, Builder *b, const External *external) {
+    const Primitive *primitive = external->decl->primitive;
+    if (primitive->arity == 0) return external_apply(l, b, external, NO_VARS);
+    const char *name = sym_text(primitive->name);
+    Fun *fun = lower_new_fun(l, sym_of(name + (name[0] == '%')), external->span);
+    lower_write_body_if_used(l, fun, write_wrapper,
+                             arena_copy(l->arena, external, 1, sizeof *external));
+    build_fun(b, fun, false);
+    return fun->var;
+}

@@ -1,0 +1,208 @@
+// lower.c: puts the program together from the user's units and what they reach of the library.
+//
+//   library units, each after those that it uses
+//   join uncaught(exn) = CamlinternalUncaught.handle exn in
+//   the user's units
+//   Stdlib.do_at_exit ()
+#include "lower/lowerer.h"
+
+struct UnitCode {
+    const Unit *unit;
+    Expr *first;
+    Expr **last; // The hole after its code.
+    VEC(UnitCode *) uses;
+    StepState placing;
+};
+
+typedef struct {
+    BodyWriter *write;
+    const void *data;
+    Place place;
+} DeferredBody;
+
+void lower_bind(Lowerer *l, const Ident *ident, Bound bound) {
+    VEC_GROW(l->arena, &l->idents, ident->stamp + 1);
+    l->idents.at[ident->stamp] = bound;
+}
+
+void lower_bind_var(Lowerer *l, const Ident *ident, Var var) {
+    VarInfo *info = core_info(l->p, var);
+    if (info->name.id == 0 && !info->constant) info->name = ident->name;
+    lower_bind(l, ident, bound_var(var));
+}
+
+void lower_enter_name(Lowerer *l, Symbol name) {
+    ScopeName *inner = NEW(l->arena, ScopeName, 1);
+    *inner = (ScopeName){name, l->place.names};
+    l->place.names = inner;
+}
+
+static void lower_unit(Lowerer *l, Builder *b, const Unit *unit, UnitCode *code) {
+    if (!unit->structure) return;
+    Place outer = l->place;
+    l->place = (Place){.unit = unit, .code = code, .module = unit->name, .runs_once = true};
+    lower_enter_name(l, unit->name);
+    Bound structure = lower_structure(l, b, unit->structure);
+    lower_bind(l, unit->ident, lower_coerce(l, b, structure, unit->coercion));
+    l->place = outer;
+}
+
+static void use_library_unit(Lowerer *l, Unit *unit) {
+    UnitCode *code = map_get(&l->library_by_unit, map_address(unit)).pointer;
+    if (!code) {
+        if (!unit_implement(l->typer, unit)) typer_abort(l->typer);
+        code = NEW(l->arena, UnitCode, 1);
+        code->unit = unit;
+        map_slot(l->arena, &l->library_by_unit, map_address(unit))->pointer = code;
+        VEC_PUSH(l->arena, &l->library, code);
+        Builder b = {.p = l->p, .hole = &code->first};
+        lower_unit(l, &b, unit, code);
+        code->last = b.hole;
+    }
+    UnitCode *user = l->place.code;
+    if (user && user != code) VEC_PUSH(l->arena, &user->uses, code);
+}
+
+Bound lower_ident(Lowerer *l, Span span, const Ident *ident) {
+    if (ident->unit && ident->unit->is_library) use_library_unit(l, ident->unit);
+    if (ident->stamp < l->idents.len && l->idents.at[ident->stamp].kind != BOUND_NOTHING)
+        return l->idents.at[ident->stamp];
+    if (!ident->unit) diag_bug("%s is used before it is bound", sym_text(ident->name));
+    typer_error(l->typer, span, "No implementation of module %s comes before this use of it",
+                sym_text(ident->name));
+}
+
+Var lower_library_value(Lowerer *l, Builder *b, const char *module, const char *name) {
+    const ValueDecl *decl = unit_library_value(l->typer, module, name);
+    if (!decl || !decl->address)
+        typer_error(l->typer, b->span, "The standard library is damaged: it has no %s.%s", module,
+                    name);
+    return lower_address(l, b, decl->address);
+}
+
+// ---- Functions' bodies
+
+Fun *lower_new_fun(Lowerer *l, Symbol name, Span span) {
+    Fun *fun = core_fun(l->p, core_var(l->p, name, shape_of(SHAPE_BLOCK)), span, NO_VARS);
+    fun->module = l->place.module;
+    fun->is_library = l->place.code != NULL;
+    return fun;
+}
+
+static void write_body(Lowerer *l, Fun *fun, DeferredBody body) {
+    Place outer = l->place;
+    l->place = body.place;
+    l->place.runs_once = false;
+    Builder b = build_body(l->p, fun);
+    body.write(l, &b, fun, body.data);
+    l->place = outer;
+}
+
+void lower_write_body_if_used(Lowerer *l, Fun *fun, BodyWriter *write, const void *data) {
+    DeferredBody *body = NEW(l->arena, DeferredBody, 1);
+    *body = (DeferredBody){write, data, l->place};
+    map_slot(l->arena, &l->deferred, fun->var.id)->pointer = body;
+    fun->params = lower_new_params(l, 1);
+    fun->body = core_expr(l->p, EXPR_UNREACHABLE, fun->span, NO_VARS);
+}
+
+void lower_write_body(Lowerer *l, Fun *fun, BodyWriter *write, const void *data) {
+    if (l->place.code && l->place.runs_once) {
+        lower_write_body_if_used(l, fun, write, data);
+    } else {
+        write_body(l, fun, (DeferredBody){write, data, l->place});
+    }
+}
+
+// Writes the deferred functions that `code` names, and adds their bodies to `pending`.
+static void write_bodies_named_in(Lowerer *l, Expr *code, ExprVec *pending) {
+    ExprVec nodes = core_nodes(l->arena, code);
+    for (size_t n = 0; n < nodes.len; n++) {
+        VarVec operands = nodes.at[n]->operands;
+        for (size_t i = 0; i < operands.len; i++) {
+            Fun *fun = core_fun_of(l->p, operands.at[i]);
+            const DeferredBody *body = fun ? map_get(&l->deferred, fun->var.id).pointer : NULL;
+            if (!body) continue;
+            map_slot(l->arena, &l->deferred, fun->var.id)->pointer = NULL;
+            write_body(l, fun, *body);
+            VEC_PUSH(l->arena, pending, fun->body);
+        }
+    }
+}
+
+static void write_reachable_bodies(Lowerer *l, Expr *user_code) {
+    ExprVec pending = {0};
+    VEC_PUSH(l->arena, &pending, user_code);
+    size_t units_seen = 0;
+    while (pending.len > 0 || units_seen < l->library.len) {
+        Expr *code = pending.len > 0 ? VEC_POP(&pending) : l->library.at[units_seen++]->first;
+        write_bodies_named_in(l, code, &pending);
+    }
+}
+
+// ---- The whole program
+
+// Puts a library unit at `hole`, after those that it uses, and gives the next hole.
+static Expr **place_unit(UnitCode *code, Expr **hole) {
+    if (code->placing == STEP_DONE) return hole;
+    if (code->placing == STEP_RUNNING)
+        diag_bug("the library's module %s depends on itself", sym_text(code->unit->name));
+    code->placing = STEP_RUNNING;
+    for (size_t i = 0; i < code->uses.len; i++) hole = place_unit(code->uses.at[i], hole);
+    code->placing = STEP_DONE;
+    if (!code->first) return hole;
+    *hole = code->first;
+    return code->last;
+}
+
+static Expr *lower_user_code(Lowerer *l) {
+    Program *p = l->p;
+    Expr *code = NULL;
+    Builder b = {.p = p, .hole = &code};
+
+    Var exception = core_var(p, sym_of("exn"), shape_of(SHAPE_BLOCK));
+    Join *uncaught = build_join(&b, VARS(p, exception), false);
+    Builder report = build_at(&b, &uncaught->body);
+    Var handle = lower_library_value(l, &report, "CamlinternalUncaught", "handle");
+    build_call(&report, handle, VARS(p, exception));
+    build_unreachable(&report);
+
+    b.handler = uncaught->label;
+    UnitVec units = l->typer->units.linked;
+    for (size_t i = 0; i < units.len; i++) lower_unit(l, &b, units.at[i], NULL);
+    b.span = (Span){0};
+    build_call(&b, lower_library_value(l, &b, "Stdlib", "do_at_exit"), VARS(p, core_unit(p)));
+    build_return(&b, VARS(p, core_unit(p)));
+    return code;
+}
+
+static void lower_main(Lowerer *l) {
+    for (size_t i = 0; i < EXN_COUNT; i++)
+        lower_bind(l, l->typer->predef.exceptions[i], bound_var(l->p->exceptions[i]));
+    l->empty_block = core_block(l->p, 0, NO_VARS, shape_of(SHAPE_BLOCK));
+
+    Expr *user_code = lower_user_code(l);
+    write_reachable_bodies(l, user_code);
+    Expr **hole = &l->p->main->body;
+    for (size_t i = 0; i < l->library.len; i++) hole = place_unit(l->library.at[i], hole);
+    *hole = user_code;
+}
+
+// False if an error was reported.
+static bool try_lower_main(Lowerer *l) {
+    jmp_buf on_error;
+    l->typer->on_error = &on_error;
+    if (setjmp(on_error) != 0) return false;
+    lower_main(l);
+    return true;
+}
+
+bool lower_program(Program *p, Typer *typer, const LowerOptions *options) {
+    Arena scratch = {0};
+    Lowerer l = {.p = p, .arena = &scratch, .typer = typer, .options = options};
+    jmp_buf *outer = typer->on_error;
+    bool succeeded = try_lower_main(&l);
+    typer->on_error = outer;
+    arena_free(&scratch);
+    return succeeded;
+}

@@ -1,0 +1,177 @@
+// lowerer.h: what the files of lowering share.
+//
+// Each function writes Core at a builder. One that gives a Var leaves the builder open, and one
+// that takes a Dest ends the block.
+#ifndef LOWER_LOWERER_H
+#define LOWER_LOWERER_H
+
+#include "core/build.h"
+#include "lower/lower.h"
+#include "typing/typed_module.h"
+#include "typing/typer.h"
+
+typedef enum {
+    BOUND_NOTHING,
+    BOUND_VAR,
+    BOUND_CELL,      // What the reference `var` holds now: an item of a recursive module.
+    BOUND_STRUCTURE, // A module whose fields are known. It has a block only where it is passed.
+} BoundKind;
+
+// What an ident stands for.
+typedef struct Bound Bound;
+struct Bound {
+    BoundKind kind;
+    Var var;
+    uint32_t count;
+    const Bound *fields;
+};
+
+// The enclosing modules and functions, innermost first, for __FUNCTION__.
+typedef struct ScopeName ScopeName;
+struct ScopeName {
+    Symbol name;
+    const ScopeName *outer;
+};
+
+typedef struct UnitCode UnitCode;
+
+// Where the code being lowered is.
+typedef struct {
+    const Unit *unit;
+    UnitCode *code; // NULL outside the library.
+    Symbol module;  // Such as `Main.Inner`.
+    const ScopeName *names;
+    bool runs_once; // Outside every function and loop.
+} Place;
+
+typedef struct {
+    Program *p;
+    Arena *arena; // Freed when lowering ends.
+    Typer *typer;
+    const LowerOptions *options;
+    Place place;
+    VEC(Bound) idents; // By stamp.
+    VEC(UnitCode *) library;
+    Map library_by_unit;
+    Map deferred;   // By a function's variable: how to write its body.
+    Map primitives; // By name: see primitive.c.
+    Var empty_block;
+} Lowerer;
+
+typedef enum { DEST_RETURN, DEST_JUMP, DEST_DISCARD } DestKind;
+
+// Where a value goes: to the caller, to a join, or nowhere on the way to a join.
+typedef struct {
+    DestKind kind;
+    Label label;
+} Dest;
+
+#define RETURN_DEST ((Dest){.kind = DEST_RETURN})
+
+// ---- lower.c
+
+static inline Bound bound_var(Var var) { return (Bound){.kind = BOUND_VAR, .var = var}; }
+
+void lower_bind(Lowerer *l, const Ident *ident, Bound bound);
+void lower_bind_var(Lowerer *l, const Ident *ident, Var var); // Names it, if it has no name.
+Bound lower_ident(Lowerer *l, Span span, const Ident *ident);
+Var lower_library_value(Lowerer *l, Builder *b, const char *module, const char *name);
+void lower_enter_name(Lowerer *l, Symbol name); // Until the caller restores l->place.
+
+// Writes a function's body at `b`.
+typedef void BodyWriter(Lowerer *l, Builder *b, Fun *fun, const void *data);
+
+// A function that nothing binds yet, and with no parameters yet.
+Fun *lower_new_fun(Lowerer *l, Symbol name, Span span);
+// The library's outermost functions are written only if the program reaches them, since each may
+// need another unit to be typed. So `data` must last.
+void lower_write_body(Lowerer *l, Fun *fun, BodyWriter *write, const void *data);
+void lower_write_body_if_used(Lowerer *l, Fun *fun, BodyWriter *write, const void *data);
+
+// ---- type_shape.c
+
+const Shape *lower_shape(Lowerer *l, const Env *env, Type *type);
+Var lower_shaped(Lowerer *l, Var fresh, const Shape *shape); // Gives `fresh` that shape.
+
+static inline const Shape *lower_expr_shape(Lowerer *l, const TypedExpr *e) {
+    return lower_shape(l, e->env, e->type);
+}
+
+// ---- expr.c
+
+Var lower_value(Lowerer *l, Builder *b, const TypedExpr *e);
+void lower_effect(Lowerer *l, Builder *b, const TypedExpr *e);
+void lower_into(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest);
+void lower_deliver(Builder *b, Var value, Dest dest);
+VarVec lower_right_to_left(Lowerer *l, Builder *b, TypedExprVec exprs);
+// Gives the builder of the branch where `e` is true. `b` goes on in the other.
+Builder lower_condition(Lowerer *l, Builder *b, const TypedExpr *e);
+// Match_failure, Assert_failure or Undefined_recursive_module, at the start of `span`.
+Var lower_located_error(Lowerer *l, PredefinedException which, Span span);
+
+// ---- data.c
+
+VarVec lower_var_list(Lowerer *l, size_t count); // To be filled in.
+Var lower_string(Lowerer *l, const char *text);
+Var lower_literal(Lowerer *l, const Literal *literal);
+Var lower_unbox_float(Builder *b, Var boxed);
+Var lower_unbox_word(Builder *b, BoxKind kind, Var boxed);
+Var lower_box_word(Builder *b, BoxKind kind, Var word);
+// An immutable block, which is static if its fields are.
+Var lower_block(Lowerer *l, Builder *b, unsigned tag, VarVec fields, const Shape *shape);
+Var lower_construct(Lowerer *l, Builder *b, const TypedExpr *e);
+Var lower_variant(Lowerer *l, Builder *b, const TypedExpr *e);
+Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e);
+Var lower_get_field(Lowerer *l, Builder *b, const LabelDesc *label, Var record, const Shape *shape);
+void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value);
+Var lower_lazy(Lowerer *l, Builder *b, const TypedExpr *e);
+Var lower_force(Lowerer *l, Builder *b, Var lazy, const Shape *shape);
+
+// These take the shape of the elements. None checks an index.
+Var lower_array(Lowerer *l, Builder *b, const Shape *element, VarVec items);
+Var lower_array_length(Builder *b, const Shape *element, Var array);
+Var lower_array_get(Lowerer *l, Builder *b, const Shape *element, Var array, Var index);
+void lower_array_set(Builder *b, const Shape *element, Var array, Var index, Var value);
+
+// ---- function.c
+
+uint32_t lower_function_arity(const TypedExpr *e);
+void lower_define_function(Lowerer *l, Fun *fun, const TypedExpr *e);
+Var lower_function(Lowerer *l, Builder *b, const TypedExpr *e, Symbol name);
+VarVec lower_new_params(Lowerer *l, size_t count);
+
+// ---- apply.c
+
+bool lower_omits_parameters(const TypedExpr *application);
+
+// If `is_tail`, these may end the block, and then give NO_VAR.
+Var lower_apply(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail);
+Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail);
+
+// ---- match.c and let_rec.c
+
+// Each of these leaves the body of one case to the caller, who lowers it at `b` into `dest`, so
+// that a chain of matches costs no C stack. NULL if there is none, and the block has ended.
+const TypedExpr *lower_match(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest);
+const TypedExpr *lower_try(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest);
+const TypedExpr *lower_cases(Lowerer *l, Builder *b, const TypedExpr *function, Var subject,
+                             Dest dest);
+
+void lower_pattern(Lowerer *l, Builder *b, TypedPattern *pattern, Var value, bool is_partial,
+                   Span span);
+void lower_let(Lowerer *l, Builder *b, TypedBindingVec bindings);
+void lower_let_rec(Lowerer *l, Builder *b, TypedBindingVec bindings);
+
+// ---- module.c and rec_module.c
+
+Bound lower_module(Lowerer *l, Builder *b, const TypedModule *module);
+Bound lower_named_module(Lowerer *l, Builder *b, const Ident *name, const TypedModule *module);
+Bound lower_structure(Lowerer *l, Builder *b, const TypedStructure *structure);
+Bound lower_coerce(Lowerer *l, Builder *b, Bound module, const Coercion *coercion);
+Bound lower_module_field(Builder *b, Bound module, uint32_t position);
+void lower_item(Lowerer *l, Builder *b, const TypedItem *item);
+void lower_rec_modules(Lowerer *l, Builder *b, const TypedItem *item);
+Var lower_bound_value(Lowerer *l, Builder *b, Bound bound);
+Var lower_address(Lowerer *l, Builder *b, const Address *address);
+
+#endif
