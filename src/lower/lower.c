@@ -201,7 +201,10 @@ bool lower_program(Program *p, Typer *typer, const LowerOptions *options) {
     Arena scratch = {0};
     Lowerer l = {.p = p, .arena = &scratch, .typer = typer, .options = options};
     jmp_buf *outer = typer->on_error;
+    bool draws = options->matches && options->matches_as_dot;
+    if (draws) text_puts(options->matches, "digraph matches {\n");
     bool succeeded = try_lower_main(&l);
+    if (draws) text_puts(options->matches, "}\n");
     typer->on_error = outer;
     arena_free(&scratch);
     return succeeded;

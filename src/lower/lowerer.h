@@ -56,6 +56,7 @@ typedef struct {
     Map deferred;   // By a function's variable: how to write its body.
     Map primitives; // By name: see primitive.c.
     Var empty_block;
+    size_t matches_drawn;
 } Lowerer;
 
 typedef enum { DEST_RETURN, DEST_JUMP, DEST_DISCARD } DestKind;

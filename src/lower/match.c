@@ -21,6 +21,7 @@ static void run_match(Lowerer *l, Builder *b, Match *match) {
     }
     Arena scratch = {0};
     DecisionGraph graph = match_decide(&scratch, match, l->options->match_naive);
+    if (l->options->matches) match_print(l, match, &graph, &scratch);
     match_emit(l, b, match, &graph, &scratch);
     arena_free(&scratch);
 }

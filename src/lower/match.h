@@ -102,6 +102,14 @@ static inline bool decision_is_shared(const Decision *d) {
     return d->uses > 1 || (d->uses == 1 && d->is_fallback);
 }
 
+// Whether a case, which is not the first, has the next key after the one before and the same node.
+static inline bool decision_case_continues(const DecisionCase *one) {
+    const TypedPattern *head = one->pattern;
+    bool is_counted = head->kind != TPAT_LITERAL || head->literal.kind == LITERAL_INT ||
+                      head->literal.kind == LITERAL_CHAR;
+    return is_counted && one[-1].then == one->then && one[-1].key + 1 == one->key;
+}
+
 // ---- match_graph.c
 
 DecisionGraph match_decide(Arena *a, const Match *match, bool is_naive);
@@ -110,6 +118,10 @@ DecisionGraph match_decide(Arena *a, const Match *match, bool is_naive);
 
 // Ends the block, and sets the `body` of each arm.
 void match_emit(Lowerer *l, Builder *b, Match *match, const DecisionGraph *graph, Arena *scratch);
+
+// ---- match_print.c
+
+void match_print(Lowerer *l, const Match *match, const DecisionGraph *graph, Arena *scratch);
 
 // ---- match_switch.c
 

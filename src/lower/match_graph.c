@@ -355,9 +355,7 @@ static void count_uses(DecisionGraph *graph) {
         if (node->next) node->next->uses++;
         for (size_t i = 0; i < node->cases.len; i++) {
             const DecisionCase *one = &node->cases.at[i];
-            bool continues_range =
-                i > 0 && one[-1].then == one->then && one[-1].key + 1 == one->key;
-            if (one->then && !continues_range) one->then->uses++;
+            if (one->then && !(i > 0 && decision_case_continues(one))) one->then->uses++;
         }
     }
 }
