@@ -85,15 +85,15 @@ Var lower_apply(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail) {
 
     TypedExprVec arguments = {0};
     const TypedExpr *head = flatten(l, e, &arguments);
+    Var function = lower_printf(l, b, head, &arguments);
     VarVec args = lower_right_to_left(l, b, arguments);
-    Var function;
     External external;
     if (external_of(head, &external) && external.decl->primitive->arity <= args.len) {
         size_t arity = external.decl->primitive->arity;
         external.span = e->span;
         function = external_apply(l, b, &external, slice(l, args, 0, arity));
         args = slice(l, args, arity, args.len);
-    } else {
+    } else if (function.id == 0) {
         function = lower_value(l, b, head);
     }
     if (args.len == 0) return function;

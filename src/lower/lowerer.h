@@ -149,6 +149,12 @@ bool lower_omits_parameters(const TypedExpr *application);
 Var lower_apply(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail);
 Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail);
 
+// ---- printf.c
+
+// If `function` is Printf's and `args` has a literal format for it, takes that out of `args` and
+// gives what to apply to the others, or the result if there are none. Else NO_VAR.
+Var lower_printf(Lowerer *l, Builder *b, const TypedExpr *function, TypedExprVec *args);
+
 // ---- match.c and let_rec.c
 
 // Each of these leaves the body of one case to the caller, who lowers it at `b` into `dest`, so
