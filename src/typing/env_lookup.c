@@ -2,6 +2,7 @@
 #include "typing/entry.h"
 #include "typing/inclusion.h"
 #include "typing/module_type.h"
+#include "typing/modules.h"
 #include "typing/typer.h"
 
 // `*source` becomes the `open` that supplied the name, or NULL.
@@ -52,7 +53,9 @@ static Entry *lookup_application(Typer *t, const Env *env, const AstPath *name) 
     Path *path = path_apply(t->arena, functor, argument);
     t->has_applied_paths = true;
     include_check_application(t, env, name->span, path);
-    return entry_find(t, env, NAMESPACE_MODULE, path);
+    Entry *result = entry_find(t, env, NAMESPACE_MODULE, path);
+    if (result) rec_module_check_instance(t, env, name->span, result->item.module);
+    return result;
 }
 
 static Entry *lookup_module(Typer *t, const Env *env, const AstPath *name) {

@@ -153,6 +153,14 @@ TypedItem *extension_type(Typer *t, const Env **env, const AstTypeExtension *ast
     return extended.typed;
 }
 
+void extension_check_allowed(Typer *t, const Env *env, const AstTypeExtension *ast) {
+    const TypeDecl *decl = env_lookup_type(t, env, ast->path).decl;
+    for (size_t i = 0; decl->kind == DECL_OPEN && decl->is_private && i < ast->ctors.len; i++)
+        if (!ast->ctors.at[i].rebind)
+            typer_error(t, ast->ctors.at[i].span, "Cannot extend private type definition %s",
+                        env_name_text(t, ast->path));
+}
+
 TypedItem *extension_exception(Typer *t, const Env **env, const AstCtorDecl *ast,
                                const char *prefix, SigItemVec *items) {
     Path *exn = t->predef.paths[PREDEF_EXN];

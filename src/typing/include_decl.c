@@ -2,6 +2,7 @@
 #include "typing/decl_walk.h"
 #include "typing/expand.h"
 #include "typing/inclusion.h"
+#include "typing/type_decl.h"
 #include "typing/typer.h"
 #include "typing/unify.h"
 
@@ -223,6 +224,17 @@ static bool variances_fit(const TypeDecl *actual, const TypeDecl *expected) {
     return true;
 }
 
+// An abbreviation that was once abstract, as in a functor's result, may still have that variance.
+static const TypeDecl *with_inferred_variance(Typer *t, const Env *env, const TypeDecl *decl) {
+    if (decl->kind != DECL_ABSTRACT || !decl->manifest || decl->is_private) return decl;
+    TypeDecl *inferred = type_decl_copy(t, decl);
+    size_t count = decl->params.len;
+    inferred->variance = NEW(t->arena, Variance, count);
+    variance_update(t, env, inferred,
+                    (AstTypeParamVec){NEW(t->arena, AstTypeParam, count), count, count});
+    return inferred;
+}
+
 static bool reveals_private(const TypeDecl *actual, const TypeDecl *expected) {
     if (!actual->is_private || expected->is_private) return false;
     return expected->kind != DECL_ABSTRACT || (expected->manifest && actual->kind == DECL_ABSTRACT);
@@ -239,7 +251,10 @@ const char *include_type(Typer *t, const Env *env, Path *path, const TypeDecl *a
     if (expected->kind == DECL_ABSTRACT && !expected->manifest &&
         actual->immediacy < expected->immediacy)
         return "The first is not an immediate type.";
-    return variances_fit(actual, expected) ? NULL : "Their variances do not agree.";
+    if (variances_fit(actual, expected)) return NULL;
+    return variances_fit(with_inferred_variance(t, env, actual), expected)
+               ? NULL
+               : "Their variances do not agree.";
 }
 
 const char *include_extension(Typer *t, const Env *env, const ExtensionDecl *actual,

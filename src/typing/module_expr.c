@@ -134,6 +134,7 @@ static TypedModule *infer_application(Typer *t, const Env *env, const AstModule 
     apply->argument = module_coerce(t, argument, coercion, functor->param_type);
     apply->type = argument->path ? functor_result(t, functor, argument->path)
                                  : result_for_anonymous(t, env, ast->span, functor, argument->type);
+    rec_module_check_instance(t, env, ast->span, apply->type);
     if (argument->path && apply->body->path)
         apply->path = path_apply(t->arena, apply->body->path, argument->path);
     return apply;
@@ -210,12 +211,19 @@ void module_check_generalised(Typer *t, const Env *env, ModuleType *type) {
     typer_abort(t);
 }
 
+static bool passes_alias(Typer *t, const Env *env, const AstPath *name) {
+    for (; name; name = name->prefix)
+        if (env_find_module(t, env, env_lookup_module(t, env, name))->kind == MTY_ALIAS)
+            return true;
+    return false;
+}
+
 ModuleType *module_type_of_module(Typer *t, const Env *env, const AstModule *ast) {
     ModuleType *type;
     if (ast->kind == AST_MODULE_PATH) {
         Path *path = env_lookup_module(t, env, ast->path);
         type = env_find_module(t, env, path);
-        if (type->kind == MTY_ALIAS) type = module_type_at(t, env, path, false);
+        if (passes_alias(t, env, ast->path)) type = module_type_at(t, env, path, false);
     } else {
         type = module_infer(t, env, ast, (ModuleSite){0})->type;
     }

@@ -60,6 +60,9 @@ TypedStructure *structure_infer(Typer *t, const Env **env, AstItemVec items, Mod
 SigItemVec rec_module_declare(Typer *t, const Env *env, const AstItem *ast, bool is_approximate);
 TypedItem *rec_module_define(Typer *t, const Env *env, const AstItem *ast, SigItemVec declared,
                              ModuleSite site);
+// A type such as `t = F(M).t` in `module rec M` can become cyclic once F is known. This checks a
+// module type that has come from applying a functor or from `with module`.
+void rec_module_check_instance(Typer *t, const Env *env, Span span, ModuleType *type);
 // The item as the rest of its recursive module sees it: its types equal those of `anchor`.
 SigItem rec_module_anchor_item(Typer *t, const Env *env, Path *anchor, SigItem item);
 

@@ -2,7 +2,6 @@
 #include "typing/decl_walk.h"
 #include "typing/expand.h"
 #include "typing/inclusion.h"
-#include "typing/levels.h"
 #include "typing/module_type.h"
 #include "typing/modules.h"
 #include "typing/subst.h"
@@ -35,8 +34,8 @@ static void collect_types(Typer *t, const Env *env, TypeGroup *types, Path *path
     }
 }
 
-static void check_types(Typer *t, const Env *env, SigItemVec group) {
-    TypeGroup types = {0};
+static void check_types(Typer *t, const Env *env, Span span, SigItemVec group) {
+    TypeGroup types = {.span = span};
     for (size_t i = 0; i < group.len; i++) {
         Ident *ident = group.at[i].ident;
         if (!ident) continue;
@@ -54,6 +53,7 @@ SigItemVec rec_module_declare(Typer *t, const Env *env, const AstItem *ast, bool
     int32_t scope = type_new_scope(t);
     ModuleType *unknown = module_type_ident(t, path_ident(typer_ident(t, (Symbol){0}, scope)));
     SigItemVec group = {0};
+    t->has_recursive_modules = true;
     for (size_t i = 0; i < ast->modules.len; i++) {
         const AstModuleBinding *binding = ast->modules.at[i];
         Symbol name = binding->name.sym;
@@ -74,9 +74,23 @@ SigItemVec rec_module_declare(Typer *t, const Env *env, const AstItem *ast, bool
                                             : module_type_of_ast(t, known, type);
         }
         known = bind_group(t, env, group);
-        if (round > 0) check_types(t, known, group);
+        if (round > 0) check_types(t, known, (Span){0}, group);
     }
     return group;
+}
+
+void rec_module_check_instance(Typer *t, const Env *env, Span span, ModuleType *type) {
+    if (!t->has_recursive_modules || !t->has_applied_paths || type->kind != MTY_SIGNATURE) return;
+    SigItemVec items = signature_items(t, type->signature);
+    env = env_add_unnamed_items(t, env, items);
+    SigItemVec recursive = {0};
+    for (size_t i = 0; i < items.len; i++)
+        if (items.at[i].kind == SIG_MODULE && items.at[i].place != GROUP_NONE)
+            VEC_PUSH(t->arena, &recursive, items.at[i]);
+    check_types(t, env, span, recursive);
+    for (size_t i = 0; i < items.len; i++)
+        if (items.at[i].kind == SIG_MODULE)
+            rec_module_check_instance(t, env, span, items.at[i].module);
 }
 
 // ---- Anchoring
@@ -86,8 +100,14 @@ static const TypeDecl *anchor_type(Typer *t, const Env *env, Path *path, const S
     const TypeDecl *declared = decl->manifest ? NULL : env_find_type(t, env, path);
     if (!declared || declared->params.len != decl->params.len) return decl;
     // Were the two surely different, to equate them would hide the mismatch.
-    Type *own = type_instance(t, generic_constr(t, path_ident(item->ident), decl->params));
-    Type *seen = type_new_constr(t, path, own->args, own->arity);
+    TypeVec args = {0};
+    for (size_t i = 0; i < decl->params.len; i++) {
+        Ident *rigid = typer_ident(t, sym_of("a"), SCOPE_GLOBAL);
+        env = env_add_unnamed_type(t, env, rigid, type_decl_abstract(t, 0, decl->span));
+        VEC_PUSH(t->arena, &args, type_new_constr(t, path_ident(rigid), NULL, 0));
+    }
+    Type *own = type_new_constr(t, path_ident(item->ident), args.at, args.len);
+    Type *seen = type_new_constr(t, path, args.at, args.len);
     if (!types_compatible(t, env_add_unnamed_item(t, env, item), seen, own)) return decl;
     TypeDecl *anchored = type_decl_copy(t, decl);
     anchored->manifest = generic_constr(t, path, decl->params);

@@ -44,7 +44,12 @@ static void print_parameter(Layout layout, const ModuleType *functor) {
     text_putc(layout.out, ')');
 }
 
-static bool is_plain_arrow(const ModuleType *type) { return !type->param && type->param_type; }
+// Whether this and all the later parameters can be written as in `A -> B -> C`.
+static bool is_plain_arrow(const ModuleType *type) {
+    for (; type->kind == MTY_FUNCTOR; type = type->result)
+        if (type->param || !type->param_type) return false;
+    return true;
+}
 
 static void print_functor(Layout layout, ModuleType *type) {
     if (is_plain_arrow(type)) {

@@ -126,7 +126,10 @@ static bool solve(Checker *c, const Env *env, const Goal *goal) {
     } else if (space->kind == TPAT_TUPLE ? head->kind == TYPE_TUPLE : head->kind == TYPE_CONSTR) {
         parts = arguments_of(head);
     }
-    return solve_parts(c, env, goal, parts);
+    // A lazy value exists even if its result cannot: it may never return.
+    Goal whole = *goal;
+    if (space->kind == TPAT_LAZY) whole.depth = 0;
+    return solve_parts(c, env, &whole, parts);
 }
 
 bool space_is_inhabited(Checker *c, Space *space, const Env *env, Type *type) {

@@ -125,6 +125,7 @@ static void define_extensions(StructureScope *s, const AstItem *ast) {
     Typer *t = s->typer;
     SigItemVec items = {0};
     const char *prefix = s->site.name;
+    if (ast->kind != AST_ITEM_EXCEPTION) extension_check_allowed(t, s->env, ast->type_extension);
     emit(s, ast->kind == AST_ITEM_EXCEPTION
                 ? *extension_exception(t, &s->env, ast->exception, prefix, &items)
                 : *extension_type(t, &s->env, ast->type_extension, ast->span, prefix, &items));

@@ -225,16 +225,21 @@ static MemberVec declare_members(Typer *t, const Env **env, AstTypeDeclVec decls
     return members;
 }
 
-static const Env *add_placeholders(Typer *t, const Env *env, MemberVec members, bool is_recursive) {
+static void refuse_gadts(Typer *t, AstTypeDeclVec decls) {
+    for (size_t i = 0; i < decls.len; i++)
+        for (size_t j = 0; j < decls.at[i]->ctors.len; j++)
+            if (decls.at[i]->ctors.at[j].result)
+                typer_error(t, decls.at[i]->ctors.at[j].span,
+                            "GADT case syntax cannot be used in a 'nonrec' block.");
+}
+
+static const Env *add_placeholders(Typer *t, const Env *env, MemberVec members) {
     for (size_t i = 0; i < members.len; i++) {
         Member *member = &members.at[i];
         const AstTypeDecl *ast = member->ast;
         TypeDecl *placeholder = type_decl_abstract(t, ast->params.len, ast->span);
-        if (ast->manifest && is_recursive)
-            placeholder->manifest = member->assumed = type_new_var(t);
-        // Even without `rec`, a GADT constructor names its own type.
-        bool is_named = is_recursive || (ast->ctors.len > 0 && ast->ctors.at[0].result);
-        if (is_named) env = env_add_type(t, env, member->ident, placeholder);
+        if (ast->manifest) placeholder->manifest = member->assumed = type_new_var(t);
+        env = env_add_type(t, env, member->ident, placeholder);
     }
     return env;
 }
@@ -286,13 +291,14 @@ static void check_properties(Typer *t, const Env *env, const TypeDecl *decl,
 }
 
 SigItemVec type_decl_group(Typer *t, const Env **env, AstTypeDeclVec decls, bool is_recursive) {
+    if (!is_recursive) refuse_gadts(t, decls);
     SigItemVec items = {0};
     MemberVec members = declare_members(t, env, decls, &items);
     size_t row_count = items.len;
     TypeGroup group = {0};
 
     type_enter_level(t);
-    const Env *provisional = add_placeholders(t, *env, members, is_recursive);
+    const Env *provisional = is_recursive ? add_placeholders(t, *env, members) : *env;
     for (size_t i = 0; i < members.len; i++) {
         Member *member = &members.at[i];
         Path *path = path_ident(member->ident);

@@ -30,6 +30,7 @@ typedef struct {
     PathVec paths;
     Map members;     // Holds each of `paths`.
     IdentVec owners; // Every path that mentions one of these is a member as well.
+    Span span;       // If set, where a cycle is reported, in place of its declaration.
 } TypeGroup;
 void type_group_add(Typer *t, TypeGroup *group, Path *path);
 
@@ -73,6 +74,8 @@ void layout_check_separable(Typer *t, const Env *env, const TypeDecl *decl);
 
 TypedItem *extension_type(Typer *t, const Env **env, const AstTypeExtension *ast, Span span,
                           const char *prefix, SigItemVec *items);
+// A structure may add no new constructor to a private type.
+void extension_check_allowed(Typer *t, const Env *env, const AstTypeExtension *ast);
 TypedItem *extension_exception(Typer *t, const Env **env, const AstCtorDecl *ast,
                                const char *prefix, SigItemVec *items);
 

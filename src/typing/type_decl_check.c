@@ -87,7 +87,11 @@ static const Exposure *exposure_of(CycleSearch *s, Path *path, const TypeDecl *d
     map_slot(t->arena, &s->exposures, map_address(path))->pointer = exposure;
     bool is_applied = path_has_apply(path);
     s->depth += is_applied;
-    expose(s, exposure, type_repr(decl->manifest), is_member(s->group, path));
+    bool within_member = is_member(s->group, path);
+    expose(s, exposure, type_repr(decl->manifest), within_member);
+    // To expand it, its parameters must be unified, which expands what their constraints name.
+    for (size_t i = 0; within_member && i < decl->params.len; i++)
+        expose(s, exposure, type_repr(decl->params.at[i]), true);
     s->depth -= is_applied;
     exposure->is_done = true;
     return exposure;
@@ -98,7 +102,7 @@ void type_group_check_cycles(Typer *t, const Env *env, const TypeGroup *group) {
     for (size_t i = 0; i < group->paths.len; i++) {
         const TypeDecl *decl = env_find_type(t, env, group->paths.at[i]);
         if (!decl || !decl->manifest) continue;
-        search.span = decl->span;
+        search.span = group->span.start ? group->span : decl->span;
         exposure_of(&search, group->paths.at[i], decl);
     }
 }

@@ -19,6 +19,7 @@ struct Typer {
     Units units;
     TypeVec weak_types;     // Those of the structure items so far that were not fully generalised.
     bool has_applied_paths; // Some source text has a path such as F(X).t.
+    bool has_recursive_modules;
     bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.
 };
 

@@ -42,7 +42,14 @@ static bool is_refinable(Unifier *u, const Type *type) {
            (decl->is_newtype || type->path->kind != PATH_IDENT);
 }
 
-// Other than under a row, where recursion is allowed.
+static bool mentions_anywhere(Typer *t, Type *type, const Path *path) {
+    TypeVec nodes = types_nodes(t, (TypeVec){&type, 1, 1});
+    for (size_t i = 0; i < nodes.len; i++)
+        if (nodes.at[i]->kind == TYPE_CONSTR && nodes.at[i]->path == path) return true;
+    return false;
+}
+
+// Other than under a row, where recursion is allowed, unless an abstract type could remove the row.
 static bool mentions(Unifier *u, Type *type, const Path *path, uint32_t mark) {
     type = type_repr(type);
     if (type->mark == mark || type->kind == TYPE_VARIANT) return false;
@@ -50,6 +57,10 @@ static bool mentions(Unifier *u, Type *type, const Path *path, uint32_t mark) {
     if (type->kind == TYPE_CONSTR && type->path == path) return true;
     Type *expansion = type_expand_once(u->typer, u->env, type, true);
     if (expansion) return mentions(u, expansion, path, mark);
+    if (type->kind == TYPE_CONSTR && type->path->kind != PATH_IDENT) {
+        const TypeDecl *decl = env_find_type(u->typer, u->env, type->path);
+        if (!decl || decl->kind == DECL_ABSTRACT) return mentions_anywhere(u->typer, type, path);
+    }
     for (size_t i = 0; i < type->arity; i++)
         if (mentions(u, type->args[i], path, mark)) return true;
     return false;

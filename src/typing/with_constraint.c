@@ -264,6 +264,7 @@ ModuleType *with_constrain(Typer *t, const Env *env, ModuleType *base, const Ast
         may_break_applications |= with->is_destructive && c.names.len > 1;
     }
     ModuleType *result = module_type_of_items(t, items);
+    rec_module_check_instance(t, env, ast->span, result);
     if (may_break_applications && t->has_applied_paths)
         module_type_each_item(t, env, result, search_item,
                               &(Search){t, ast->span, NULL, check_applications});
