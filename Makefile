@@ -15,12 +15,12 @@ COMPILER_SOURCES := $(sort $(wildcard src/*/*.c))
 COMPILER_OBJECTS := $(COMPILER_SOURCES:%=$(BUILD)/obj/%.o)
 # Any other host compiles programs through C, and needs no native runtime.
 NATIVE := $(if $(findstring linux,$(filter x86_64-%,$(shell $(CC) -dumpmachine))),runtime/x86_64)
-RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
+RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c runtime/stubs/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
 LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
 # The C back end pastes the runtime's sources into its output.
-LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard runtime/*.[ch] runtime/portable/*.[ch]))
-STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.*))
+LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard runtime/*.[ch] runtime/portable/*.[ch] runtime/stubs/*.[ch] runtime/include/caml/*.h))
+STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.* $(LIB)/*/*/*/*.*))
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 

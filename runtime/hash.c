@@ -62,7 +62,7 @@ static void hash_leaf(Hasher *h, value v) {
     case TAG_DEFUNCTIONALISED: h->hash = mix(h->hash, (uint32_t)value_fields(v)[0]); break;
     case TAG_CUSTOM:
         if (!value_custom_ops(v)->hash) return;
-        h->hash = mix(h->hash, value_custom_ops(v)->hash(v));
+        h->hash = mix(h->hash, (uint32_t)value_custom_ops(v)->hash(v));
         break;
     default: return;
     }
@@ -114,10 +114,10 @@ static int compare_boxed(value a, value b) {
     return (boxed_number(a) > boxed_number(b)) - (boxed_number(a) < boxed_number(b));
 }
 
-static uint32_t hash_folded(value box) { return fold_word(boxed_number(box)); }
+static intptr_t hash_folded(value box) { return (intptr_t)fold_word(boxed_number(box)); }
 
-static uint32_t hash_halves(value box) {
-    return (uint32_t)(boxed_number(box) >> 32 ^ boxed_number(box));
+static intptr_t hash_halves(value box) {
+    return (intptr_t)(boxed_number(box) >> 32 ^ boxed_number(box));
 }
 
 const CustomOps fecho_int32_ops = {.name = "_i", .compare = compare_boxed, .hash = hash_folded};

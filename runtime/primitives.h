@@ -75,6 +75,10 @@ value fecho_random_seed(value unit);
 value fecho_fresh_id(value unit);
 value fecho_exit(value status);
 
+// stubs/
+value fecho_register_named_value(value name, value v);
+value fecho_stubs_init(value exceptions, value apply);
+
 // heap.c
 value fecho_gc_minor(value unit);
 value fecho_gc_full(value unit);

@@ -42,4 +42,11 @@ void fecho_scan_stack(RootVisitor *visit, bool minor);
 // Visits the globals and the mutable static blocks. Only a full collection needs them.
 void fecho_scan_globals(RootVisitor *visit);
 
+// Abandons the innermost running C stub, and raises where it was called.
+_Noreturn void fecho_raise(value exception);
+
+// From within a stub: calls a closure of arity 1 that never raises. Gives 0 if there is no stack
+// left for the call.
+value fecho_call_closure(value closure, value argument);
+
 #endif

@@ -52,8 +52,9 @@ enum {
 // Field 0 of a custom block points to one of these. A function that is NULL is not supported.
 typedef struct {
     const char *name;
+    void (*finalize)(value v);
     int (*compare)(value a, value b);
-    uint32_t (*hash)(value v);
+    intptr_t (*hash)(value v);
 } CustomOps;
 
 // A boxed integer's field 1 is its number, sign-extended to 64 bits.

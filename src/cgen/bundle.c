@@ -49,15 +49,17 @@ static Symbol declared_name(Str line) {
 
 static void add_file(Bundler *b, size_t index);
 
-static void add_included(Bundler *b, const char *path) {
-    size_t len = strcspn(path, "\"");
+// Only the headers for stubs name one another by a relative path.
+static void add_included(Bundler *b, const char *name) {
+    const char *folder = starts_with(name, "runtime/") ? "" : "runtime/include/caml/";
+    const char *path =
+        arena_printf(b->out->arena, "%s%.*s", folder, (int)strcspn(name, "\""), name);
     for (size_t i = 0; i < b->files.len; i++) {
-        const char *candidate = b->files.at[i].path;
-        if (strlen(candidate) != len || strncmp(candidate, path, len) != 0) continue;
+        if (strcmp(b->files.at[i].path, path) != 0) continue;
         add_file(b, i);
         return;
     }
-    diag_bug("the installed runtime lacks %.*s", (int)len, path);
+    diag_bug("the installed runtime lacks %s", path);
 }
 
 static void note_uses(Bundler *b, Str line) {

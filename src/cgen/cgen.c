@@ -4,6 +4,8 @@
 #include "cgen/emitter.h"
 #include "cgen/split.h"
 
+#include <string.h>
+
 static void add_main(CFile *file, Text *out) {
     Program *p = file->program;
     text_puts(out, "\nint main(int argc, char **argv) {\n");
@@ -14,6 +16,13 @@ static void add_main(CFile *file, Text *out) {
     text_printf(out, "        .frame_slots = %zu,\n", file->frame_slots);
     text_puts(out, "        .roots = roots,\n    };\n");
     text_puts(out, "    return fecho_run_program(&program, argc, argv);\n}\n");
+}
+
+// Stubs are compiled apart, so there is no telling which of its functions they use.
+static void include_stub_interface(Text *source, RuntimeFiles runtime) {
+    for (size_t i = 0; i < runtime.len; i++)
+        if (strstr(runtime.at[i].path, "/stubs/"))
+            text_printf(source, "#include \"%s\"\n", runtime.at[i].path);
 }
 
 void cgen_emit(Text *out, Program *p, RuntimeFiles runtime) {
@@ -29,13 +38,17 @@ void cgen_emit(Text *out, Program *p, RuntimeFiles runtime) {
     add_main(&file, &functions);
 
     Text source = {.arena = &scratch};
-    text_puts(&source, "#include \"runtime/portable/prelude.h\"\n\n// The program\n\n");
+    text_puts(&source, "#include \"runtime/portable/prelude.h\"\n");
+    if (file.calls_stubs) text_puts(&source, "#include \"runtime/portable/foreign.h\"\n");
+    text_puts(&source, "\n// The program\n\n");
     if (file.result_count) text_printf(&source, "static Cell results[%zu];\n", file.result_count);
     text_puts(&source, text_string(&file.declarations));
     for (size_t i = 0; i < p->funs.len; i++) function_emit_prototype(&file, p->funs.at[i], &source);
     text_putc(&source, '\n');
     data_emit(&file, &source);
     text_puts(&source, text_string(&functions));
+
+    if (file.calls_stubs) include_stub_interface(&source, runtime);
 
     text_puts(out, "// An OCaml program, compiled by fecho. To build it: cc -O2 FILE.c -lm\n");
     bundle_with_runtime(out, text_string(&source), runtime);

@@ -13,7 +13,8 @@ typedef struct {
     const Summary *summaries;
     bool *is_used; // By id: the static data that the code reaches.
     bool *is_global_used;
-    Map declared;        // By Symbol: the C functions that have a prototype.
+    Map declared; // By Symbol: the C functions that have a prototype.
+    bool calls_stubs;
     Map closure_types;   // By arity: those that have a typedef.
     Text declarations;   // Of both.
     size_t result_count; // The most that any function leaves in `results`.

@@ -65,6 +65,7 @@ static const char *declare(Emitter *c, const Extern *callee) {
     const char *name = symbol;
     if (!is_of_floats)
         name = c_identifier(file->arena, "c", callee->name, (uint32_t)file->declared.len);
+    file->calls_stubs |= !is_of_floats || callee->effects & FX_RAISES;
     known->pointer = (void *)name;
 
     Text *out = &file->declarations;

@@ -1,0 +1,34 @@
+// foreign.c: how a stub raises and calls back, in a program that was compiled to C.
+#include "runtime/portable/foreign.h"
+
+static StubCall *running_stub; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+StubCall *fecho_start_stub(StubCall *call) {
+    call->outer = running_stub;
+    return running_stub = call;
+}
+
+void fecho_end_stub(const StubCall *call) { running_stub = call->outer; }
+
+void fecho_raise(value exception) {
+    fecho_stack.exception = exception;
+#if defined(__wasi__)
+    fecho_fatal("a C stub raised an exception, which WebAssembly does not support");
+#else
+    StubCall *call = running_stub;
+    if (!call) fecho_fatal("a C function declared [@@noalloc] raised an exception");
+    fecho_end_stub(call);
+    longjmp(call->jump, 1);
+#endif
+}
+
+static value apply_closure(value *sp) {
+    typedef value UnaryCode(value * sp, value self, value argument);
+    return ((UnaryCode *)(uintptr_t)value_fields(sp[0])[0])(sp, sp[0], sp[1]);
+}
+
+value fecho_call_closure(value closure, value argument) {
+    fecho_stack.top[0] = closure;
+    fecho_stack.top[1] = argument;
+    return fecho_run_nested(apply_closure);
+}

@@ -1,0 +1,19 @@
+// stubs.h: what the functions of <caml/*.h> share.
+#ifndef RUNTIME_STUBS_STUBS_H
+#define RUNTIME_STUBS_STUBS_H
+
+#include "runtime/make.h"
+#include "runtime/primitives.h"
+
+#include "runtime/include/caml/alloc.h"
+#include "runtime/include/caml/callback.h"
+#include "runtime/include/caml/custom.h"
+#include "runtime/include/caml/fail.h"
+#include "runtime/include/caml/memory.h"
+
+static inline value allocated_or_raise(value attempt) {
+    if (attempt == VALUE_NO_MEMORY) caml_raise_out_of_memory();
+    return attempt;
+}
+
+#endif
