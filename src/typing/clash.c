@@ -8,7 +8,7 @@
 
 enum {
     LINE_WIDTH = 80,
-    INDENT = 7,         // Of the lines that follow "Error: ".
+    INDENT = 7,         // The width of "Error: ".
     LONGEST_SHOWN = 240 // A longer type is cut down to the way to where the two differ.
 };
 
@@ -20,10 +20,7 @@ typedef struct {
     Text text;
 } Report;
 
-static void new_line(Report *r) {
-    text_putc(&r->text, '\n');
-    text_spaces(&r->text, INDENT);
-}
+static void new_line(Report *r) { text_putc(&r->text, '\n'); }
 
 static bool is_on_trace(const Clash *clash, const Type *type) {
     for (size_t i = 0; i < clash->trace.len; i++)

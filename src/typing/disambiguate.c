@@ -30,7 +30,7 @@ static _Noreturn void refuse_name(Typer *t, const Env *env, const AstPath *name,
     Text owner = {.arena = t->arena};
     env_print_path(t, env, &owner, NAMESPACE_TYPE, head->path);
     diag_error(t->diag, name->span,
-               "This %s is expected to have type %s\n       There is no %s %s within type %s", what,
+               "This %s is expected to have type %s\nThere is no %s %s within type %s", what,
                type_text(t, env, expected), decl->kind == DECL_RECORD ? "field" : "constructor",
                env_name_text(t, name), text_string(&owner));
     SymbolVec names = {0};
@@ -136,7 +136,7 @@ static _Noreturn void refuse_mixed_labels(Typer *t, const Env *env, const AstPat
     const LabelDesc *stranger = guess_label(t, env, name, (NameVec){0}, false);
     typer_error(t, name->span,
                 "The record field %s belongs to the type %s\n"
-                "       but is mixed here with fields of type %s",
+                "but is mixed here with fields of type %s",
                 env_name_text(t, name), type_text(t, env, stranger->record),
                 type_text(t, env, first->record));
 }
@@ -152,6 +152,11 @@ LabelDescVec choose_labels(Typer *t, const Env *env, NameVec names, bool is_comp
         const AstPath *name = names.at[i];
         const LabelDesc *label =
             guess && i == 0 ? guess : label_of_type(t, env, name, known ? known : guess->type_path);
+        // Under another prefix, it must mean the same on its own.
+        if (guess && label && name->prefix != names.at[0]->prefix &&
+            !is_same_type(t, env, guess_label(t, env, name, names, is_complete)->type_path,
+                          guess->type_path))
+            label = NULL;
         if (!label && known) refuse_name(t, env, name, expected, what);
         if (!label) refuse_mixed_labels(t, env, name, guess);
         if (names.len > 1 && map_slot(t->arena, &seen, label->index)->number++ > 0)

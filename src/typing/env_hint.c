@@ -147,6 +147,23 @@ static bool hint_prefix(Typer *t, const Env *env, Namespace space, Symbol name) 
     return hint_alternatives(t, found.names);
 }
 
+static bool hint_recursion(Typer *t, Symbol name) {
+    for (size_t i = t->types.defining.len; i-- > 0;) {
+        AstBindingVec group = t->types.defining.at[i];
+        for (size_t k = 0; k < group.len; k++) {
+            const AstPat *pat = group.at[k].pat;
+            AstExprKind value = group.at[k].expr->kind;
+            if (pat->kind != AST_PAT_VAR || !sym_eq(pat->name.sym, name)) continue;
+            if (value != AST_EXPR_FUN && value != AST_EXPR_FUNCTION) continue;
+            diag_hint(t->diag, "If %s is meant to be recursive, write `let rec` on line %u.",
+                      sym_text(name),
+                      sources_position(diag_sources(t->diag), group.at[0].span.start).line);
+            return true;
+        }
+    }
+    return false;
+}
+
 static void print_name(Text *out, const AstPath *name) {
     if (name->prefix) print_name(out, name->prefix);
     if (name->kind == AST_PATH_APPLY) {
@@ -181,6 +198,8 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
         if (space == NAMESPACE_MODULE) list_user_units(&visible);
     }
     diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
+    if (space == NAMESPACE_VALUE && name->kind == AST_PATH_NAME && hint_recursion(t, name->name))
+        typer_abort(t);
     env_hint_spelling(t, name->name, visible.names);
     if (name->kind != AST_PATH_NAME) typer_abort(t);
 

@@ -206,54 +206,6 @@ static TypedExpr *infer_pack(Typer *t, const Env *env, const AstExpr *ast, Expec
     return expect(t, ast, e, expected);
 }
 
-// ---- Binding operators
-
-static AstExpr *name_expr(Typer *t, AstName name) {
-    AstPath path = {.name = name.sym, .span = name.span};
-    return ast_expr_new(t, (AstExpr){.kind = AST_EXPR_IDENT,
-                                     .span = name.span,
-                                     .path = arena_copy(t->arena, &path, 1, sizeof path)});
-}
-
-static AstExpr *apply_operator(Typer *t, Span span, AstName op, AstExpr *left, AstExpr *right) {
-    AstExpr *call = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_APPLY, .span = span});
-    call->apply.fn = name_expr(t, op);
-    VEC_PUSH(t->arena, &call->apply.args, ((AstArg){.expr = left}));
-    VEC_PUSH(t->arena, &call->apply.args, ((AstArg){.expr = right}));
-    return call;
-}
-
-// `let left = first in op left second`, since the operands of `and*` run from left to right.
-static AstExpr *combine_operands(Typer *t, AstExpr *first, const AstBindingOp *second) {
-    Span span = span_join(first->span, second->span);
-    AstPat var = {
-        .kind = AST_PAT_VAR, .span = first->span, .name = {sym_of("_*left"), first->span}};
-    AstBinding binding = {
-        .span = span, .pat = arena_copy(t->arena, &var, 1, sizeof var), .expr = first};
-    AstExpr *let = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_LET, .span = span});
-    VEC_PUSH(t->arena, &let->let.bindings, binding);
-    let->let.body = apply_operator(t, span, second->op, name_expr(t, var.name), second->expr);
-    return let;
-}
-
-// let* p = a and* q = b in e   =>   ( let* ) (( and* ) a b) (function p, q -> e)
-static AstExpr *expand_binding_operators(Typer *t, const AstExpr *ast) {
-    const AstBindingOp *bindings = ast->let_op.bindings.at;
-    AstExpr *operand = bindings[0].expr;
-    AstPat *pattern = bindings[0].pat;
-    for (size_t i = 1; i < ast->let_op.bindings.len; i++) {
-        operand = combine_operands(t, operand, &bindings[i]);
-        AstPat pair = {.kind = AST_PAT_TUPLE,
-                       .span = span_join(pattern->span, bindings[i].pat->span)};
-        VEC_PUSH(t->arena, &pair.items, pattern);
-        VEC_PUSH(t->arena, &pair.items, bindings[i].pat);
-        pattern = arena_copy(t->arena, &pair, 1, sizeof pair);
-    }
-    AstExpr *function = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_FUNCTION, .span = ast->span});
-    VEC_PUSH(t->arena, &function->match.cases, ((AstCase){pattern, NULL, ast->let_op.body}));
-    return apply_operator(t, ast->span, bindings[0].op, operand, function);
-}
-
 // ---- Chains: the forms whose last part has their type, and which programs make very long
 
 typedef struct {
@@ -401,7 +353,7 @@ static TypedExpr *infer_chain_end(Typer *t, const Env *env, const AstExpr *ast, 
     case AST_EXPR_FOR: return infer_for(t, env, ast, expected);
     case AST_EXPR_CONSTRAINT: return expect(t, ast, infer_annotated(t, env, ast), expected);
     case AST_EXPR_COERCE: return infer_coerce(t, env, ast, expected);
-    case AST_EXPR_LET_OP: return infer(t, env, expand_binding_operators(t, ast), expected);
+    case AST_EXPR_LET_OP: return infer_binding_operators(t, env, ast, expected);
     case AST_EXPR_ASSERT: return infer_assert(t, env, ast, expected);
     case AST_EXPR_PACK: return infer_pack(t, env, ast, expected);
     case AST_EXPR_UNREACHABLE:

@@ -71,21 +71,25 @@ static TypedExpr *new_variable(Typer *t, const TypedExpr *near, const char *name
     return use;
 }
 
+TypedExpr *typed_let_new(Typer *t, TypedExpr *value, TypedExpr *body, TypedExpr **variable) {
+    TypedBinding binding = {.span = value->span, .value = value};
+    *variable = new_variable(t, value, "operand", value->type, &binding.pattern);
+    TypedExpr *let = typed_expr_new(t, body->env, TEXP_LET, body->span, body->type);
+    VEC_PUSH(t->arena, &let->let.bindings, binding);
+    let->let.body = body;
+    return let;
+}
+
 // let f = function in fun x -> f None ... None x
 static TypedExpr *supply_defaults(Typer *t, TypedExpr *function, TypedExprVec nones, Type *type) {
     const Env *env = function->env;
     const Type *arrow = type_expand_head(t, env, type);
-    TypedBinding binding = {.span = function->span, .value = function};
     TypedCase only = {.body = typed_expr_new(t, env, TEXP_APPLY, function->span, arrow->args[1])};
-    only.body->apply.function = new_variable(t, function, "f", function->type, &binding.pattern);
     only.body->args = nones;
     expr_add_arg(t, only.body, new_variable(t, function, "x", arrow->args[0], &only.pattern));
-
-    TypedExpr *let = typed_expr_new(t, env, TEXP_LET, function->span, type);
-    VEC_PUSH(t->arena, &let->let.bindings, binding);
-    let->let.body = typed_expr_new(t, env, TEXP_FUNCTION, function->span, type);
-    VEC_PUSH(t->arena, &let->let.body->function.cases, only);
-    return let;
+    TypedExpr *wrapper = typed_expr_new(t, env, TEXP_FUNCTION, function->span, type);
+    VEC_PUSH(t->arena, &wrapper->function.cases, only);
+    return typed_let_new(t, function, wrapper, &only.body->apply.function);
 }
 
 TypedExpr *infer_argument(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
@@ -165,7 +169,7 @@ static _Noreturn void refuse_argument(const Call *call, const AstArg *arg) {
     Typer *t = call->typer;
     const Type *rest = type_expand_head(t, call->env, result_type(call));
     if (rest->kind != TYPE_ARROW && arg->label.kind == AST_LABEL_NONE)
-        refuse_application(t, call->ast, call->function);
+        refuse_application(t, call->ast, call->function, arg);
     const char *how = "without label";
     if (arg->label.kind != AST_LABEL_NONE)
         how =
@@ -173,7 +177,7 @@ static _Noreturn void refuse_argument(const Call *call, const AstArg *arg) {
                          arg->label.kind == AST_LABEL_NAMED ? '~' : '?', sym_text(arg->label.name));
     diag_error(t->diag, arg->expr->span,
                "The function applied to this argument has type %s\n"
-               "       This argument cannot be applied %s",
+               "This argument cannot be applied %s",
                type_text(t, call->env, call->function->type), how);
     SymbolVec labels = {0};
     for (; rest->kind == TYPE_ARROW; rest = type_expand_head(t, call->env, rest->args[1]))
@@ -243,7 +247,8 @@ static TypedExpr *infer_pass(const Call *call, Pass pass) {
     Typer *t = call->typer;
     const Env *env = call->env;
     Type *param = pass.arrow->args[0];
-    Expected expected = {.type = param, .reason = REASON_ARGUMENT, .origin = call->ast};
+    Expected expected = {
+        .type = param, .reason = REASON_ARGUMENT, .origin = call->ast, .callee = call->function};
     switch (pass.kind) {
     case PASS_GIVEN: return infer_argument(t, env, pass.arg->expr, expected);
     case PASS_GUESSED: return infer(t, env, pass.arg->expr, expected);

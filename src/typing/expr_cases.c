@@ -16,6 +16,9 @@ typedef struct {
     Type *subject; // May be a scheme. Afterwards, the scheme that the patterns share.
     Expected result;
 
+    bool is_parameter;   // The one case of a `fun`.
+    Type *outer_subject; // Of the match whose cases these may be meant to be.
+
     // The rest is filled in.
     TypedCaseVec cases;
     PatternTyper *patterns; // One for each case.
@@ -36,6 +39,33 @@ static bool has_undecided_tags(Typer *t, Type *type, uint32_t mark) {
         if (has_undecided_tags(t, it.child, mark)) return true;
     return false;
 }
+
+// ---- A match within the last case of another takes all the cases that follow
+
+static void note_open_match(const Cases *c, const AstExpr *body) {
+    while (!body->is_parenthesised &&
+           (body->kind == AST_EXPR_LET || body->kind == AST_EXPR_SEQUENCE))
+        body = body->kind == AST_EXPR_LET ? body->let.body : VEC_LAST(&body->items);
+    if (body->is_parenthesised || (body->kind != AST_EXPR_MATCH && body->kind != AST_EXPR_TRY))
+        return;
+    c->typer->types.open_match = body;
+    c->typer->types.outer_subject = c->subject;
+}
+
+static const char *stolen_case_hint(const Cases *c, const AstPat *pat) {
+    Typer *t = c->typer;
+    if (!c->outer_subject) return NULL;
+    if (pat->kind == AST_PAT_OR) pat = pat->items.at[0];
+    Type *head = NULL;
+    if (pat->kind == AST_PAT_CONSTRUCT &&
+        !(type_concrete_decl(t, c->env, c->outer_subject, &head) &&
+          env_find_constructor(t, c->env, head->path, pat->construct.path->name)))
+        return NULL;
+    return "This case belongs to the inner `match` or `try`. If it is meant for the outer one, put "
+           "the inner one in parentheses.";
+}
+
+// ---- Patterns, then bodies
 
 // Each pattern gets an instance of its own, so that the order of the cases does not matter.
 static Type *check_pattern(Cases *c, size_t i, int32_t scope, bool forgets_tags) {
@@ -86,7 +116,11 @@ static void check_patterns(Cases *c) {
 
     type_enter_level(t);
     Type **types = NEW(t->arena, Type *, count);
-    for (size_t i = 0; i < count; i++) types[i] = check_pattern(c, i, scope, forgets_tags);
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0) t->types.pending_hint = stolen_case_hint(c, c->asts.at[i].pat);
+        types[i] = check_pattern(c, i, scope, forgets_tags);
+    }
+    t->types.pending_hint = NULL;
     for (size_t i = 1; i < count; i++)
         pattern_unify(t, c->env, c->asts.at[i].pat->span, types[i], types[0]);
     if (features.has_variant) settle_variants(c);
@@ -115,6 +149,7 @@ static void check_body(Cases *c, size_t i) {
     if (ast->guard)
         typed->guard = infer(t, env, ast->guard,
                              (Expected){predef_type(t, PREDEF_BOOL), .reason = REASON_GUARD});
+    if (!c->is_parameter && i + 1 == c->asts.len) note_open_match(c, ast->body);
     typed->body = infer(t, env, ast->body, expected);
     t->types.level = level;
     t->types.equation_level = equation_level;
@@ -135,7 +170,12 @@ static void check_bodies(Cases *c) {
 
 // ---- match and try
 
+static Type *outer_subject(const Typer *t, const AstExpr *ast) {
+    return t->types.open_match == ast ? t->types.outer_subject : NULL;
+}
+
 TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
+    Type *outer = outer_subject(t, ast);
     type_enter_level(t);
     TypedExpr *subject = expr_infer(t, env, ast->match.subject);
     type_leave_level(t);
@@ -143,7 +183,7 @@ TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected ex
     type_generalize(t, subject->type);
 
     expected.allows_inline_record = false;
-    Cases c = {t, env, ast->match.cases, true, subject->type, .result = expected};
+    Cases c = {t, env, ast->match.cases, true, subject->type, expected, .outer_subject = outer};
     check_patterns(&c);
     bool has_value_case = false;
     for (size_t i = 0; i < c.cases.len; i++) {
@@ -166,11 +206,18 @@ TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected ex
 
 TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     expected.allows_inline_record = false;
+    Type *outer = outer_subject(t, ast);
     bool was_unknown = type_is_var(expected.type);
     TypedExpr *body = infer(t, env, ast->match.subject, expected);
     if (was_unknown)
         expected = (Expected){expected.type, NULL, body->span, .reason = REASON_EARLIER_BRANCH};
-    Cases c = {t, env, ast->match.cases, false, predef_type(t, PREDEF_EXN), .result = expected};
+    Cases c = {t,
+               env,
+               ast->match.cases,
+               false,
+               predef_type(t, PREDEF_EXN),
+               expected,
+               .outer_subject = outer};
     check_patterns(&c);
     check_bodies(&c);
     exhaust_check_handlers(t, env, c.cases);
@@ -235,7 +282,7 @@ static _Noreturn void refuse_function(Typer *t, const Env *env, const AstExpr *a
     if (head->kind == TYPE_ARROW)
         typer_error(t, ast->span,
                     "This function should have type %s\n"
-                    "       but its first argument has %s instead of %s",
+                    "but its first argument has %s instead of %s",
                     type, label_text(t, label), label_text(t, head->label));
     if (expected.reason == REASON_FUNCTION_BODY)
         typer_error(t, expected.cause,
@@ -285,6 +332,7 @@ static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast
     if (expected.reason == REASON_FUNCTION_BODY) result.cause = expected.cause;
     Cases c = {t,     env,      param ? (AstCaseVec){&only, 1, 1} : ast->match.cases,
                false, sides[0], .result = result};
+    c.is_parameter = param != NULL;
     const AstExpr *fallback = param ? param->default_value : NULL;
     if (fallback) c.subject = type_option_argument(t, env, sides[0]);
     Type *contents = c.subject;

@@ -14,7 +14,7 @@
 
 static const Env *bind_module(Typer *t, const Env *env, const PatternVar *var) {
     ModuleType *type = package_unpack(t, env, var->span, var->type);
-    var->ident->scope = var->ident->path.scope = type_new_scope(t);
+    t->types.level = MAX(t->types.level, var->ident->scope);
     return env_add_module(t, env, var->ident, type);
 }
 
@@ -50,7 +50,7 @@ void check_polymorphic(Typer *t, const Env *env, const TypedExpr *e, Type *poly,
             var->mark = seen;
             continue;
         }
-        typer_error(t, e->span, "This definition has type %s\n       which is less general than %s",
+        typer_error(t, e->span, "This definition has type %s\nwhich is less general than %s",
                     type_text(t, env, e->type), type_text(t, env, poly));
     }
 }
@@ -177,13 +177,12 @@ static void prepare_recursion(Typer *t, const Env *env, const Definition *d,
     pattern_unify(t, env, pattern->span, type_instance(t, d->type), approximate(t, env, d->value));
 }
 
-static TypedExpr *check_right_side(Typer *t, const Env *env, Definition *d, bool is_recursive) {
+static TypedExpr *check_right_side(Typer *t, const Env *env, Definition *d) {
     WarningState warnings = typer_enter_attributes(t, d->ast->attrs);
-    uint32_t depth = t->types.defining.len;
-    if (!is_recursive) VEC_PUSH(t->arena, &t->types.defining, d->ast);
+
     Type *type = d->poly ? type_instance_poly(t, d->poly, true, &d->vars) : d->type;
     TypedExpr *value = expr_check(t, env, d->value, type);
-    t->types.defining.len = depth;
+
     typed_apply_function_attributes(value, d->ast->attrs);
     if (d->ast->pat->kind == AST_PAT_ANY && !d->ast->type) warn_if_partial_application(t, value);
     diag_set_warning_state(t->diag, warnings);
@@ -218,6 +217,7 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
     const Env *env = p->env;
     Definition *definitions = NEW(t->arena, Definition, asts.len);
     TypedBindingVec bindings = {NEW(t->arena, TypedBinding, asts.len), asts.len, asts.len};
+    int32_t level = t->types.level;
     type_enter_level(t);
     for (size_t i = 0; i < asts.len; i++) {
         definitions[i].ast = &asts.at[i];
@@ -230,13 +230,15 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
         pattern_settle_variants(t, p->variants);
     }
     for (size_t i = 0; i < p->vars.len; i++)
-        if (p->vars.at[i].is_module && (is_recursive || !unused_warning))
+        if (p->vars.at[i].is_module && !unused_warning)
             typer_error(t, p->vars.at[i].span, "Modules are not allowed in this pattern");
 
     const Env *inside = is_recursive ? bind_pattern_vars(t, env, p->vars, 0) : env;
+    if (!is_recursive) VEC_PUSH(t->arena, &t->types.defining, asts);
     for (size_t i = 0; i < asts.len; i++)
-        bindings.at[i].value = check_right_side(t, inside, &definitions[i], is_recursive);
-    type_leave_level(t);
+        bindings.at[i].value = check_right_side(t, inside, &definitions[i]);
+    if (!is_recursive) t->types.defining.len--;
+    t->types.level = level;
     finish_bindings(t, env, definitions, bindings);
     for (size_t i = 0; i < p->vars.len; i++) type_generalize(t, p->vars.at[i].type);
     if (is_recursive) rec_check_bindings(t, bindings);

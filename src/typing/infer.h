@@ -31,6 +31,7 @@ typedef struct {
     Span cause; // The annotation, branch or element.
     Reason reason;
     bool allows_inline_record;
+    const TypedExpr *callee; // REASON_ARGUMENT
 } Expected;
 
 static inline Expected expecting(Type *type) { return (Expected){.type = type}; }
@@ -57,6 +58,9 @@ TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected ex
 // Like `infer`, but a function loses its leading optional parameters if they are not expected.
 TypedExpr *infer_argument(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
 
+// `let x = value in body`, for a new x, of which `*variable` becomes the one use.
+TypedExpr *typed_let_new(Typer *t, TypedExpr *value, TypedExpr *body, TypedExpr **variable);
+
 // ---- expr_data.c
 
 TypedExpr *infer_tuple(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
@@ -74,6 +78,10 @@ TypedExpr *infer_function(Typer *t, const Env *env, const AstExpr *ast, Expected
 TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
 TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
 
+// ---- expr_letop.c
+
+TypedExpr *infer_binding_operators(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
+
 // ---- expr_let.c
 
 // A local `let`, less its body. It may raise the level, as module_type_let does.
@@ -90,7 +98,8 @@ void check_polymorphic(Typer *t, const Env *env, const TypedExpr *e, Type *poly,
 
 _Noreturn void refuse_clash(Typer *t, const Env *env, const AstExpr *ast, const Clash *clash,
                             Expected expected);
-_Noreturn void refuse_application(Typer *t, const AstExpr *ast, const TypedExpr *function);
+_Noreturn void refuse_application(Typer *t, const AstExpr *ast, const TypedExpr *function,
+                                  const AstArg *extra);
 
 // ---- expr_warning.c
 

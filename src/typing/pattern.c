@@ -319,7 +319,7 @@ static TypeVec argument_types(PatternTyper *p, const AstPat *ast,
     if (!p->scope && (names_them || constructor->existentials.len > 0))
         typer_error(t, ast->span,
                     "Existential types are not allowed in this binding,\n"
-                    "       but the constructor %s introduces them",
+                    "but the constructor %s introduces them",
                     sym_text(constructor->name));
     type_enter_level(t);
     TypeVec hidden = {0};
@@ -570,7 +570,7 @@ static TypedCase check_constraint(PatternTyper *p, const AstPat *ast, Type *expe
     Type *type = annotation(p, ast->constraint.type);
     expect(p, ast->span, type_instance(p->typer, type), expected);
     TypedCase sides = check_sides(p, ast->constraint.pat, type, is_case);
-    if (sides.pattern) sides.pattern->is_annotated = true;
+    if (sides.pattern) sides.pattern->annotation = type;
     return sides;
 }
 

@@ -84,7 +84,7 @@ static Type *record_alias_type(Typer *t, const Env *env, TypedPattern *pattern) 
 }
 
 Type *pattern_alias_type(Typer *t, const Env *env, TypedPattern *pattern) {
-    if (pattern->is_annotated) return pattern->type;
+    if (pattern->annotation) return type_instance(t, pattern->annotation);
     TypedPattern **args = pattern->args.at;
     Type *type = pattern->type;
     switch (pattern->kind) {

@@ -61,7 +61,7 @@ struct TypedPattern {
     const Env *env;
     TypedPatternVec args;
     bool is_generated; // Not written by the user, as the alternatives of #t.
-    bool is_annotated; // Written with a type constraint.
+    Type *annotation;  // Its type constraint, with generic structure, or NULL.
     union {
         Ident *ident; // TPAT_VAR, TPAT_ALIAS
         Literal literal;

@@ -14,6 +14,8 @@ Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader) {
 
 _Noreturn void typer_abort(Typer *t) {
     if (!t->on_error) diag_bug("a type error was raised outside any unit");
+    if (t->types.pending_hint) diag_hint(t->diag, "%s", t->types.pending_hint);
+    t->types.pending_hint = NULL;
     longjmp(*t->on_error, 1);
 }
 

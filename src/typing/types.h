@@ -133,8 +133,13 @@ typedef struct {
     TypeVec copied; // The nodes whose `copy` is set.
     TypeVars *vars;
     VEC(DelayedCheck) delayed;
-    VEC(const AstBinding *) defining; // The enclosing definitions that have no `rec`.
-    Map weak_numbers;                 // The N of each variable that has been printed as '_weakN.
+
+    // For messages.
+    VEC(AstBindingVec) defining; // The enclosing definitions that have no `rec`.
+    const AstExpr *open_match;   // The latest to end a case of another, with no parentheses,
+    Type *outer_subject;         // and the type that the other matches.
+    const char *pending_hint;    // For any error while this is set.
+    Map weak_numbers;            // The N of each variable that has been printed as '_weakN.
 } TypeState;
 
 void type_state_init(Typer *t);

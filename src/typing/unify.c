@@ -33,9 +33,22 @@ static bool lower_children(Unifier *u, Type *type, int32_t level) {
     return true;
 }
 
+// Whether an argument above `level` is one that the abbreviation discards, and so may stay there.
+static bool has_young_phantom(Unifier *u, const Type *type, int32_t level) {
+    const TypeDecl *decl = NULL;
+    for (size_t i = 0; i < type->arity; i++) {
+        if (type_arg(type, i)->level <= level) continue;
+        if (!decl) decl = env_find_type(u->typer, u->env, type->path);
+        if (!decl || decl->kind != DECL_ABSTRACT || !type_decl_is_transparent(decl)) return false;
+        if (!decl->variance[i] && type_repr(decl->manifest)->level == LEVEL_GENERIC) return true;
+    }
+    return false;
+}
+
 static bool lower_constr(Unifier *u, Type *type, int32_t level) {
     bool is_in_scope = type->path->scope <= level;
-    if (is_in_scope && lower_children(u, type, level)) return true;
+    if (is_in_scope && !has_young_phantom(u, type, level) && lower_children(u, type, level))
+        return true;
     Type *expansion = type_expand_once(u->typer, u->env, type, false);
     if (!expansion && is_in_scope) return false;
     if (!expansion) return unifier_fail(u, (Clash){.kind = CLASH_ESCAPE, .path = type->path});
