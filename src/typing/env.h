@@ -103,6 +103,8 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
 const char *env_name_text(Typer *t, const AstPath *name);
 // Adds "Did you mean ...?" to the latest error if some candidate is close. True if it did.
 bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates);
+// The candidates that are closest in spelling to `name`, if any is close.
+SymbolVec env_closest_names(Typer *t, Symbol name, SymbolVec candidates);
 
 // What an unqualified value, type, module or module type means here, or NULL. It loads no unit.
 Path *env_probe(Typer *t, const Env *env, Namespace space, Symbol name);

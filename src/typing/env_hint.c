@@ -1,7 +1,9 @@
 // env_hint.c: reports an unbound name, and what may have been meant.
 #include "typing/entry.h"
+#include "typing/pattern.h"
 #include "typing/typer.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,9 +48,9 @@ static bool hint_alternatives(Typer *t, SymbolVec names) {
     return true;
 }
 
-bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates) {
+SymbolVec env_closest_names(Typer *t, Symbol name, SymbolVec candidates) {
     size_t len = sym_len(name);
-    if (len <= 2 || len > LONGEST_COMPARED_NAME) return false;
+    if (len <= 2 || len > LONGEST_COMPARED_NAME) return (SymbolVec){0};
     size_t limit = len <= 4 ? 1 : len <= 6 ? 2 : 3;
     SymbolVec closest = {0};
     for (size_t i = 0; i < candidates.len; i++) {
@@ -62,7 +64,11 @@ bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates) {
         limit = distance;
         VEC_PUSH(t->arena, &closest, candidate);
     }
-    return hint_alternatives(t, closest);
+    return closest;
+}
+
+bool env_hint_spelling(Typer *t, Symbol name, SymbolVec candidates) {
+    return hint_alternatives(t, env_closest_names(t, name, candidates));
 }
 
 // ---- The names in scope
@@ -147,6 +153,46 @@ static bool hint_prefix(Typer *t, const Env *env, Namespace space, Symbol name) 
     return hint_alternatives(t, found.names);
 }
 
+// ---- A definition that is out of reach
+
+static bool types_define(AstTypeDeclVec decls, Namespace space, Symbol name) {
+    for (size_t i = 0; i < decls.len; i++) {
+        const AstTypeDecl *decl = decls.at[i];
+        if (space == NAMESPACE_TYPE && sym_eq(decl->name.sym, name)) return true;
+        for (size_t j = 0; space == NAMESPACE_CONSTRUCTOR && j < decl->ctors.len; j++)
+            if (sym_eq(decl->ctors.at[j].name.sym, name)) return true;
+        for (size_t j = 0; space == NAMESPACE_LABEL && j < decl->fields.len; j++)
+            if (sym_eq(decl->fields.at[j].name.sym, name)) return true;
+    }
+    return false;
+}
+
+static bool item_defines(Typer *t, const AstItem *item, Namespace space, Symbol name) {
+    if (item->kind == AST_ITEM_TYPE) return types_define(item->types.decls, space, name);
+    if (item->kind == AST_ITEM_EXCEPTION)
+        return space == NAMESPACE_CONSTRUCTOR && sym_eq(item->exception->name.sym, name);
+    if (item->kind == AST_ITEM_MODULE)
+        return space == NAMESPACE_MODULE && sym_eq(item->module->name.sym, name);
+    if (item->kind == AST_ITEM_MODULE_TYPE)
+        return space == NAMESPACE_MODULE_TYPE && sym_eq(item->module_type.name.sym, name);
+    if (item->kind != AST_ITEM_LET || space != NAMESPACE_VALUE) return false;
+    AstNameVec names = {0};
+    for (size_t i = 0; i < item->let.bindings.len; i++)
+        pattern_find_names(t->arena, item->let.bindings.at[i].pat, &names);
+    for (size_t i = 0; i < names.len; i++)
+        if (sym_eq(names.at[i].sym, name)) return true;
+    return false;
+}
+
+// The first item that defines `name` and starts after `offset`, or NULL.
+static const AstItem *find_definition(Typer *t, AstItemVec items, uint32_t offset, Namespace space,
+                                      Symbol name) {
+    for (size_t i = 0; i < items.len; i++)
+        if (items.at[i]->span.start > offset && item_defines(t, items.at[i], space, name))
+            return items.at[i];
+    return NULL;
+}
+
 static bool hint_recursion(Typer *t, Symbol name) {
     for (size_t i = t->types.defining.len; i-- > 0;) {
         AstBindingVec group = t->types.defining.at[i];
@@ -162,6 +208,72 @@ static bool hint_recursion(Typer *t, Symbol name) {
         }
     }
     return false;
+}
+
+static bool hint_defined_later(Typer *t, Namespace space, const AstPath *name) {
+    const Unit *unit = unit_current(t);
+    const AstItem *later =
+        unit ? find_definition(t, unit->items, name->span.start, space, name->name) : NULL;
+    if (!later) return false;
+    diag_hint(t->diag,
+              "%s is defined further down, on line %u. Move that up or, if the two need each "
+              "other, join them with `and`",
+              sym_text(name->name),
+              sources_position(diag_sources(t->diag), later->span.start).line);
+    return true;
+}
+
+static bool hint_not_exported(Typer *t, const Env *env, Namespace space, const AstPath *name) {
+    const Path *module = env_lookup_members(t, env, name->prefix)->path;
+    const Unit *unit = module->kind == PATH_IDENT ? module->root->unit : NULL;
+    if (!unit || unit->is_library || !unit->files.interface_path ||
+        !unit->files.implementation_path)
+        return false;
+    const UnitLoader *loader = &t->units.loader;
+    AstItemVec items = {0};
+    if (!loader->parse(loader->context, unit->files.implementation_path, false, false, &items) ||
+        !find_definition(t, items, 0, space, name->name))
+        return false;
+    diag_hint(t->diag, "%s defines %s, but %s does not export it", unit->files.implementation_path,
+              sym_text(name->name), unit->files.interface_path);
+    return true;
+}
+
+// ---- The report
+
+static void hint_missing_file(Typer *t, Symbol module) {
+    const Unit *current = unit_current(t);
+    const char *name = sym_text(module);
+    if (current && sym_eq(current->name, module))
+        diag_hint(t->diag, "This file is the module %s, so leave out that prefix", name);
+    else
+        diag_hint(t->diag, "There is no %c%s.ml beside the sources or in a folder given with -I",
+                  tolower((unsigned char)name[0]), name + 1);
+}
+
+static void hint_unqualified(Typer *t, const Env *env, Namespace space, const AstPath *name,
+                             SymbolVec visible) {
+    const char *text = sym_text(name->name);
+    if (space == NAMESPACE_VALUE && hint_recursion(t, name->name)) return;
+    if (hint_defined_later(t, space, name)) return;
+    if (space == NAMESPACE_MODULE && env_find_name(env, NAMESPACE_MODULE_TYPE, name->name)) {
+        diag_hint(t->diag, "There is a module type named %s, but module types are not modules",
+                  text);
+    } else if (space == NAMESPACE_MODULE_TYPE && env_find_name(env, NAMESPACE_MODULE, name->name)) {
+        diag_hint(t->diag, "There is a module named %s; its type is `module type of %s`", text,
+                  text);
+    } else {
+        bool is_explained = env_hint_spelling(t, name->name, visible);
+        is_explained |= hint_prefix(t, env, space, name->name);
+        if (!is_explained && space == NAMESPACE_MODULE) hint_missing_file(t, name->name);
+    }
+}
+
+// One missing definition is one mistake, however often it is used.
+static bool is_first_report(Typer *t, Namespace space, const AstPath *name) {
+    Unit *unit = unit_current(t);
+    uint64_t key = name_key(space, sym_of(env_name_text(t, name)));
+    return !unit || map_slot(t->arena, &unit->unbound_names, key)->number++ == 0;
 }
 
 static void print_name(Text *out, const AstPath *name) {
@@ -197,20 +309,12 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
         list_scope(&visible, env, true);
         if (space == NAMESPACE_MODULE) list_user_units(&visible);
     }
-    diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
-    if (space == NAMESPACE_VALUE && name->kind == AST_PATH_NAME && hint_recursion(t, name->name))
-        typer_abort(t);
-    env_hint_spelling(t, name->name, visible.names);
-    if (name->kind != AST_PATH_NAME) typer_abort(t);
-
-    const char *text = sym_text(name->name);
-    if (space == NAMESPACE_MODULE && env_find_name(env, NAMESPACE_MODULE_TYPE, name->name))
-        diag_hint(t->diag, "There is a module type named %s, but module types are not modules",
-                  text);
-    else if (space == NAMESPACE_MODULE_TYPE && env_find_name(env, NAMESPACE_MODULE, name->name))
-        diag_hint(t->diag, "There is a module named %s; its type is `module type of %s`", text,
-                  text);
-    else
-        hint_prefix(t, env, space, name->name);
+    if (is_first_report(t, space, name)) {
+        diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
+        if (name->kind == AST_PATH_NAME)
+            hint_unqualified(t, env, space, name, visible.names);
+        else if (!hint_not_exported(t, env, space, name))
+            env_hint_spelling(t, name->name, visible.names);
+    }
     typer_abort(t);
 }

@@ -9,7 +9,7 @@ TypedBindingVec expr_type_bindings(Typer *t, const Env **env, bool is_recursive,
                                    AstBindingVec bindings, IdentVec *bound);
 
 // After an error in such a `let`: binds its names to 'a, so that their uses raise no more errors.
-void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings);
+void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings, IdentVec *bound);
 
 // An expression that is a structure item. Its type is generalised.
 TypedExpr *expr_type_toplevel(Typer *t, const Env *env, const AstExpr *ast);

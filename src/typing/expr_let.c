@@ -271,7 +271,7 @@ TypedBindingVec expr_type_bindings(Typer *t, const Env **env, bool is_recursive,
     return typed;
 }
 
-void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings) {
+void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings, IdentVec *bound) {
     AstNameVec names = {0};
     for (size_t i = 0; i < bindings.len; i++)
         pattern_find_names(t->arena, bindings.at[i].pat, &names);
@@ -280,6 +280,7 @@ void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings) {
                           .type = type_generic(type_new_var(t)),
                           .span = names.at[i].span};
         *env = bind_pattern_vars(t, *env, (PatternVarVec){&var, 1, 1}, 0);
+        VEC_PUSH(t->arena, bound, var.ident);
     }
 }
 

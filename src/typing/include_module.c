@@ -16,6 +16,7 @@ typedef struct {
     bool is_silent;       // Nobody will read the explanation.
     const char *mismatch; // The explanation.
     Span actual_span, expected_span;
+    const char *hint;   // May be NULL.
     size_t alias_count; // How many fields have been taken from aliases.
 } Inclusion;
 
@@ -111,13 +112,14 @@ typedef struct {
 } Provided;
 
 typedef struct {
-    Provided *items;
+    SigItemVec source;
+    Provided *items; // Parallel to it.
     Map by_name;
     uint32_t field_count;
 } Provision;
 
 static Provision index_items(Typer *t, SigItemVec items) {
-    Provision provision = {.items = NEW(t->arena, Provided, items.len)};
+    Provision provision = {.source = items, .items = NEW(t->arena, Provided, items.len)};
     for (size_t i = 0; i < items.len; i++) {
         const SigItem *item = &items.at[i];
         provision.items[i] = (Provided){item, provision.field_count};
@@ -136,6 +138,18 @@ static const Provided *find_provided(const Provision *provision, const SigItem *
     return map_get(&provision->by_name, map_pair(wanted->kind, name.id)).pointer;
 }
 
+static void suspect_misspelling(Inclusion *in, SigItemVec actual, SigItemVec expected,
+                                const SigItem *wanted) {
+    Typer *t = in->typer;
+    SymbolVec names = {0};
+    for (size_t i = 0; i < actual.len; i++)
+        if (actual.at[i].kind == wanted->kind) VEC_PUSH(t->arena, &names, actual.at[i].ident->name);
+    names = env_closest_names(t, wanted->ident->name, names);
+    if (names.len > 0 && !sig_items_find(expected, wanted->kind, names.at[0]))
+        in->hint = arena_printf(t->arena, "The module defines %s. Should that be %s?",
+                                sym_text(names.at[0]), sym_text(wanted->ident->name));
+}
+
 static bool pair_items(Inclusion *in, const Provision *provision, SigItemVec expected,
                        Subst *subst) {
     Typer *t = in->typer;
@@ -147,7 +161,11 @@ static bool pair_items(Inclusion *in, const Provision *provision, SigItemVec exp
             subst_add_path(t, subst, wanted->kind, path_ident(wanted->ident),
                            path_ident(found->item->ident));
         if (found || (wanted->kind == SIG_TYPE && is_row_type_name(wanted->ident->name))) continue;
-        if (missing.len == 0) in->expected_span = wanted->span;
+        if (in->is_silent) return fail(in, "");
+        if (missing.len == 0) {
+            in->expected_span = wanted->span;
+            suspect_misspelling(in, provision->source, expected, wanted);
+        }
         text_printf(&missing, "%sThe %s %s is required but not provided", missing.len ? "\n" : "",
                     sig_item_noun(wanted->kind), sym_text(wanted->ident->name));
     }
@@ -289,6 +307,7 @@ static _Noreturn void report(const Inclusion *in, Span span, const char *headlin
     Typer *t = in->typer;
     if (!span.start) span = in->actual_span.start ? in->actual_span : in->expected_span;
     diag_error(t->diag, span, "%s\n%s", headline, in->mismatch);
+    if (in->hint) diag_hint(t->diag, "%s", in->hint);
     note_declaration(t, span, in->expected_span, "Expected declaration");
     note_declaration(t, span, in->actual_span, "Actual declaration");
     typer_abort(t);

@@ -17,7 +17,6 @@ typedef struct {
     ModuleSite site;
     SigBuilder builder;
     TypedStructure *typed;
-    bool has_failed;
 } StructureScope;
 
 static StructureScope scope_new(Typer *t, const Env *env, ModuleSite site) {
@@ -60,6 +59,19 @@ static void lower_weak_vars(Typer *t, uint32_t first_weak, int32_t level) {
             type_set_level(t, nodes.at[i], level);
 }
 
+static void export_values(StructureScope *s, IdentVec bound) {
+    Typer *t = s->typer;
+    for (size_t i = 0; i < bound.len; i++) {
+        ValueDecl *value = env_find_value(t, s->env, path_ident(bound.at[i]));
+        if (!value) continue;
+        value->is_used = true;
+        note_if_weak(t, value->type);
+        SigItem item = {.kind = SIG_VALUE, .span = value->span, .ident = bound.at[i]};
+        item.value = value;
+        sig_builder_add(&s->builder, item, ORIGIN_DEFINED);
+    }
+}
+
 static void define_values(StructureScope *s, const AstItem *ast) {
     Typer *t = s->typer;
     if (ast->kind == AST_ITEM_EVAL) {
@@ -73,15 +85,7 @@ static void define_values(StructureScope *s, const AstItem *ast) {
         expr_type_bindings(t, &env, ast->let.is_rec, ast->let.bindings, &bound);
     s->env = env;
     emit(s, (TypedItem){.kind = TITEM_LET, .span = ast->span, .let = {ast->let.is_rec, bindings}});
-    for (size_t i = 0; i < bound.len; i++) {
-        ValueDecl *value = env_find_value(t, env, path_ident(bound.at[i]));
-        if (!value) typer_error(t, ast->span, "Modules are not allowed in this pattern.");
-        value->is_used = true;
-        note_if_weak(t, value->type);
-        SigItem item = {.kind = SIG_VALUE, .span = value->span, .ident = bound.at[i]};
-        item.value = value;
-        sig_builder_add(&s->builder, item, ORIGIN_DEFINED);
-    }
+    export_values(s, bound);
 }
 
 static bool try_define_values(StructureScope *s, const AstItem *ast) {
@@ -102,10 +106,12 @@ static void define_values_or_skip(StructureScope *s, const AstItem *ast) {
     t->on_error = on_error;
     if (is_right) return;
     if (t->is_hopeless) typer_abort(t);
-    s->has_failed = true;
+    unit_current(t)->has_skipped_items = true;
     typer_restore_types(t, &state);
     diag_set_warning_state(t->diag, warnings);
-    if (ast->kind == AST_ITEM_LET) expr_bind_failed(t, &s->env, ast->let.bindings);
+    IdentVec bound = {0};
+    if (ast->kind == AST_ITEM_LET) expr_bind_failed(t, &s->env, ast->let.bindings, &bound);
+    export_values(s, bound);
 }
 
 // ---- Types and extensions
@@ -252,7 +258,6 @@ TypedStructure *structure_infer(Typer *t, const Env **env, AstItemVec items, Mod
         if (attrs.len > 0) diag_set_warning_state(t->diag, warnings);
     }
     diag_set_warning_state(t->diag, outer);
-    if (s.has_failed) typer_abort(t);
 
     SigItemVec exported = sig_builder_finish(&s.builder, s.env);
     for (size_t i = 0; i < exported.len; i++) {

@@ -126,6 +126,7 @@ static bool opens_stdlib(const Unit *unit, AstItemVec items) {
 }
 
 static const Env *initial_env(Typer *t, Unit *unit, AstItemVec items) {
+    unit->items = items;
     unit->env = t->predef.env;
     if (opens_stdlib(unit, items))
         unit->env = env_open_initial(t, unit->env, unit_library_path(t, (Span){0}, "Stdlib"));
@@ -155,6 +156,7 @@ static void type_implementation(Typer *t, Job *job) {
     const Env *env = initial_env(t, unit, items);
     ModuleSite site = {.name = runtime_name(t, unit), .may_recover = true};
     const TypedStructure *structure = structure_infer(t, &env, items, site);
+    if (unit->has_skipped_items) typer_abort(t);
     ModuleType *actual = module_type_of_signature(t, structure->signature);
     if (unit->files.interface_path) {
         const char *headline =
@@ -238,7 +240,7 @@ static void type_phrase(Typer *t, Job *job) {
 const TypedStructure *unit_type_phrase(Typer *t, Unit *unit, const Env **env, AstItemVec items) {
     Job job = {.unit = unit, .items = items, .env = *env};
     unit->uses.len = 0;
-    unit->needs = (Map){0};
+    unit->needs = unit->unbound_names = (Map){0};
     if (!run_step(t, type_phrase, &job)) return NULL;
     for (size_t i = 0; i < unit->uses.len; i++)
         if (!unit_link(t, unit->uses.at[i])) return NULL;

@@ -55,6 +55,9 @@ struct Unit {
     Map needs;     // For each of those, by stamp, the Span of its first use at run time, or {0}.
     int32_t level; // Of the toplevel, between phrases.
     struct Entry *entry;
+    AstItemVec items;       // Of the file that is being typed, for hints.
+    Map unbound_names;      // Those that have been reported.
+    bool has_skipped_items; // They had errors.
 };
 
 typedef struct {
