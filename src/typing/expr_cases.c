@@ -98,7 +98,10 @@ static void settle_variants(Cases *c) {
     }
     if (values.len > 0) exhaust_close_variants(t, c->env, values);
     if (exceptions.len > 0) exhaust_close_variants(t, c->env, exceptions);
-    for (size_t i = 0; i < c->cases.len; i++) pattern_settle_variants(t, c->patterns[i].variants);
+    for (size_t i = 0; i < c->cases.len; i++) {
+        pattern_settle_variants(t, c->patterns[i].variants);
+        require_possible_tags(t, c->patterns[i].variants);
+    }
 }
 
 static void check_patterns(Cases *c) {

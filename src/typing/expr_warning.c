@@ -1,4 +1,4 @@
-// expr_warning.c: warnings about expressions that are well typed but probably not what was meant.
+// expr_warning.c: checks of code that is well typed, but probably not what was meant.
 #include "typing/expand.h"
 #include "typing/infer.h"
 #include "typing/type_print.h"
@@ -10,7 +10,7 @@ enum {
     WARNING_PHYSICAL_EQUALITY = 75
 };
 
-typedef enum { CHECK_UNUSED, CHECK_PARTIAL_APPLICATION, CHECK_STATEMENT } CheckKind;
+typedef enum { CHECK_UNUSED, CHECK_PARTIAL_APPLICATION, CHECK_STATEMENT, CHECK_TAG } CheckKind;
 
 struct DelayedCheck {
     CheckKind kind;
@@ -18,6 +18,7 @@ struct DelayedCheck {
     WarningState warnings;
     const Unit *unit;
     const TypedExpr *expr;
+    const TypedPattern *pattern;
     const Ident *ident;
     const ValueDecl *decl;
 };
@@ -135,6 +136,25 @@ void warn_if_physical_equality(Typer *t, const TypedExpr *e) {
     diag_hint(t->diag, "To compare contents, write %s in its place.", is_equal ? "=" : "<>");
 }
 
+// ---- Tags that a later use of the value rules out
+
+void require_possible_tags(Typer *t, TypedPatternVec variants) {
+    for (size_t i = 0; i < variants.len; i++)
+        delay(t, (DelayedCheck){CHECK_TAG, .pattern = variants.at[i]});
+}
+
+static void check_tag(Typer *t, const TypedPattern *pattern) {
+    Type *variant = type_expand_head(t, pattern->env, pattern->type);
+    if (variant->kind != TYPE_VARIANT) return;
+    Row row = row_of(t->arena, variant);
+    const RowField *field = row_find(&row, pattern->tag);
+    if ((field && field->kind != FIELD_ABSENT) || !(row_is_fixed(&row) || row_is_static(&row)))
+        return;
+    typer_error(t, pattern->span,
+                "This pattern matches the tag `%s, which the type %s does not allow",
+                sym_text(pattern->tag), type_text(t, pattern->env, pattern->type));
+}
+
 // ---- The end of a unit
 
 void expr_run_delayed_checks(Typer *t) {
@@ -151,6 +171,7 @@ void expr_run_delayed_checks(Typer *t) {
         switch (check.kind) {
         case CHECK_UNUSED: check_unused(t, &check); break;
         case CHECK_PARTIAL_APPLICATION: check_partial_application(t, check.expr); break;
+        case CHECK_TAG: check_tag(t, check.pattern); break;
         case CHECK_STATEMENT: check_statement(t, check.expr); break;
         }
     }

@@ -109,6 +109,7 @@ enum { WARNING_UNUSED_VARIABLE = 26, WARNING_UNUSED_PARAMETER = 27 };
 void warn_if_unused(Typer *t, int warning, const Ident *ident, const ValueDecl *decl);
 void warn_if_partial_application(Typer *t, const TypedExpr *e);
 void warn_if_bad_statement(Typer *t, const TypedExpr *e);
+void require_possible_tags(Typer *t, TypedPatternVec variants);
 void warn_if_physical_equality(Typer *t, const TypedExpr *e);
 
 #endif

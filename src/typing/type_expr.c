@@ -227,7 +227,8 @@ static void add_inherited_tags(Translator *tr, RowBuilder *b, const AstType *ast
     if (variant->kind == TYPE_VAR && type->kind == TYPE_CONSTR)
         typer_error(t, ast->span, "The type %s is not yet completely defined",
                     path_text(t->arena, type->path));
-    Row row = variant->kind == TYPE_VARIANT ? row_of(t->arena, variant) : (Row){0};
+    bool is_variant = variant->kind == TYPE_VARIANT && ast->kind != AST_TYPE_VAR;
+    Row row = is_variant ? row_of(t->arena, variant) : (Row){0};
     if (!row_is_static(&row))
         typer_error(t, ast->span, "The type %s does not expand to a polymorphic variant type",
                     type_text(t, tr->env, type));

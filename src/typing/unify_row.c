@@ -22,8 +22,7 @@ static bool unify_with_each(Unifier *u, Type *type, TypeVec others, bool others_
     return true;
 }
 
-static bool lower_each(Unifier *u, TypeVec types, const RowSide *side) {
-    int32_t level = row_more(side->row.more)->level;
+static bool lower_each(Unifier *u, TypeVec types, int32_t level) {
     for (size_t i = 0; i < types.len; i++)
         if (!unify_lower(u, types.at[i], level)) return false;
     return true;
@@ -66,7 +65,7 @@ static bool unify_undecided(Unifier *u, RowPair pair, const RowSide *left, const
     RowField *both = row_field_either(t, is_constant, conjuncts, is_matched);
     row_field_set(t, a, both);
     row_field_set(t, b, both);
-    return lower_each(u, conjuncts, left);
+    return lower_each(u, conjuncts, row_more(left->row.more)->level);
 }
 
 // `either` belongs to `side`, and the other row has `decided` for the same tag.
@@ -79,7 +78,7 @@ static bool decide(Unifier *u, Symbol tag, RowField *either, RowField *decided,
     if (side->is_fixed) return fail_on_tag(u, CLASH_FIXED_ROW, tag, side);
     row_field_set(u->typer, either, decided);
     if (decided->args.len == 0) return true;
-    if (lower_each(u, decided->args, side) &&
+    if (lower_each(u, decided->args, type_repr(side->row.more)->level) &&
         unify_with_each(u, decided->args.at[0], either->args, side->is_actual))
         return true;
     row_field_set(u->typer, either, NULL);
