@@ -28,12 +28,13 @@ static bool lower_each(Unifier *u, TypeVec types, int32_t level) {
     return true;
 }
 
-static void add_conjuncts(Typer *t, TypeVec *conjuncts, TypeVec types) {
+static void add_conjuncts(Unifier *u, TypeVec *conjuncts, TypeVec types) {
     for (size_t i = 0; i < types.len; i++) {
-        Type *type = type_repr(types.at[i]);
         size_t k = 0;
-        while (k < conjuncts->len && conjuncts->at[k] != type) k++;
-        if (k == conjuncts->len) VEC_PUSH(t->arena, conjuncts, type);
+        while (k < conjuncts->len &&
+               !types_equal(u->typer, u->env, false, &conjuncts->at[k], &types.at[i], 1))
+            k++;
+        if (k == conjuncts->len) VEC_PUSH(u->typer->arena, conjuncts, types.at[i]);
     }
 }
 
@@ -60,8 +61,8 @@ static bool unify_undecided(Unifier *u, RowPair pair, const RowSide *left, const
     if (a->fate->field || b->fate->field) return unify_fields(u, pair, left, right);
 
     TypeVec conjuncts = {0};
-    add_conjuncts(t, &conjuncts, a->args);
-    add_conjuncts(t, &conjuncts, b->args);
+    add_conjuncts(u, &conjuncts, a->args);
+    add_conjuncts(u, &conjuncts, b->args);
     RowField *both = row_field_either(t, is_constant, conjuncts, is_matched);
     row_field_set(t, a, both);
     row_field_set(t, b, both);
