@@ -46,9 +46,9 @@ void diag_error(Diag *d, Span span, const char *fmt, ...) {
     va_end(args);
 }
 
-static bool is_new_warning(Diag *d, Remark remark) {
-    uint64_t key = map_hash_mix(map_hash_bytes(remark.text, strlen(remark.text)),
-                                map_pair(remark.span.start, remark.span.end));
+static bool is_new_warning(Diag *d, Message message) {
+    uint64_t key = map_hash_mix(map_hash_bytes(message.text, strlen(message.text)),
+                                map_pair(message.span.start, message.span.end));
     return map_slot(d->arena, &d->warned, key)->number++ == 0;
 }
 
@@ -58,11 +58,11 @@ void diag_warning(Diag *d, Span span, int number, const char *fmt, ...) {
     if (!diag_warning_is_on(d, number) || (file && file->is_library)) return;
     va_list args;
     va_start(args, fmt);
-    Remark remark = {span, format(d, fmt, args)};
+    Message message = {span, format(d, fmt, args)};
     va_end(args);
-    if (!is_new_warning(d, remark)) return;
+    if (!is_new_warning(d, message)) return;
     bool is_fatal = warning_is_fatal(&d->warnings, number);
-    add(d, (Diagnostic){.main = remark, .warning = number, .is_error = is_fatal});
+    add(d, (Diagnostic){.main = message, .warning = number, .is_error = is_fatal});
 }
 
 bool diag_warning_is_on(const Diag *d, int number) { return warning_is_on(&d->warnings, number); }
@@ -79,7 +79,7 @@ void diag_note(Diag *d, Span span, const char *fmt, ...) {
     if (!d->latest) return;
     va_list args;
     va_start(args, fmt);
-    VEC_PUSH(d->arena, &d->latest->notes, ((Remark){span, format(d, fmt, args)}));
+    VEC_PUSH(d->arena, &d->latest->notes, ((Message){span, format(d, fmt, args)}));
     va_end(args);
 }
 

@@ -152,23 +152,23 @@ static void json_string(Text *out, const char *string) {
     text_putc(out, '"');
 }
 
-static void json_remark(Printer *p, Remark remark) {
-    if (remark.span.start) {
-        Position start = sources_position(p->sources, remark.span.start);
-        Position end = sources_position(p->sources, MAX(remark.span.start, remark.span.end));
+static void json_message(Printer *p, Message message) {
+    if (message.span.start) {
+        Position start = sources_position(p->sources, message.span.start);
+        Position end = sources_position(p->sources, MAX(message.span.start, message.span.end));
         text_puts(p->out, "\"file\":");
         json_string(p->out, start.path);
         text_printf(p->out, ",\"start\":{\"line\":%u,\"column\":%u}", start.line, start.column);
         text_printf(p->out, ",\"end\":{\"line\":%u,\"column\":%u},", end.line, end.column);
     }
     text_puts(p->out, "\"message\":");
-    json_string(p->out, remark.text);
+    json_string(p->out, message.text);
 }
 
 static void print_json(Printer *p, const Diagnostic *d) {
     text_printf(p->out, "{\"severity\":\"%s\",", d->is_error ? "error" : "warning");
     if (d->warning) text_printf(p->out, "\"number\":%d,", d->warning);
-    json_remark(p, d->main);
+    json_message(p, d->main);
     text_puts(p->out, ",\"hints\":[");
     for (size_t i = 0; i < d->hints.len; i++) {
         if (i > 0) text_putc(p->out, ',');
@@ -177,7 +177,7 @@ static void print_json(Printer *p, const Diagnostic *d) {
     text_puts(p->out, "],\"notes\":[");
     for (size_t i = 0; i < d->notes.len; i++) {
         text_puts(p->out, i > 0 ? ",{" : "{");
-        json_remark(p, d->notes.at[i]);
+        json_message(p, d->notes.at[i]);
         text_putc(p->out, '}');
     }
     text_puts(p->out, "]}\n");

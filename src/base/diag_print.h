@@ -7,14 +7,14 @@
 typedef struct {
     Span span;
     const char *text;
-} Remark;
+} Message;
 
 typedef struct {
-    Remark main;
+    Message main;
     int warning;   // Its number, or 0.
     bool is_error; // A warning can be one too.
     VEC(const char *) hints;
-    VEC(Remark) notes;
+    VEC(Message) notes;
 } Diagnostic;
 
 void diag_print(Text *out, const Sources *sources, const Diagnostic *diagnostic, DiagStyle style);

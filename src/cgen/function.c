@@ -102,7 +102,7 @@ static void emit_origin(Emitter *c) {
 void function_emit(CFile *file, const Fun *fun, Text *out) {
     Arena scratch = {0};
     Emitter c = {.file = file, .program = file->program, .arena = &scratch, .fun = fun};
-    c.liveness = liveness_analyse(&scratch, file->program, fun);
+    c.liveness = cgen_liveness_analyse(&scratch, file->program, fun);
     c.body.arena = &scratch;
     c.indent = 1;
     body_emit(&c);

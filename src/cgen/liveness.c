@@ -162,7 +162,7 @@ static bool update(Liveness *l, Expr *e) {
     return has_grown;
 }
 
-Liveness liveness_analyse(Arena *a, const Program *p, const Fun *fun) {
+Liveness cgen_liveness_analyse(Arena *a, const Program *p, const Fun *fun) {
     Liveness l = {.arena = a, .program = p, .nodes = core_own_nodes(a, fun->body)};
     for (size_t n = 0; n < l.nodes.len; n++) {
         const Expr *e = l.nodes.at[n];

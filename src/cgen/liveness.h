@@ -23,7 +23,7 @@ typedef struct {
     Map is_loop;   // By label.
 } Liveness;
 
-Liveness liveness_analyse(Arena *a, const Program *p, const Fun *fun);
+Liveness cgen_liveness_analyse(Arena *a, const Program *p, const Fun *fun);
 
 Live liveness_before(const Liveness *l, const Expr *e);
 

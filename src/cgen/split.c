@@ -148,7 +148,7 @@ void split_huge_functions(Program *p) {
         Arena scratch = {0};
         Splitter s = {.program = p, .scratch = &scratch, .whole = p->funs.at[i]};
         if (core_own_nodes(&scratch, s.whole->body).len > HUGE_SIZE) {
-            s.liveness = liveness_analyse(&scratch, p, s.whole);
+            s.liveness = cgen_liveness_analyse(&scratch, p, s.whole);
             choose_cuts(&s);
             assign_parts(&s);
             link_parts(&s);

@@ -1,0 +1,144 @@
+#include "driver/compilation.h"
+
+#include "convert/callbacks.h"
+#include "convert/closures.h"
+#include "core/verify.h"
+#include "driver/file.h"
+#include "driver/stages.h"
+#include "typing/typer.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const char *resolve(Arena *a, const char *path) {
+    char *resolved = realpath(path, NULL);
+    const char *copy = resolved ? arena_string(a, resolved, strlen(resolved)) : NULL;
+    free(resolved);
+    return copy;
+}
+
+// Where there is no /proc, repeats the search by which the shell found the compiler.
+static const char *find_executable(Arena *a, const char *argv0) {
+    const char *found = resolve(a, "/proc/self/exe");
+    if (found) return found;
+    if (strchr(argv0, '/')) return resolve(a, argv0);
+    for (const char *rest = getenv("PATH"); rest && *rest;) {
+        size_t len = strcspn(rest, ":");
+        const char *candidate = file_join(a, arena_string(a, rest, len), argv0);
+        if (access(candidate, X_OK) == 0) return resolve(a, candidate);
+        rest += len + (rest[len] == ':');
+    }
+    return NULL;
+}
+
+static bool find_home(Compilation *c, const char *argv0) {
+    c->executable = find_executable(c->arena, argv0);
+    const char *folder = c->executable ? file_folder(c->arena, c->executable) : "";
+    const char *expected = file_join(c->arena, folder, "../lib/fecho");
+    c->home = resolve(c->arena, expected);
+    if (c->home && file_exists(compilation_home_path(c, "stdlib/stdlib.ml"))) return true;
+    diag_error(c->diag, (Span){0}, "Cannot find the standard library in %s", expected);
+    diag_hint(c->diag, "bin/fecho and lib/fecho belong together: use `make install` or a link.");
+    return false;
+}
+
+const char *compilation_home_path(const Compilation *c, const char *name) {
+    return file_join(c->arena, c->home, name);
+}
+
+bool compilation_start(Compilation *c, Sources *sources, const char *argv0) {
+    if (!find_home(c, argv0)) return false;
+    c->project = (Project){.arena = c->arena,
+                           .diag = c->diag,
+                           .sources = sources,
+                           .library_folder = compilation_home_path(c, "stdlib")};
+    if (!project_add_sources(&c->project, &c->options)) return false;
+    c->typer = typer_new(c->arena, c->diag, project_loader(&c->project));
+    return true;
+}
+
+void compilation_flush(Compilation *c) {
+    size_t start = c->messages.len;
+    diag_render(c->diag, &c->messages);
+    if (c->messages.len > start) fwrite(c->messages.at + start, 1, c->messages.len - start, stderr);
+}
+
+bool compilation_check(Compilation *c) {
+    for (size_t i = 0; i < c->project.named.len; i++) {
+        const NamedUnit *named = &c->project.named.at[i];
+        VEC_PUSH(c->arena, &c->named, unit_declare(c->typer, named->name, named->files));
+    }
+    // An error in one unit does not hide those of the units that do not depend on it.
+    bool ok = true;
+    for (size_t i = 0; i < c->named.len; i++) ok = unit_link(c->typer, c->named.at[i]) && ok;
+    compilation_flush(c);
+    return ok && diag_error_count(c->diag) == 0;
+}
+
+Program *compilation_lower(Compilation *c, const Target *target, Text *matches) {
+    if (!compilation_check(c)) return NULL;
+    const Options *o = &c->options;
+    Program *p = core_program(c->arena, target, c->project.sources);
+    p->keeps_remarks = o->report;
+    LowerOptions lowering = {.is_unsafe = o->is_unsafe,
+                             .match_naive = o->match_naive,
+                             .links_c_code = o->link_inputs.len > 0,
+                             .matches = matches,
+                             .matches_as_dot = o->as_dot,
+                             .matches_of_library = o->with_library};
+    bool ok = lower_program(p, c->typer, &lowering);
+    compilation_flush(c);
+    if (!ok || diag_error_count(c->diag) > 0) return NULL;
+    if (o->passes.verify) core_verify(p, "lower");
+    return p;
+}
+
+static int compare_remarks(const void *a, const void *b) {
+    const Remark *first = a, *second = b;
+    if (first->span.start != second->span.start)
+        return first->span.start < second->span.start ? -1 : 1;
+    return strcmp(first->text, second->text);
+}
+
+static void print_report(const Compilation *c, Program *p) {
+    if (p->remarks.len > 0) qsort(p->remarks.at, p->remarks.len, sizeof(Remark), compare_remarks);
+    for (size_t i = 0; i < p->remarks.len; i++) {
+        const Remark *remark = &p->remarks.at[i];
+        if (i > 0 && compare_remarks(remark - 1, remark) == 0) continue;
+        Position at = sources_position(c->project.sources, remark->span.start);
+        fprintf(stderr, "%s:%u:%u: %s\n", at.path, at.line, at.column, remark->text);
+    }
+    p->remarks.len = 0;
+}
+
+Program *compilation_core(Compilation *c, const Target *target) {
+    Program *p = compilation_lower(c, target, NULL);
+    if (!p) return NULL;
+    pipeline_optimise(p, &c->options.passes);
+    print_report(c, p);
+    return p;
+}
+
+void compilation_close(Compilation *c, Program *p) {
+    pipeline_expand(p, &c->options.passes);
+    callbacks_install(p);
+    closures_convert(p);
+    if (c->options.passes.verify) core_verify(p, "closures");
+    print_report(c, p);
+}
+
+Program *compilation_closed(Compilation *c, const Target *target) {
+    const Stage *stage = NULL;
+    if (c->options.stage && c->options.command != COMMAND_EMIT) {
+        stage = stage_find(c->diag, c->options.stage, true);
+        if (!stage) return NULL;
+        if (!c->options.has_level) c->options.passes.optimise = false;
+    }
+    Program *p = compilation_core(c, target);
+    if (!p) return NULL;
+    if (stage) stage->transform(c, p);
+    if (!stage || !stage->closes) compilation_close(c, p);
+    return p;
+}

@@ -1,0 +1,47 @@
+// compilation.h: one run of the compiler, and the steps that its commands share.
+// A step that fails has reported an error, and gives false or NULL.
+#ifndef DRIVER_COMPILATION_H
+#define DRIVER_COMPILATION_H
+
+#include "driver/project.h"
+#include "lower/lower.h"
+
+enum { EXIT_ERROR = 2 };
+
+typedef struct {
+    Arena *arena;
+    Diag *diag;
+    Options options;
+    const char *executable; // The compiler's own.
+    const char *home;       // Its lib/fecho.
+    Project project;
+    Typer *typer;
+    UnitVec named; // The units on the command line, once checked.
+    Text messages; // All that compilation_flush has written.
+} Compilation;
+
+// Finds the compiler's library and the named files, and makes the typer.
+bool compilation_start(Compilation *c, Sources *sources, const char *argv0);
+
+// The path of `name` in lib/fecho.
+const char *compilation_home_path(const Compilation *c, const char *name);
+
+// Writes pending diagnostics to stderr.
+void compilation_flush(Compilation *c);
+
+// Types the user's modules.
+bool compilation_check(Compilation *c);
+
+// Types and lowers the program. Decision trees go to `matches` unless that is NULL.
+Program *compilation_lower(Compilation *c, const Target *target, Text *matches);
+
+// compilation_lower, then the optimiser as far as `options.passes` asks, and its --report.
+Program *compilation_core(Compilation *c, const Target *target);
+
+// Expands primitives and converts closures.
+void compilation_close(Compilation *c, Program *p);
+
+// What a back end takes: compilation_core, the transformation of any --stage, compilation_close.
+Program *compilation_closed(Compilation *c, const Target *target);
+
+#endif

@@ -1,0 +1,116 @@
+#include "driver/stages.h"
+
+#include "core/print.h"
+#include "driver/targets.h"
+#include "syntax/ast_print.h"
+#include "typing/signature_print.h"
+#include "x86_64/x86_64.h"
+
+#include <string.h>
+
+static void print_heading(const Compilation *c, Text *out, const char *path) {
+    if (c->project.named.len > 1) text_printf(out, "(* %s *)\n", path);
+}
+
+static const char *main_path(UnitFiles files) {
+    return files.implementation_path ? files.implementation_path : files.interface_path;
+}
+
+static bool print_ast(Compilation *c, Text *out) {
+    AstItemVec all = {0};
+    for (size_t i = 0; i < c->project.named.len; i++) {
+        UnitFiles files = c->project.named.at[i].files;
+        AstItemVec items;
+        if (!project_parse(&c->project, main_path(files), false, !files.implementation_path,
+                           &items))
+            return false;
+        if (c->options.as_dot) {
+            for (size_t n = 0; n < items.len; n++) VEC_PUSH(c->arena, &all, items.at[n]);
+        } else {
+            print_heading(c, out, main_path(files));
+            ast_print(out, items);
+        }
+    }
+    if (c->options.as_dot) ast_print_dot(out, all);
+    return true;
+}
+
+void stage_print_signatures(Compilation *c, Text *out) {
+    for (size_t i = 0; i < c->named.len; i++) {
+        const Unit *unit = c->named.at[i];
+        print_heading(c, out, main_path(unit->files));
+        signature_print(c->typer, unit->env, out, unit->signature);
+    }
+}
+
+static bool print_types(Compilation *c, Text *out) {
+    if (!compilation_check(c)) return false;
+    stage_print_signatures(c, out);
+    return true;
+}
+
+static bool print_matches(Compilation *c, Text *out) {
+    const Backend *backend = backend_find(c->diag, c->options.target);
+    return backend && compilation_lower(c, backend->target, out);
+}
+
+static bool print_ssa(Compilation *c, Text *out) {
+    Program *p = compilation_closed(c, &x86_64_target);
+    if (p) x86_64_print_ssa(out, p, &c->options.passes, c->options.with_library);
+    return p != NULL;
+}
+
+static bool print_asm(Compilation *c, Text *out) {
+    Program *p = compilation_closed(c, &x86_64_target);
+    if (p) x86_64_emit(out, p, &c->options.passes, c->options.with_library);
+    return p != NULL;
+}
+
+static const Stage stages[] = {
+    {.name = "ast", .print = print_ast, .has_graph = true},
+    {.name = "types", .print = print_types},
+    {.name = "match", .print = print_matches, .has_graph = true},
+    {.name = "core"},
+    {.name = "closures", .transform = compilation_close, .closes = true},
+    {.name = "ssa", .print = print_ssa, .is_optimised = true},
+    {.name = "asm", .print = print_asm, .is_optimised = true},
+};
+
+void stage_list(Text *out, bool must_run) {
+    const char *separator = "";
+    for (size_t i = 0; i < COUNT_OF(stages); i++) {
+        if (must_run && !stages[i].transform) continue;
+        text_printf(out, "%s%s", separator, stages[i].name);
+        separator = " ";
+    }
+}
+
+const Stage *stage_find(Diag *diag, const char *name, bool must_run) {
+    for (size_t i = 0; i < COUNT_OF(stages); i++)
+        if (!strcmp(stages[i].name, name) && (stages[i].transform || !must_run)) return &stages[i];
+    Text names = {.arena = diag_sources(diag)->arena};
+    stage_list(&names, must_run);
+    diag_error(diag, (Span){0}, "There is no stage called %s%s", name,
+               must_run ? " that can be run" : "");
+    diag_hint(diag, "Choose one of: %s", text_string(&names));
+    return NULL;
+}
+
+bool stage_emit(Compilation *c, Text *out) {
+    Options *o = &c->options;
+    const Stage *stage = stage_find(c->diag, o->stage, false);
+    if (!stage) return false;
+    if (o->as_dot && !stage->has_graph) {
+        diag_error(c->diag, (Span){0}, "The stage %s has no graph for --dot", stage->name);
+        return false;
+    }
+    if (!o->has_level) o->passes.optimise = stage->is_optimised;
+    if (stage->print) return stage->print(c, out);
+
+    const Backend *backend = backend_find(c->diag, o->target);
+    Program *p = backend ? compilation_core(c, backend->target) : NULL;
+    if (!p) return false;
+    if (stage->transform) stage->transform(c, p);
+    core_print(out, p, o->with_library);
+    return true;
+}
