@@ -61,7 +61,6 @@ static const WarningInfo warnings[WARNING_LAST + 1] = {
     [56] = {"unreachable-case", ""},
     [57] = {"ambiguous-var-in-pattern-guard", ""},
     [60] = {"unused-module", ""},
-    [61] = {"unsupported-primitive", ""},
     [67] = {"unused-functor-parameter", ""},
     [69] = {"unused-field", ""},
     [70] = {"missing-mli", ""},

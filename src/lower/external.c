@@ -1,12 +1,11 @@
 // external.c: values declared with `external`. A name means the first of these that has it: the
 // table of primitives; CamlinternalPrimitives, which stands in for OCaml's runtime; a C function.
+#include "base/warning.h"
 #include "lower/primitive.h"
 #include "typing/expand.h"
 
 #include <ctype.h>
 #include <string.h>
-
-enum { WARNING_BAD_PRIMITIVE = 61 };
 
 bool external_of(const TypedExpr *e, External *external) {
     if (e->kind != TEXP_VALUE || !e->value.decl->primitive) return false;
@@ -90,7 +89,7 @@ static bool can_be_linked(const Lowerer *l, Symbol name, bool is_library) {
 
 static Var fail_when_called(Lowerer *l, Builder *b, const External *external) {
     const char *name = sym_text(external->decl->primitive->name);
-    diag_warning(l->typer->diag, external->span, WARNING_BAD_PRIMITIVE,
+    diag_warning(l->typer->diag, external->span, WARNING_MISSING_PRIMITIVE,
                  "the primitive %s is not supported yet: calling it raises Failure.", name);
     const char *message = arena_printf(l->arena, "The primitive %s is not supported yet", name);
     return primitive_raise(b, core_error(l->p, EXN_FAILURE, message));
