@@ -42,6 +42,8 @@ CAML_END_DECLARATIONS
         caml_modify(&Field(block, index), caml_stored); \
     } while (0)
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names.
+
 // Only declarations, so that others may follow.
 #define caml_push_roots(name, length, a, b, c, d, e)                                   \
     struct caml_roots caml_roots_##name = {caml_local_roots, length, {a, b, c, d, e}}; \
@@ -79,5 +81,7 @@ CAML_END_DECLARATIONS
 #define CAMLreturnT(type, result) do { type caml_result = (result); CAMLdrop; return caml_result; } while (0)
 #define CAMLreturn(result)        CAMLreturnT(value, result)
 // clang-format on
+
+// NOLINTEND(bugprone-macro-parentheses)
 
 #endif
