@@ -19,7 +19,8 @@ RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c runtime/stubs/*.c $(NATIVE:=/*.
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
 LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
 # The C back end pastes the runtime's sources into its output.
-LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard runtime/*.[ch] runtime/portable/*.[ch] runtime/stubs/*.[ch] runtime/include/caml/*.h))
+RUNTIME_FOLDERS := runtime runtime/portable runtime/stubs runtime/include/caml runtime/wasm
+LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard $(RUNTIME_FOLDERS:=/*.*)))
 STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.* $(LIB)/*/*/*/*.*))
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))

@@ -25,6 +25,10 @@ static Process process; // NOLINT(cppcoreguidelines-avoid-non-const-global-varia
 void fecho_init(int argc, char **argv) {
     process.argument_count = (size_t)argc;
     process.arguments = argv;
+#if defined(__wasi__)
+    // WASI has no current folder, so a host that wants one names it.
+    if (getenv("PWD")) chdir(getenv("PWD"));
+#endif
     fecho_heap_init();
 }
 

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+const Target cgen_target = {.name = "c", .word_bytes = 8, .int_bits = 63};
+
 static void add_main(CFile *file, Text *out) {
     Program *p = file->program;
     text_puts(out, "\nint main(int argc, char **argv) {\n");

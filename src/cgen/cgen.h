@@ -4,6 +4,9 @@
 
 #include "core/core.h"
 
+// Words are 64 bits wide on every host, so results never depend on it.
+extern const Target cgen_target;
+
 // The files of the runtime, each named by its path from the library's folder: "runtime/heap.c".
 typedef struct {
     const char *path;

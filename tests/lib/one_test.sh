@@ -16,11 +16,8 @@ fail() {
   exit 1
 }
 
-need() {
-  for tool in "$@"; do
-    command -v "$tool" >/dev/null || { echo "needs $tool"; exit $SKIP; }
-  done
-}
+# shellcheck source=tests/lib/need.sh
+. "$TEST_ROOT/lib/need.sh"
 
 limited() {
   if command -v timeout >/dev/null; then timeout "$TIME_LIMIT_S" "$@"; else "$@"; fi
@@ -73,7 +70,8 @@ run_program() {
       capture qemu-aarch64 ./prog
       ;;
     wasm)
-      need clang wasm-ld node
+      need_wasi
+      need node
       eval "capture \"\$FECHO\" run --target wasm $TEST_FLAGS \"\${file##*/}\""
       ;;
     mips)
