@@ -150,8 +150,8 @@ static void suspect_misspelling(Inclusion *in, SigItemVec actual, SigItemVec exp
                                 sym_text(names.at[0]), sym_text(wanted->ident->name));
 }
 
-static bool pair_items(Inclusion *in, const Provision *provision, SigItemVec expected,
-                       Subst *subst) {
+static bool pair_items(Inclusion *in, const Env *env, const Provision *provision,
+                       SigItemVec expected, Subst *subst) {
     Typer *t = in->typer;
     Text missing = {.arena = t->arena};
     for (size_t i = 0; i < expected.len; i++) {
@@ -168,6 +168,8 @@ static bool pair_items(Inclusion *in, const Provision *provision, SigItemVec exp
         }
         text_printf(&missing, "%sThe %s %s is required but not provided", missing.len ? "\n" : "",
                     sig_item_noun(wanted->kind), sym_text(wanted->ident->name));
+        if (wanted->kind == SIG_VALUE)
+            text_printf(&missing, ":\n  %s", sig_item_text(t, env, wanted, 2));
     }
     return missing.len == 0 || fail(in, text_string(&missing));
 }
@@ -220,7 +222,7 @@ static bool include_signature(Inclusion *in, const Env *env, Signature *actual_s
     SigItemVec expected = signature_items(t, expected_signature);
     Provision provision = index_items(t, actual);
     Subst *subst = subst_new(t);
-    if (!pair_items(in, &provision, expected, subst)) return false;
+    if (!pair_items(in, env, &provision, expected, subst)) return false;
 
     env = env_add_unnamed_items(t, env, actual);
     Coercion *coercion = NEW(t->arena, Coercion, 1);
@@ -299,7 +301,8 @@ static bool include(Inclusion *in, const Env *env, ModuleType *actual, ModuleTyp
 // ---- Entry points
 
 static void note_declaration(Typer *t, Span error, Span declaration, const char *role) {
-    if (declaration.start && declaration.start != error.start)
+    const Source *source = sources_find(diag_sources(t->diag), declaration.start);
+    if (source && !source->is_library && declaration.start != error.start)
         diag_note(t->diag, declaration, "%s", role);
 }
 
