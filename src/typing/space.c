@@ -16,7 +16,7 @@ static Space *space_new(Checker *c, Space space) {
         space.has_or |= space.args.at[i]->has_or;
     }
     space.has_variant |= space.kind == TPAT_VARIANT;
-    space.has_or |= space.kind == TPAT_OR;
+    space.has_or |= space.source && space.source->kind == TPAT_OR;
     return arena_copy(&c->arena, &space, 1, sizeof space);
 }
 

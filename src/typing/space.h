@@ -15,7 +15,7 @@ struct Space {
     SpaceVec args;
     const TypedPattern *source; // What it was made from, or else another head of the same type.
     const ConstructorDesc *constructor;
-    bool has_variant, has_or; // Here or below.
+    bool has_variant, has_or; // Here or below. Only an or-pattern counts, not a range.
     bool is_invented;         // An alternative that the user did not write.
     Space *chosen;            // In an example's TPAT_OR: an alternative that the types allow.
 };

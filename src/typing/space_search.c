@@ -36,9 +36,10 @@ typedef struct {
 
 typedef struct {
     VEC(Group) groups;
-    Map places;         // From a head's key to its group, from 1.
-    Matrix wild;        // The rows that start with `_`.
-    bool is_incoherent; // It has heads of different types: GADTs make it unreachable.
+    Map places;                 // From a head's key to its group, from 1.
+    Matrix wild;                // The rows that start with `_`.
+    const Matrix *last_literal; // What remained after the literal that was last tried in vain.
+    bool is_incoherent;         // It has heads of different types: GADTs make it unreachable.
 } Split;
 
 static bool are_of_one_type(const Space *a, const Space *b) {
@@ -144,12 +145,24 @@ static bool search_after(Search *s, Step step, Matrix rows, const Cell *wanted) 
     return is_found;
 }
 
-static bool search_head(Search *s, const Split *split, const Cell *wanted, Space *head) {
-    return search_after(s, (Step){head, false}, rows_for(s->checker, split, head),
-                        specialise(s->checker, wanted, head));
+static bool are_same_rows(Matrix a, Matrix b) {
+    for (size_t i = 0; a.len == b.len && i < a.len; i++)
+        if (a.at[i] != b.at[i]) return false;
+    return a.len == b.len;
 }
 
-static bool search_wildcard(Search *s, const Split *split, const Cell *wanted) {
+static bool search_head(Search *s, Split *split, const Cell *wanted, Space *head) {
+    Checker *c = s->checker;
+    Matrix rows = rows_for(c, split, head);
+    if (head->kind == TPAT_LITERAL) {
+        // The characters of a range mostly fare alike.
+        if (split->last_literal && are_same_rows(*split->last_literal, rows)) return false;
+        split->last_literal = arena_copy(&c->arena, &rows, 1, sizeof rows);
+    }
+    return search_after(s, (Step){head, false}, rows, specialise(c, wanted, head));
+}
+
+static bool search_wildcard(Search *s, Split *split, const Cell *wanted) {
     Checker *c = s->checker;
     Space *missing = missing_heads(c, split, s->as_if_closed);
     if (missing) {
@@ -164,7 +177,7 @@ static bool search_wildcard(Search *s, const Split *split, const Cell *wanted) {
     return false;
 }
 
-static bool search_column(Search *s, const Split *split, const Cell *wanted) {
+static bool search_column(Search *s, Split *split, const Cell *wanted) {
     Space *first = wanted->space;
     if (first->kind == TPAT_ANY) return search_wildcard(s, split, wanted);
     if (first->kind != TPAT_OR) return search_head(s, split, wanted, first);
