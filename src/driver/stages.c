@@ -1,6 +1,7 @@
 #include "driver/stages.h"
 
 #include "core/print.h"
+#include "driver/c_target.h"
 #include "driver/targets.h"
 #include "syntax/ast_print.h"
 #include "typing/signature_print.h"
@@ -74,6 +75,7 @@ static const Stage stages[] = {
     {.name = "closures", .transform = compilation_close, .closes = true},
     {.name = "ssa", .print = print_ssa, .is_optimised = true},
     {.name = "asm", .print = print_asm, .is_optimised = true},
+    {.name = "c", .print = c_target_print, .is_optimised = true},
 };
 
 void stage_list(Text *out, bool must_run) {

@@ -1,9 +1,17 @@
 #include "driver/targets.h"
 
+#include "cgen/cgen.h"
+#include "driver/c_target.h"
 #include "driver/workspace.h"
 #include "x86_64/x86_64.h"
 
 #include <string.h>
+
+#if defined(__x86_64__) && defined(__linux__)
+#define DEFAULT_TARGET "x86-64"
+#else
+#define DEFAULT_TARGET "c"
+#endif
 
 void backend_add_link_inputs(const Compilation *c, StringVec *command) {
     StringVec inputs = c->options.link_inputs;
@@ -33,6 +41,8 @@ static const char *build_x86_64(Compilation *c, Program *p) {
 
 static const Backend backends[] = {
     {"x86-64", &x86_64_target, "", build_x86_64, NULL},
+    {"c", &cgen_target, "", c_target_build, NULL},
+    {"wasm", &cgen_target, ".wasm", c_target_build_wasm, c_target_run_wasm},
 };
 
 void backend_list(Text *out) {
@@ -41,8 +51,9 @@ void backend_list(Text *out) {
 }
 
 const Backend *backend_find(Diag *diag, const char *name) {
+    if (!name) name = DEFAULT_TARGET;
     for (size_t i = 0; i < COUNT_OF(backends); i++)
-        if (!name || strcmp(backends[i].name, name) == 0) return &backends[i];
+        if (strcmp(backends[i].name, name) == 0) return &backends[i];
     Text names = {.arena = diag_sources(diag)->arena};
     backend_list(&names);
     diag_error(diag, (Span){0}, "There is no target called %s", name);
