@@ -199,6 +199,8 @@ void decl_print_type(const Layout *layout, const SigItem *item) {
     for (size_t i = params.len; i < types.len; i++) VEC_PUSH(t->arena, &body, types.at[i]);
     for (size_t i = 0; i < params.len; i++) {
         if (params.at[i] == decl->params.at[i]) continue;
+        if (!type_is_var(decl->params.at[i]))
+            type_printer_abbreviate(p.types, decl->params.at[i], params.at[i]);
         VEC_PUSH(t->arena, &body, params.at[i]);
         VEC_PUSH(t->arena, &body, decl->params.at[i]);
     }
@@ -219,6 +221,7 @@ void decl_print_type(const Layout *layout, const SigItem *item) {
         text_puts(p.out, "constraint ");
         type_print(p.types, p.out, params.at[i], PRECEDENCE_ANY);
         text_puts(p.out, " = ");
+        type_printer_abbreviate(p.types, decl->params.at[i], NULL);
         type_print(p.types, p.out, decl->params.at[i], PRECEDENCE_ANY);
     }
     if (decl->kind == DECL_ABSTRACT && !decl->manifest && decl->immediacy != IMMEDIATE_UNKNOWN)

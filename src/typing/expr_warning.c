@@ -4,11 +4,7 @@
 #include "typing/type_print.h"
 #include "typing/typer.h"
 
-enum {
-    WARNING_PARTIAL_APPLICATION = 5,
-    WARNING_NON_UNIT_STATEMENT = 10,
-    WARNING_PHYSICAL_EQUALITY = 75
-};
+enum { WARNING_PARTIAL_APPLICATION = 5, WARNING_NON_UNIT_STATEMENT = 10 };
 
 typedef enum { CHECK_UNUSED, CHECK_PARTIAL_APPLICATION, CHECK_STATEMENT, CHECK_TAG } CheckKind;
 
@@ -84,7 +80,7 @@ static void hint_at_assignment(Typer *t, const TypedExpr *e) {
     const TypedExpr *left = e->args.at[0];
     const TypedExpr *reader = left->kind == TEXP_APPLY ? left->apply.function : left;
     bool is_element = typed_is_primitive(reader, "%array_safe_get");
-    diag_hint(t->diag, "= compares its operands. To change %s, write %s in its place.",
+    diag_hint(t->diag, "`=` compares its operands. To change %s, write `%s` in its place.",
               left->kind == TEXP_FIELD ? "a field"
               : is_element             ? "an element"
                                        : "a reference",
@@ -131,9 +127,9 @@ void warn_if_physical_equality(Typer *t, const TypedExpr *e) {
     if (!is_equal && !typed_is_primitive(e->apply.function, "%noteq")) return;
     const char *name = is_equal ? "==" : "!=";
     if (!sym_is(e->apply.function->value.path->name, name)) return;
-    diag_warning(t->diag, e->span, WARNING_PHYSICAL_EQUALITY,
-                 "%s compares addresses, and this literal has an address of its own.", name);
-    diag_hint(t->diag, "To compare contents, write %s in its place.", is_equal ? "=" : "<>");
+    diag_warning(t->diag, e->span, WARNING_PHYSICAL_COMPARISON,
+                 "`%s` compares addresses, and this literal has an address of its own.", name);
+    diag_hint(t->diag, "To compare contents, write `%s` in its place.", is_equal ? "=" : "<>");
 }
 
 // ---- Tags that a later use of the value rules out

@@ -11,6 +11,7 @@ struct TypePrinter {
     const Env *env;
     bool shows_weak;
     Map names;       // Of variables and aliased types, by the id of their proxy.
+    Map stand_ins;   // The variable to print for a type, by the id of its proxy.
     Map taken;       // The names that have been given,
     Map reserved;    // and those that the user wrote.
     size_t invented; // How many of 'a, 'b ... have been tried.
@@ -44,6 +45,15 @@ static Type *proxy_of(TypePrinter *p, Type *type) {
     if (type->kind != TYPE_VARIANT) return type;
     Row row = row_of(p->typer->arena, type);
     return row_is_static(&row) ? type : row.more;
+}
+
+void type_printer_abbreviate(TypePrinter *p, Type *type, Type *var) {
+    map_slot(p->typer->arena, &p->stand_ins, proxy_of(p, type_repr(type))->id)->pointer = var;
+}
+
+static Type *visible_type(TypePrinter *p, Type *type) {
+    Type *var = p->stand_ins.len ? map_get(&p->stand_ins, proxy_of(p, type)->id).pointer : NULL;
+    return var ? var : type;
 }
 
 static void reserve_names(TypePrinter *p, Type *type, uint32_t mark) {
@@ -123,6 +133,7 @@ static bool is_named(const Row *row) {
 }
 
 static void find_aliases(TypePrinter *p, Type *type) {
+    type = visible_type(p, type);
     if (is_variable(type) || (type->arity == 0 && type->kind != TYPE_VARIANT)) return;
     Type *proxy = proxy_of(p, type);
     AliasState state = alias_state(p, proxy);
@@ -262,7 +273,7 @@ static void print(TypePrinter *p, Text *out, Type *type, TypePrecedence preceden
         text_puts(out, "...");
         return;
     }
-    type = type_repr(type);
+    type = visible_type(p, type_repr(type));
     Type *proxy = proxy_of(p, type);
     AliasState state = is_variable(type) ? ALIAS_UNSEEN : alias_state(p, proxy);
     if (state == ALIAS_PRINTED) {

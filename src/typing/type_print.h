@@ -15,6 +15,9 @@ void type_printer_show_weak(TypePrinter *p);
 // Optional: call it on every type before printing any, so that invented names avoid the user's.
 void type_printer_reserve(TypePrinter *p, Type *type);
 
+// From now on `type` prints as `var`, as a constrained parameter does; if `var` is NULL, as itself.
+void type_printer_abbreviate(TypePrinter *p, Type *type, Type *var);
+
 typedef enum {
     PRECEDENCE_ANY,    // Needs no parentheses.
     PRECEDENCE_ARROW,  // `as` needs them.

@@ -42,34 +42,35 @@ static bool is_refinable(Unifier *u, const Type *type) {
            (decl->is_newtype || type->path->kind != PATH_IDENT);
 }
 
-static bool mentions_anywhere(Typer *t, Type *type, const Path *path) {
-    TypeVec nodes = types_nodes(t, (TypeVec){&type, 1, 1});
-    for (size_t i = 0; i < nodes.len; i++)
-        if (nodes.at[i]->kind == TYPE_CONSTR && nodes.at[i]->path == path) return true;
-    return false;
-}
+typedef struct {
+    Unifier *unifier;
+    const Path *path;
+    Map seen; // By id, and by whether rows hid nothing then.
+} Search;
 
 // Other than under a row, where recursion is allowed, unless an abstract type could remove the row.
-static bool mentions(Unifier *u, Type *type, const Path *path, uint32_t mark) {
+static bool mentions(Search *s, Type *type, bool enters_rows) {
+    Typer *t = s->unifier->typer;
+    const Env *env = s->unifier->env;
     type = type_repr(type);
-    if (type->mark == mark || type->kind == TYPE_VARIANT) return false;
-    type->mark = mark;
-    if (type->kind == TYPE_CONSTR && type->path == path) return true;
-    Type *expansion = type_expand_once(u->typer, u->env, type, true);
-    if (expansion) return mentions(u, expansion, path, mark);
+    if (type->kind == TYPE_VARIANT && !enters_rows) return false;
+    if (map_slot(t->arena, &s->seen, map_pair(enters_rows, type->id))->number++ > 0) return false;
+    if (type->kind == TYPE_CONSTR && type->path == s->path) return true;
+    Type *expansion = type_expand_once(t, env, type, true);
+    if (expansion) return mentions(s, expansion, enters_rows);
     if (type->kind == TYPE_CONSTR && type->path->kind != PATH_IDENT) {
-        const TypeDecl *decl = env_find_type(u->typer, u->env, type->path);
-        if (!decl || decl->kind == DECL_ABSTRACT) return mentions_anywhere(u->typer, type, path);
+        const TypeDecl *decl = env_find_type(t, env, type->path);
+        enters_rows |= !decl || decl->kind == DECL_ABSTRACT;
     }
-    for (size_t i = 0; i < type->arity; i++)
-        if (mentions(u, type->args[i], path, mark)) return true;
+    for (TypeIter it = type_iter(t, type); type_next(&it);)
+        if (mentions(s, it.child, enters_rows)) return true;
     return false;
 }
 
 static bool add_equation(Unifier *u, Path *path, Type *type) {
     Typer *t = u->typer;
     if (!reify(u, type)) return false;
-    if (mentions(u, type_thaw(t, type), path, type_new_mark(t))) return true;
+    if (mentions(&(Search){u, path, {0}}, type_thaw(t, type), false)) return true;
     TypeDecl *decl = type_decl_local(t);
     decl->manifest = type_thaw(t, type);
     decl->expansion_scope = MAX(path->scope, u->scope);
