@@ -50,7 +50,9 @@ static void emit_reentry(Emitter *c, VarVec params) {
         if (arguments.len) text_puts(&arguments, ", ");
         text_printf(&arguments, is_float ? "float_of_bits(sp[%zu])" : "sp[%zu]", i);
     }
-    emit_open(c, "static COLD value %s(value *sp)",
+    // What only cold code calls is cold too, and everything is called from `main`.
+    const char *heat = c->fun == c->program->main ? "" : "COLD ";
+    emit_open(c, "static %svalue %s(value *sp)", heat,
               calls_reentry_name(c->arena, c->program, c->fun));
     if (!calls_takes_sp(c->file, c->fun)) emit_line(c, "(void)sp;");
     emit_line(c, "return %s(%s);", c_function_name(c->arena, c->program, c->fun->var),
@@ -106,6 +108,8 @@ void function_emit(CFile *file, const Fun *fun, Text *out) {
     c.body.arena = &scratch;
     c.indent = 1;
     body_emit(&c);
+    // gcc wants a `return` even in a function that loops for ever.
+    if (!strstr(text_string(&c.body), "return ")) emit_line(&c, "return VALUE_UNIT;");
     Text statements = c.body;
 
     // Only now is it known what must come before the statements.
