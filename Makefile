@@ -31,9 +31,10 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 all: $(COMPILER_OBJECTS) $(if $(wildcard src/driver/main.c),$(FECHO)) $(LIB)/libfecho.a $(LIBRARY)
 	$(if $(STALE_LIBRARY),rm -f $(STALE_LIBRARY))
 
-$(FECHO): $(COMPILER_OBJECTS)
+# The abstract machine runs on the runtime's portable part, and finds its functions by name.
+$(FECHO): $(COMPILER_OBJECTS) $(patsubst %,$(BUILD)/obj/%.o,$(wildcard runtime/*.c))
 	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lm -pthread -o $@
+	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lm -ldl -pthread -o $@
 
 $(BUILD)/obj/src/%.o: src/%
 	@mkdir -p $(@D)
