@@ -1,10 +1,12 @@
 #include "driver/commands.h"
 
 #include "driver/file.h"
+#include "driver/repl.h"
 #include "driver/stages.h"
 #include "driver/targets.h"
 #include "driver/version.h"
 #include "driver/workspace.h"
+#include "machine/machine.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -105,11 +107,15 @@ static int command_build(Compilation *c) {
     return EXIT_ERROR;
 }
 
-static int execute(Compilation *c, const char *path) {
+static StringVec program_arguments(const Compilation *c) {
     StringVec argv = {0}, args = c->options.program_args;
     VEC_PUSH(c->arena, &argv, VEC_LAST(&c->options.sources));
     for (size_t i = 0; i < args.len; i++) VEC_PUSH(c->arena, &argv, args.at[i]);
-    workspace_exec(c->arena, c->diag, path, argv);
+    return argv;
+}
+
+static int execute(Compilation *c, const char *path) {
+    workspace_exec(c->arena, c->diag, path, program_arguments(c));
     return EXIT_ERROR;
 }
 
@@ -118,8 +124,25 @@ static int refuse(Compilation *c, const char *what) {
     return EXIT_ERROR;
 }
 
+static int run_on_machine(Compilation *c) {
+    if (c->options.link_inputs.len > 0) {
+        diag_error(c->diag, (Span){0}, "The abstract machine cannot link %s",
+                   c->options.link_inputs.at[0]);
+        diag_hint(c->diag, "Leave out --machine to use C code.");
+        return EXIT_ERROR;
+    }
+    if (!c->options.has_level) c->options.passes.optimise = false;
+    Program *p = compilation_core(c, &machine_target);
+    if (!p) return EXIT_ERROR;
+    pipeline_expand(p, &c->options.passes);
+    StringVec args = program_arguments(c);
+    char **argv = NEW(c->arena, char *, args.len + 1);
+    for (size_t i = 0; i < args.len; i++) argv[i] = arena_printf(c->arena, "%s", args.at[i]);
+    return machine_run(p, c->options.trace, (int)args.len, argv);
+}
+
 static int command_run(Compilation *c) {
-    if (c->options.machine) return refuse(c, "--machine");
+    if (c->options.machine) return run_on_machine(c);
     const Backend *backend = backend_find(c->diag, c->options.target);
     const char *built = backend ? build_program(c, backend) : NULL;
     if (!built) return EXIT_ERROR;
@@ -133,7 +156,7 @@ static int dispatch(Compilation *c) {
     case COMMAND_CHECK: return command_check(c);
     case COMMAND_EMIT: return command_emit(c);
     case COMMAND_EVAL: return refuse(c, "`fecho eval`");
-    case COMMAND_REPL: return refuse(c, "`fecho repl`");
+    case COMMAND_REPL: return repl_main(c);
     case COMMAND_HELP: return command_help(c);
     case COMMAND_VERSION: return command_version(c);
     }

@@ -78,7 +78,8 @@ bool compilation_check(Compilation *c) {
 }
 
 Program *compilation_lower(Compilation *c, const Target *target, Text *matches) {
-    if (!compilation_check(c)) return NULL;
+    if (!c->piece && !compilation_check(c)) return NULL;
+    size_t errors = diag_error_count(c->diag);
     const Options *o = &c->options;
     Program *p = core_program(c->arena, target, c->project.sources);
     p->keeps_remarks = o->report;
@@ -88,9 +89,10 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
                              .matches = matches,
                              .matches_as_dot = o->as_dot,
                              .matches_of_library = o->with_library};
-    bool ok = lower_program(p, c->typer, &lowering);
+    bool ok = c->piece ? lower_piece(p, c->typer, &lowering, c->piece)
+                       : lower_program(p, c->typer, &lowering);
     compilation_flush(c);
-    if (!ok || diag_error_count(c->diag) > 0) return NULL;
+    if (!ok || diag_error_count(c->diag) > errors) return NULL;
     if (o->passes.verify) core_verify(p, "lower");
     return p;
 }

@@ -8,7 +8,7 @@
 
 enum { EXIT_ERROR = 2 };
 
-typedef struct {
+typedef struct Compilation {
     Arena *arena;
     Diag *diag;
     Options options;
@@ -17,6 +17,7 @@ typedef struct {
     Project project;
     Typer *typer;
     UnitVec named; // The units on the command line, once checked.
+    Piece *piece;  // If set, this is compiled instead of the named files.
     Text messages; // All that compilation_flush has written.
 } Compilation;
 

@@ -3,6 +3,7 @@
 #include "core/print.h"
 #include "driver/c_target.h"
 #include "driver/targets.h"
+#include "machine/machine.h"
 #include "syntax/ast_print.h"
 #include "typing/signature_print.h"
 #include "x86_64/x86_64.h"
@@ -67,6 +68,14 @@ static bool print_asm(Compilation *c, Text *out) {
     return p != NULL;
 }
 
+static bool print_machine(Compilation *c, Text *out) {
+    Program *p = compilation_core(c, &machine_target);
+    if (!p) return false;
+    pipeline_expand(p, &c->options.passes);
+    machine_print(out, p, c->options.with_library);
+    return true;
+}
+
 static const Stage stages[] = {
     {.name = "ast", .print = print_ast, .has_graph = true},
     {.name = "types", .print = print_types},
@@ -74,6 +83,7 @@ static const Stage stages[] = {
     {.name = "core"},
     {.name = "closures", .transform = compilation_close, .closes = true},
     {.name = "ssa", .print = print_ssa, .is_optimised = true},
+    {.name = "machine", .print = print_machine},
     {.name = "asm", .print = print_asm, .is_optimised = true},
     {.name = "c", .print = c_target_print, .is_optimised = true},
 };

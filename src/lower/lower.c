@@ -37,11 +37,15 @@ void lower_enter_name(Lowerer *l, Symbol name) {
     l->place.names = inner;
 }
 
+static void enter_unit(Lowerer *l, const Unit *unit, UnitCode *code) {
+    l->place = (Place){.unit = unit, .code = code, .module = unit->name, .runs_once = true};
+    lower_enter_name(l, unit->name);
+}
+
 static void lower_unit(Lowerer *l, Builder *b, const Unit *unit, UnitCode *code) {
     if (!unit->structure) return;
     Place outer = l->place;
-    l->place = (Place){.unit = unit, .code = code, .module = unit->name, .runs_once = true};
-    lower_enter_name(l, unit->name);
+    enter_unit(l, unit, code);
     Bound structure = lower_structure(l, b, unit->structure);
     lower_bind(l, unit->ident, lower_coerce(l, b, structure, unit->coercion));
     l->place = outer;
@@ -63,10 +67,19 @@ static void use_library_unit(Lowerer *l, Unit *unit) {
     if (user && user != code) VEC_PUSH(l->arena, &user->uses, code);
 }
 
+static Bound import(Lowerer *l, const Ident *ident) {
+    Bound bound = {.kind = BOUND_IMPORT, .count = l->p->globals.len};
+    VEC_PUSH(l->p->arena, &l->p->globals, ((Global){ident->name, REP_VALUE}));
+    VEC_PUSH(l->p->arena, &l->piece->imports, ident->path.root);
+    lower_bind(l, ident, bound);
+    return bound;
+}
+
 Bound lower_ident(Lowerer *l, Span span, const Ident *ident) {
-    if (ident->unit && ident->unit->is_library) use_library_unit(l, ident->unit);
+    if (!l->piece && ident->unit && ident->unit->is_library) use_library_unit(l, ident->unit);
     if (ident->stamp < l->idents.len && l->idents.at[ident->stamp].kind != BOUND_NOTHING)
         return l->idents.at[ident->stamp];
+    if (l->piece) return import(l, ident);
     if (!ident->unit) diag_bug("%s is used before it is bound", sym_text(ident->name));
     typer_error(l->typer, span, "No implementation of module %s comes before this use of it",
                 sym_text(ident->name));
@@ -176,10 +189,43 @@ static Expr *lower_user_code(Lowerer *l) {
     return code;
 }
 
+// What `open struct ... end` binds is no field, but later phrases see it too.
+static IdentVec phrase_definitions(Arena *a, const TypedStructure *phrase) {
+    IdentVec idents = {0};
+    for (size_t i = 0; i < phrase->fields.len; i++) VEC_PUSH(a, &idents, phrase->fields.at[i]);
+    for (size_t i = 0; i < phrase->items.len; i++) {
+        const TypedItem *item = phrase->items.at[i];
+        for (size_t k = 0; item->kind == TITEM_INCLUDE && k < item->include.fields.len; k++)
+            VEC_PUSH(a, &idents, item->include.fields.at[k]);
+    }
+    return idents;
+}
+
+static void lower_main_of_piece(Lowerer *l, Piece *piece) {
+    Builder b = build_body(l->p, l->p->main);
+    piece->imports = piece->exports = (IdentVec){0};
+    if (piece->phrase) {
+        enter_unit(l, piece->unit, NULL);
+        lower_structure(l, &b, piece->phrase);
+        piece->exports = phrase_definitions(l->p->arena, piece->phrase);
+    } else {
+        lower_unit(l, &b, piece->unit, NULL);
+        VEC_PUSH(l->p->arena, &piece->exports, piece->unit->ident);
+    }
+    VarVec values = lower_var_list(l, piece->exports.len);
+    for (size_t i = 0; i < values.len; i++)
+        values.at[i] = lower_address(l, &b, &piece->exports.at[i]->address);
+    build_return(&b, VARS(l->p, lower_block(l, &b, 0, values, shape_of(SHAPE_BLOCK))));
+}
+
 static void lower_main(Lowerer *l) {
     for (size_t i = 0; i < EXN_COUNT; i++)
         lower_bind(l, l->typer->predef.exceptions[i], bound_var(l->p->exceptions[i]));
     l->empty_block = core_block(l->p, 0, NO_VARS, shape_of(SHAPE_BLOCK));
+    if (l->piece) {
+        lower_main_of_piece(l, l->piece);
+        return;
+    }
 
     Expr *user_code = lower_user_code(l);
     write_reachable_bodies(l, user_code);
@@ -198,8 +244,12 @@ static bool try_lower_main(Lowerer *l) {
 }
 
 bool lower_program(Program *p, Typer *typer, const LowerOptions *options) {
+    return lower_piece(p, typer, options, NULL);
+}
+
+bool lower_piece(Program *p, Typer *typer, const LowerOptions *options, Piece *piece) {
     Arena scratch = {0};
-    Lowerer l = {.p = p, .arena = &scratch, .typer = typer, .options = options};
+    Lowerer l = {.p = p, .arena = &scratch, .typer = typer, .options = options, .piece = piece};
     jmp_buf *outer = typer->on_error;
     bool draws = options->matches && options->matches_as_dot;
     if (draws) text_puts(options->matches, "digraph matches {\n");

@@ -4,8 +4,10 @@
 
 #include "base/text.h"
 #include "core/core.h"
+#include "typing/path.h"
 
 typedef struct Typer Typer;
+typedef struct TypedStructure TypedStructure;
 
 typedef struct {
     bool is_unsafe;    // No bounds checks.
@@ -21,5 +23,17 @@ typedef struct {
 // Fills in the body of `p->main`, which runs `typer->units.linked` in order, after what they reach
 // of the library. That is typed here, on demand. False after reporting an error.
 bool lower_program(Program *p, Typer *typer, const LowerOptions *options);
+
+// A part of a program that the toplevel compiles by itself: one unit, or one phrase.
+typedef struct {
+    const Unit *unit;
+    const TypedStructure *phrase; // NULL for the whole unit.
+
+    // Set by lower_piece.
+    IdentVec imports; // What it uses from other pieces: the first of Program.globals.
+    IdentVec exports; // What it defines: the fields of the block that `main` returns.
+} Piece;
+
+bool lower_piece(Program *p, Typer *typer, const LowerOptions *options, Piece *piece);
 
 #endif

@@ -14,6 +14,7 @@ typedef enum {
     BOUND_NOTHING,
     BOUND_VAR,
     BOUND_CELL,      // What the reference `var` holds now: an item of a recursive module.
+    BOUND_IMPORT,    // The global of index `count`, which another piece sets.
     BOUND_STRUCTURE, // A module whose fields are known. It has a block only where it is passed.
 } BoundKind;
 
@@ -49,6 +50,7 @@ typedef struct {
     Arena *arena; // Freed when lowering ends.
     Typer *typer;
     const LowerOptions *options;
+    Piece *piece; // NULL for a whole program.
     Place place;
     VEC(Bound) idents; // By stamp.
     VEC(UnitCode *) library;

@@ -7,10 +7,17 @@ static Bound bound_structure(const Bound *fields, size_t count) {
     return (Bound){.kind = BOUND_STRUCTURE, .count = (uint32_t)count, .fields = fields};
 }
 
+static Var load_import(Builder *b, Bound bound) {
+    Var v = build_indexed(b, PRIM_GET_GLOBAL, bound.count, NO_VARS);
+    core_info(b->p, v)->name = b->p->globals.at[bound.count].name;
+    return v;
+}
+
 Var lower_bound_value(Lowerer *l, Builder *b, Bound bound) {
     if (bound.kind == BOUND_VAR) return bound.var;
     if (bound.kind == BOUND_CELL)
         return build_indexed(b, PRIM_GET_MUTABLE, 0, VARS(l->p, bound.var));
+    if (bound.kind == BOUND_IMPORT) return load_import(b, bound);
     VarVec fields = lower_var_list(l, bound.count);
     for (size_t i = 0; i < bound.count; i++)
         fields.at[i] = lower_bound_value(l, b, bound.fields[i]);
@@ -18,6 +25,7 @@ Var lower_bound_value(Lowerer *l, Builder *b, Bound bound) {
 }
 
 Bound lower_module_field(Builder *b, Bound module, uint32_t position) {
+    if (module.kind == BOUND_IMPORT) module = bound_var(load_import(b, module));
     if (module.kind != BOUND_STRUCTURE)
         return bound_var(build_indexed(b, PRIM_GET_FIELD, position, VARS(b->p, module.var)));
     if (position >= module.count) diag_bug("a module has no field %u", position);
@@ -188,6 +196,7 @@ void lower_item(Lowerer *l, Builder *b, const TypedItem *item) {
 }
 
 static void mark_module_item(Lowerer *l, Bound bound) {
+    if (bound.kind == BOUND_IMPORT) return;
     if (bound.kind != BOUND_STRUCTURE && !core_constant(l->p, bound.var))
         core_info(l->p, bound.var)->is_module_item = true;
     for (size_t i = 0; i < bound.count; i++)
