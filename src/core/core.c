@@ -20,6 +20,7 @@ Program *core_program(Arena *a, const Target *target, const Sources *sources) {
     for (int i = 0; i < EXN_COUNT; i++)
         p->exceptions[i] = make_constructor(p, (Str){names[i], strlen(names[i])}, -1 - i);
     p->bounds_error = core_error(p, EXN_INVALID_ARGUMENT, "index out of bounds");
+    p->unread = core_static(p, (Const){.kind = CONST_INT}, shape_of(SHAPE_ANY));
     p->main = core_fun(p, core_var(p, sym_of("main"), shape_of(SHAPE_BLOCK)), (Span){0}, NO_VARS);
     return p;
 }

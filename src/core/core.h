@@ -228,6 +228,7 @@ typedef struct {
 
     Var exceptions[EXN_COUNT]; // Static constructors.
     Var bounds_error;          // Invalid_argument "index out of bounds".
+    Var unread;                // Fills a place that nothing will read.
     int64_t exception_count;   // Of the other static constructors.
     Map interned[3];           // Constants of kinds CONST_INT, CONST_FLOAT and CONST_WORD.
     Map interned_data;         // Constants of kind CONST_INT and shape Data.

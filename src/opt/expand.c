@@ -36,7 +36,7 @@ static void drop_casts(Program *p, bool keep_barriers) {
 
 void expand_casts(Program *p) { drop_casts(p, false); }
 
-static void settle_generics(Program *p) {
+static void settle_generics(Program *p, bool is_final) {
     for (bool changed = true; changed;) {
         Arena scratch = {0};
         ExprVec nodes = core_nodes(&scratch, p->main->body);
@@ -46,15 +46,17 @@ static void settle_generics(Program *p) {
             if (e->kind != EXPR_PRIM || !prim_is_generic(e->prim.op)) continue;
             // Only a comparison of tuples leaves more to specialise.
             bool is_comparison = generic_is_comparison(e->prim.op);
-            if (generic_specialise(p, e, true) && is_comparison && e->kind != EXPR_PRIM)
+            if (generic_specialise(p, e, is_final) && is_comparison && e->kind != EXPR_PRIM)
                 changed = true;
         }
         arena_free(&scratch);
     }
 }
 
+void expand_known(Program *p) { settle_generics(p, false); }
+
 void expand_shapes(Program *p) {
-    settle_generics(p);
+    settle_generics(p, true);
     drop_casts(p, true);
 }
 
@@ -233,7 +235,7 @@ static Var expand_operation(Expander *x, Builder *b, const Expr *e, Label done) 
 }
 
 void expand_operations(Program *p) {
-    settle_generics(p);
+    settle_generics(p, true);
     Arena scratch = {0};
     Expander x = {.p = p};
     ExprVec nodes = core_nodes(&scratch, p->main->body);

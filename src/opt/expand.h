@@ -4,6 +4,9 @@
 
 #include "core/core.h"
 
+// Replaces the generic primitives that shapes already decide.
+void expand_known(Program *p);
+
 // Gives up on better shapes: settles accesses to arrays, and drops the casts that only refine.
 void expand_shapes(Program *p);
 

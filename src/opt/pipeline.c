@@ -2,9 +2,19 @@
 #include "opt/pipeline.h"
 
 #include "core/verify.h"
+#include "opt/arity.h"
+#include "opt/contify.h"
 #include "opt/dead_code.h"
 #include "opt/direct.h"
 #include "opt/expand.h"
+#include "opt/groups.h"
+#include "opt/params.h"
+#include "opt/refs.h"
+#include "opt/simplify.h"
+#include "opt/sink.h"
+#include "opt/specialise.h"
+#include "opt/trmc.h"
+#include "opt/unbox.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -16,14 +26,52 @@ typedef struct {
     bool is_needed; // For a correct program, so --skip may not name it.
 } Pass;
 
-typedef enum { DEAD_CODE, DIRECT, EXPAND_OPERATIONS, EXPAND_CASTS, PASS_COUNT } PassId;
+// clang-format off
+#define PASSES(X)                                                     \
+    X(DEAD_CODE,         "dead-code",     dead_code_remove,  true)    \
+    X(GROUPS,            "groups",        groups_split,      true)    \
+    X(DIRECT,            "direct",        direct_calls,      true)    \
+    X(PROMISED_TRMC,     "tail-mod-cons", trmc_promised,     true)    \
+    X(SHAPES,            "shapes",        expand_known,      false)   \
+    X(SHRINK,            "shrink",        simplify_shrink,   false)   \
+    X(INLINE,            "inline",        simplify_inline,   false)   \
+    X(CONTIFY,           "contify",       contify,           false)   \
+    X(SPECIALISE,        "specialise",    specialise,        false)   \
+    X(ARITY,             "arity",         arity_raise,       false)   \
+    X(REFS,              "refs",          refs_eliminate,    false)   \
+    X(TRMC,              "trmc",          trmc_all,          false)   \
+    X(PARAMS,            "params",        params_trim,       false)   \
+    X(UNBOX,             "unbox",         unbox,             false)   \
+    X(SINK,              "sink",          sink_allocations,  false)   \
+    X(EXPAND_SHAPES,     "expand-shapes", expand_shapes,     true)    \
+    X(EXPAND_OPERATIONS, "expand",        expand_operations, true)    \
+    X(EXPAND_CASTS,      "expand-casts",  expand_casts,      true)
+#define AS_ID(id, name, run, is_needed) id,
+#define AS_PASS(id, name, run, is_needed) {name, run, is_needed},
+typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
+static const Pass passes[] = {PASSES(AS_PASS)};
 
-static const Pass passes[PASS_COUNT] = {
-    [DEAD_CODE] = {"dead-code", dead_code_remove, true},
-    [DIRECT] = {"direct", direct_calls, false},
-    [EXPAND_OPERATIONS] = {"expand", expand_operations, true},
-    [EXPAND_CASTS] = {"expand-casts", expand_casts, true},
+static const PassId preparation[] = {DEAD_CODE, GROUPS, DIRECT, PROMISED_TRMC, DEAD_CODE};
+
+static const PassId optimisation[] = {
+    SHAPES, SHRINK, GROUPS, CONTIFY, GROUPS,
+    // Each round makes known what the next one specialises on.
+    INLINE, REFS, GROUPS, SPECIALISE, GROUPS,
+    INLINE, ARITY, GROUPS, CONTIFY, GROUPS, SPECIALISE, GROUPS,
+    INLINE, REFS, ARITY, GROUPS, SPECIALISE, GROUPS,
+    INLINE, PARAMS, GROUPS, TRMC, CONTIFY, GROUPS,
+    INLINE, REFS, SHRINK,
+    // Each round opens one more level of nesting.
+    EXPAND_SHAPES, SHRINK, UNBOX, GROUPS,
+    SHRINK, UNBOX, GROUPS,
+    INLINE, UNBOX, GROUPS, SHRINK, PARAMS,
 };
+
+static const PassId plain_expansion[] = {EXPAND_OPERATIONS, EXPAND_CASTS, DEAD_CODE};
+static const PassId optimised_expansion[] = {
+    EXPAND_OPERATIONS, SHRINK, EXPAND_CASTS, SINK, DEAD_CODE,
+};
+// clang-format on
 
 bool pipeline_can_skip(const char *name) {
     for (size_t i = 0; i < PASS_COUNT; i++)
@@ -31,21 +79,38 @@ bool pipeline_can_skip(const char *name) {
     return false;
 }
 
-static void run_pass(Program *p, const PassOptions *options, PassId id) {
-    const Pass *pass = &passes[id];
+static bool is_skipped(const PassOptions *options, const Pass *pass) {
     for (size_t i = 0; i < options->skip.len; i++)
-        if (sym_is(options->skip.at[i], pass->name)) return;
-    pass->run(p);
-    if (options->verify) core_verify(p, pass->name);
+        if (sym_is(options->skip.at[i], pass->name)) return true;
+    return false;
+}
+
+static void run_passes(Program *p, const PassOptions *options, const PassId *order, size_t count) {
+    clock_t spent[PASS_COUNT] = {0};
+    bool has_run[PASS_COUNT] = {0};
+    for (size_t i = 0; i < count; i++) {
+        const Pass *pass = &passes[order[i]];
+        if (is_skipped(options, pass)) continue;
+        clock_t start = options->time_passes ? clock() : 0;
+        pass->run(p);
+        if (options->time_passes) spent[order[i]] += clock() - start;
+        has_run[order[i]] = true;
+        if (options->verify) core_verify(p, pass->name);
+    }
+    for (size_t i = 0; i < PASS_COUNT && options->time_passes; i++)
+        if (has_run[i])
+            fprintf(stderr, "%-16s %8.1f ms\n", passes[i].name, 1e3 * (double)spent[i] / CLOCKS_PER_SEC);
 }
 
 void pipeline_optimise(Program *p, const PassOptions *options) {
-    run_pass(p, options, DIRECT);
-    run_pass(p, options, DEAD_CODE);
+    run_passes(p, options, preparation, COUNT_OF(preparation));
+    if (options->optimise) run_passes(p, options, optimisation, COUNT_OF(optimisation));
 }
 
 void pipeline_expand(Program *p, const PassOptions *options) {
-    run_pass(p, options, EXPAND_OPERATIONS);
-    run_pass(p, options, EXPAND_CASTS);
-    run_pass(p, options, DEAD_CODE);
+    if (options->optimise) {
+        run_passes(p, options, optimised_expansion, COUNT_OF(optimised_expansion));
+    } else {
+        run_passes(p, options, plain_expansion, COUNT_OF(plain_expansion));
+    }
 }

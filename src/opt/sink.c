@@ -67,6 +67,7 @@ static Expr *box_operands(Boxer *x, Expr *e) {
         if (!box || box->is_pinned) continue;
         if (box->current.id == 0) {
             if (!b.p) e = rewrite_detach(x->p, e, &b);
+            b.handler = box->node->handler;
             VarVec number = vars_copy(x->p, box->node->operands);
             box->current = build_indexed(&b, box->node->prim.op, box->node->prim.index, number);
             VEC_PUSH(x->arena, &x->trail, box);
@@ -172,7 +173,6 @@ static void sink_blocks(Sinker *s) {
         if (target == scope) continue;
         Expr *moved = arena_copy(s->p->arena, e, 1, sizeof *e);
         rewrite_erase(e);
-        moved->handler = NO_LABEL; // It may be out of scope, and only Out_of_memory would go there.
         moved->next = *target->start;
         *target->start = moved;
     }
