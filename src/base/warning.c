@@ -3,70 +3,10 @@
 #include <ctype.h>
 #include <string.h>
 
-typedef struct {
-    const char *name;
-    const char *letters; // The groups that hold it, besides `a`.
-} WarningInfo;
-
-static const WarningInfo warnings[WARNING_LAST + 1] = {
-    [1] = {"comment-start", "c"},
-    [2] = {"comment-not-end", "c"},
-    [3] = {"deprecated", "d"},
-    [4] = {"fragile-match", "e"},
-    [5] = {"ignored-partial-application", "f"},
-    [6] = {"labels-omitted", "l"},
-    [7] = {"method-override", "m"},
-    [8] = {"partial-match", "p"},
-    [9] = {"missing-record-field-pattern", "r"},
-    [10] = {"non-unit-statement", "s"},
-    [11] = {"redundant-case", "u"},
-    [12] = {"redundant-subpat", "u"},
-    [13] = {"instance-variable-override", "v"},
-    [14] = {"illegal-backslash", "x"},
-    [15] = {"implicit-public-methods", "x"},
-    [16] = {"unerasable-optional-argument", "x"},
-    [17] = {"undeclared-virtual-method", "x"},
-    [18] = {"not-principal", "x"},
-    [19] = {"non-principal-labels", "x"},
-    [20] = {"ignored-extra-argument", "x"},
-    [21] = {"nonreturning-statement", "x"},
-    [22] = {"preprocessor", "x"},
-    [23] = {"useless-record-with", "x"},
-    [24] = {"bad-module-name", "x"},
-    [26] = {"unused-var", "y"},
-    [27] = {"unused-var-strict", "z"},
-    [28] = {"wildcard-arg-to-constant-constr", ""},
-    [29] = {"eol-in-string", ""},
-    [30] = {"duplicate-definitions", "x"},
-    [32] = {"unused-value-declaration", "k"},
-    [33] = {"unused-open", "k"},
-    [34] = {"unused-type-declaration", "k"},
-    [35] = {"unused-for-index", "k"},
-    [36] = {"unused-ancestor", "k"},
-    [37] = {"unused-constructor", "k"},
-    [38] = {"unused-extension", "k"},
-    [39] = {"unused-rec-flag", "k"},
-    [40] = {"name-out-of-scope", ""},
-    [41] = {"ambiguous-name", ""},
-    [42] = {"disambiguated-name", ""},
-    [43] = {"nonoptional-label", ""},
-    [44] = {"open-shadow-identifier", ""},
-    [45] = {"open-shadow-label-constructor", ""},
-    [47] = {"attribute-payload", ""},
-    [48] = {"eliminated-optional-arguments", ""},
-    [50] = {"unexpected-docstring", ""},
-    [51] = {"wrong-tailcall-expectation", ""},
-    [52] = {"fragile-literal-pattern", ""},
-    [53] = {"misplaced-attribute", ""},
-    [56] = {"unreachable-case", ""},
-    [57] = {"ambiguous-var-in-pattern-guard", ""},
-    [60] = {"unused-module", ""},
-    [67] = {"unused-functor-parameter", ""},
-    [69] = {"unused-field", ""},
-    [70] = {"missing-mli", ""},
-    [WARNING_PHYSICAL_COMPARISON] = {"physical-comparison", ""},
-    [WARNING_MISSING_PRIMITIVE] = {"missing-primitive", ""},
-};
+#define AS_INFO(id, number, ...) [number] = {__VA_ARGS__},
+static const struct {
+    const char *name, *letters;
+} warnings[WARNING_LAST + 1] = {WARNINGS(AS_INFO)};
 
 static bool has_bit(const uint64_t *bits, int number) {
     return number >= 0 && number <= WARNING_LAST && (bits[number / 64] >> number % 64 & 1);

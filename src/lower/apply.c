@@ -1,8 +1,6 @@
 // apply.c: applications. The arguments are evaluated from right to left, and the function last.
 #include "lower/primitive.h"
 
-enum { WARNING_WRONG_TAIL_CALL = 51 };
-
 Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail) {
     Expr *call = (is_tail ? build_tail_call : build_call)(b, function, args);
     call->call.inline_hint = hint;
@@ -81,7 +79,8 @@ static const TypedExpr *flatten(Lowerer *l, const TypedExpr *e, TypedExprVec *ar
 Var lower_apply(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail) {
     if (lower_omits_parameters(e)) return apply_with_omissions(l, b, e);
     if (e->apply.expects_tail_call && !is_tail)
-        diag_warning(l->typer->diag, e->span, WARNING_WRONG_TAIL_CALL, "expected tailcall");
+        diag_warning(l->typer->diag, e->span, WARNING_WRONG_TAILCALL_EXPECTATION,
+                     "expected tailcall");
 
     TypedExprVec arguments = {0};
     const TypedExpr *head = flatten(l, e, &arguments);

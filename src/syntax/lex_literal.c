@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { WARNING_ILLEGAL_BACKSLASH = 14, NOT_A_DIGIT = 99 };
+enum { NOT_A_DIGIT = 99 };
 
 static unsigned digit_value(char c) {
     if (is_digit(c)) return (unsigned)(c - '0');

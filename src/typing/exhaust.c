@@ -5,7 +5,6 @@
 #include "typing/space.h"
 #include "typing/typer.h"
 
-enum { WARNING_PARTIAL_MATCH = 8, WARNING_UNUSED_CASE = 11, WARNING_UNUSED_ALTERNATIVE = 12 };
 enum { BASE_FUEL = 1000000, OVERLAP_TESTS_FOR_ONE_FUEL = 8 };
 
 static Checker checker_new(Typer *t) {
@@ -114,7 +113,7 @@ static void check_alternatives(Checker *c, Matrix rows, const Place *place, cons
             Matrix against = {rows.at, rows.len, rows.len};
             add_overlapping(c, &against, earlier, whole);
             if (is_unused(c, against, whole))
-                diag_warning(c->typer->diag, arg->source->span, WARNING_UNUSED_ALTERNATIVE,
+                diag_warning(c->typer->diag, arg->source->span, WARNING_REDUNDANT_SUBPAT,
                              "this sub-pattern is unused.");
             else if (arg->has_or)
                 check_alternatives(c, against, place, arg);
@@ -126,12 +125,12 @@ static void check_alternatives(Checker *c, Matrix rows, const Place *place, cons
 static void check_used(const Seen *seen, const TypedPattern *pattern, Space *space) {
     Checker *c = seen->checker;
     Diag *diag = c->typer->diag;
-    bool checks_case = diag_warning_is_on(diag, WARNING_UNUSED_CASE);
-    bool checks_parts = space->has_or && diag_warning_is_on(diag, WARNING_UNUSED_ALTERNATIVE);
+    bool checks_case = diag_warning_is_on(diag, WARNING_REDUNDANT_CASE);
+    bool checks_parts = space->has_or && diag_warning_is_on(diag, WARNING_REDUNDANT_SUBPAT);
     if (c->fuel < 0 || (!checks_case && !checks_parts)) return;
     Matrix rows = rows_against(seen, space);
     if (is_unused(c, rows, space))
-        diag_warning(diag, pattern->span, WARNING_UNUSED_CASE, "this match case is unused.");
+        diag_warning(diag, pattern->span, WARNING_REDUNDANT_CASE, "this match case is unused.");
     else if (checks_parts)
         check_alternatives(c, rows, NULL, space);
 }

@@ -124,7 +124,6 @@ static TypedExpr *infer_while(Typer *t, const Env *env, const AstExpr *ast, Expe
 }
 
 static TypedExpr *infer_for(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
-    enum { WARNING_UNUSED_INDEX = 35 };
     TypedExpr *e = typed_expr_new(t, env, TEXP_FOR, ast->span, predef_type(t, PREDEF_UNIT));
     expr_add_arg(t, e, infer_predef(t, env, ast->for_loop.from, PREDEF_INT, REASON_FOR_BOUND));
     expr_add_arg(t, e, infer_predef(t, env, ast->for_loop.limit, PREDEF_INT, REASON_FOR_BOUND));
@@ -138,7 +137,7 @@ static TypedExpr *infer_for(Typer *t, const Env *env, const AstExpr *ast, Expect
     e->loop.index = index.ident;
     e->loop.is_downward = ast->for_loop.is_down;
     const Env *inside =
-        bind_pattern_vars(t, env, (PatternVarVec){&index, 1, 1}, WARNING_UNUSED_INDEX);
+        bind_pattern_vars(t, env, (PatternVarVec){&index, 1, 1}, WARNING_UNUSED_FOR_INDEX);
     expr_add_arg(t, e, infer_statement(t, inside, ast->for_loop.body));
     return expect(t, ast, e, expected);
 }

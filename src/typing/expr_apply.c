@@ -5,8 +5,6 @@
 #include "typing/type_print.h"
 #include "typing/typer.h"
 
-enum { WARNING_LABELS_OMITTED = 6, WARNING_NOT_OPTIONAL = 43 };
-
 static TypedExpr *option_value(Typer *t, const Env *env, Span span, Type *type,
                                TypedExpr *contents) {
     TypedExpr *e = typed_expr_new(t, env, TEXP_CONSTRUCT, span, type_instance(t, type));
@@ -206,7 +204,7 @@ static void match_known_parameter(Call *call, const Type *arrow, bool ignores_la
     }
     bool is_option = arg->label.kind == AST_LABEL_OPTIONAL;
     if (is_option && !is_optional)
-        diag_warning(call->typer->diag, arg->expr->span, WARNING_NOT_OPTIONAL,
+        diag_warning(call->typer->diag, arg->expr->span, WARNING_NONOPTIONAL_LABEL,
                      "the label %s is not optional", sym_text(label));
     add_pass(call, is_optional && !is_option ? PASS_WRAPPED : PASS_GIVEN, arrow, arg);
 }

@@ -147,7 +147,7 @@ static void check_body(Cases *c, size_t i) {
     Expected expected = c->result;
     if (c->has_gadt) expected.type = type_thaw(t, expected.type);
     if (p->has_gadt) t->types.equation_level = level;
-    const Env *env = bind_pattern_vars(t, p->env, p->vars, WARNING_UNUSED_PARAMETER);
+    const Env *env = bind_pattern_vars(t, p->env, p->vars, WARNING_UNUSED_VAR_STRICT);
     TypedCase *typed = &c->cases.at[i];
     if (ast->guard)
         typed->guard = infer(t, env, ast->guard,
@@ -314,12 +314,12 @@ static Type *expected_arrow(Typer *t, const Env *env, const AstExpr *ast, AstLab
 }
 
 static void warn_if_unerasable(Typer *t, const Env *env, Span span, Type *result) {
-    enum { WARNING_UNERASABLE = 16 };
     for (result = type_expand_head(t, env, result); result->kind == TYPE_ARROW;
          result = type_expand_head(t, env, result->args[1]))
         if (result->label.kind == AST_LABEL_NONE) return;
     if (result->kind == TYPE_VAR) return;
-    diag_warning(t->diag, span, WARNING_UNERASABLE, "this optional argument cannot be erased");
+    diag_warning(t->diag, span, WARNING_UNERASABLE_OPTIONAL_ARGUMENT,
+                 "this optional argument cannot be erased");
     diag_hint(t->diag, "Put a parameter with no label after it, such as ().");
 }
 

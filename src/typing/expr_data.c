@@ -205,7 +205,6 @@ static void check_no_field_is_missing(Typer *t, const TypedExpr *record) {
 
 // The record may differ from its base in the type parameters that only the new fields mention.
 static void keep_other_fields(Typer *t, const Env *env, const TypedExpr *e, size_t given) {
-    enum { WARNING_USELESS_WITH = 23 };
     const TypedExpr *base = e->record.base;
     Type *owner = NULL;
     label_instance(t, e->record.labels.at[0], &owner);
@@ -216,7 +215,7 @@ static void keep_other_fields(Typer *t, const Env *env, const TypedExpr *e, size
             label_keep(t, env, e->span, e->record.labels.at[i], base->type, e->type);
     if (given == e->args.len)
         diag_warning(
-            t->diag, e->span, WARNING_USELESS_WITH,
+            t->diag, e->span, WARNING_USELESS_RECORD_WITH,
             "all the fields are explicitly listed in this record: the 'with' clause is useless");
 }
 

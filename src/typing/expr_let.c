@@ -29,9 +29,8 @@ const Env *bind_pattern_vars(Typer *t, const Env *env, PatternVarVec vars, int u
         *decl = (ValueDecl){.type = var->type, .span = var->span};
         env = env_add_value(t, env, var->ident, decl);
         if (unused_warning)
-            warn_if_unused(
-                t, var->is_alias || var->is_whole ? WARNING_UNUSED_VARIABLE : unused_warning,
-                var->ident, decl);
+            warn_if_unused(t, var->is_alias || var->is_whole ? WARNING_UNUSED_VAR : unused_warning,
+                           var->ident, decl);
     }
     return env;
 }
@@ -253,7 +252,7 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
 TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive,
                                AstBindingVec bindings) {
     PatternTyper p = {.typer = t, .env = *env};
-    TypedBindingVec typed = check_bindings(&p, is_recursive, bindings, WARNING_UNUSED_PARAMETER);
+    TypedBindingVec typed = check_bindings(&p, is_recursive, bindings, WARNING_UNUSED_VAR_STRICT);
     *env = p.env;
     return typed;
 }

@@ -4,8 +4,6 @@
 #include "typing/type_print.h"
 #include "typing/typer.h"
 
-enum { WARNING_PARTIAL_APPLICATION = 5, WARNING_NON_UNIT_STATEMENT = 10 };
-
 typedef enum { CHECK_UNUSED, CHECK_PARTIAL_APPLICATION, CHECK_STATEMENT, CHECK_TAG } CheckKind;
 
 struct DelayedCheck {
@@ -68,7 +66,7 @@ static const TypedExpr *final_part(const TypedExpr *e) {
 static bool check_partial_application(Typer *t, const TypedExpr *e) {
     const Type *type = type_expand_head(t, e->env, e->type);
     if (type->kind != TYPE_ARROW || final_part(e)->kind != TEXP_APPLY) return false;
-    diag_warning(t->diag, final_part(e)->span, WARNING_PARTIAL_APPLICATION,
+    diag_warning(t->diag, final_part(e)->span, WARNING_IGNORED_PARTIAL_APPLICATION,
                  "this function application is partial,\nmaybe some arguments are missing.");
     return true;
 }
@@ -100,12 +98,13 @@ static void check_statement(Typer *t, const TypedExpr *e) {
 }
 
 void warn_if_partial_application(Typer *t, const TypedExpr *e) {
-    if (is_wanted(t, WARNING_PARTIAL_APPLICATION))
+    if (is_wanted(t, WARNING_IGNORED_PARTIAL_APPLICATION))
         delay(t, (DelayedCheck){CHECK_PARTIAL_APPLICATION, .expr = e});
 }
 
 void warn_if_bad_statement(Typer *t, const TypedExpr *e) {
-    if (!is_wanted(t, WARNING_NON_UNIT_STATEMENT) && !is_wanted(t, WARNING_PARTIAL_APPLICATION))
+    if (!is_wanted(t, WARNING_NON_UNIT_STATEMENT) &&
+        !is_wanted(t, WARNING_IGNORED_PARTIAL_APPLICATION))
         return;
     if (type_is_var(e->type))
         delay(t, (DelayedCheck){CHECK_STATEMENT, .expr = e});

@@ -103,8 +103,6 @@ _Noreturn void refuse_application(Typer *t, const AstExpr *ast, const TypedExpr 
 
 // ---- expr_warning.c
 
-enum { WARNING_UNUSED_VARIABLE = 26, WARNING_UNUSED_PARAMETER = 27 };
-
 // These may wait for the end of the unit, when types and uses are known.
 void warn_if_unused(Typer *t, int warning, const Ident *ident, const ValueDecl *decl);
 void warn_if_partial_application(Typer *t, const TypedExpr *e);

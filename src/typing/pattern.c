@@ -217,15 +217,14 @@ static Type *field_type(PatternTyper *p, Span span, const LabelDesc *label, Type
 }
 
 static void warn_of_unnamed_fields(Typer *t, Span span, const TypedPattern *record) {
-    enum { WARNING_MISSING_FIELDS = 9 };
-    if (!diag_warning_is_on(t->diag, WARNING_MISSING_FIELDS)) return;
+    if (!diag_warning_is_on(t->diag, WARNING_MISSING_RECORD_FIELD_PATTERN)) return;
     Text names = {.arena = t->arena};
     for (size_t i = 0; i < record->args.len; i++)
         if (record->args.at[i]->kind == TPAT_ANY && record->args.at[i]->is_generated)
             text_printf(&names, "%s%s", names.len ? ", " : "",
                         sym_text(record->labels.at[i]->name));
     if (names.len > 0)
-        diag_warning(t->diag, span, WARNING_MISSING_FIELDS,
+        diag_warning(t->diag, span, WARNING_MISSING_RECORD_FIELD_PATTERN,
                      "this record pattern does not bind %s. Name them, or add '; _'",
                      text_string(&names));
 }
@@ -344,7 +343,6 @@ static TypeVec argument_types(PatternTyper *p, const AstPat *ast,
 
 static AstPatVec written_arguments(PatternTyper *p, Span span, const ConstructorDesc *constructor,
                                    AstPat *arg) {
-    enum { WARNING_WILDCARD_FOR_NOTHING = 28 };
     Typer *t = p->typer;
     size_t arity = constructor->args.len;
     AstPatVec args = {0};
@@ -352,7 +350,7 @@ static AstPatVec written_arguments(PatternTyper *p, Span span, const Constructor
         args = arg->items;
     } else if (arg && arg->kind == AST_PAT_ANY) {
         if (arity == 0)
-            diag_warning(t->diag, arg->span, WARNING_WILDCARD_FOR_NOTHING,
+            diag_warning(t->diag, arg->span, WARNING_WILDCARD_ARG_TO_CONSTANT_CONSTR,
                          "wildcard pattern given as argument to a constant constructor");
         while (args.len < arity) VEC_PUSH(t->arena, &args, arg);
     } else if (arg) {

@@ -37,7 +37,6 @@ void typer_restore_types(Typer *t, const TypeState *state) {
 }
 
 void typer_apply_attribute(Typer *t, const AstAttr *attr) {
-    enum { WARNING_ATTRIBUTE_PAYLOAD = 47 };
     if (!ast_attr_is(attr, "warning")) return;
     Str spec = ast_attr_text(attr);
     if (!spec.at || !diag_apply_warning_spec(t->diag, spec))
