@@ -1,0 +1,43 @@
+// native.h: what generated code, glue.S and the C of this folder share.
+#ifndef RUNTIME_X86_64_NATIVE_H
+#define RUNTIME_X86_64_NATIVE_H
+
+#include "runtime/target.h"
+
+typedef struct {
+    uint32_t return_address;
+    uint32_t descriptor;
+} CallSite;
+
+// A return address that was replaced by fecho_watermark_return.
+typedef struct {
+    value *frame; // The word above it.
+    value return_address;
+} Watermark;
+
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
+
+// From generated code; see frames.h.
+extern const uint32_t fecho_call_site_count;
+extern const CallSite fecho_call_sites[];
+extern const uint32_t fecho_descriptors[];
+extern value fecho_roots_start[], fecho_roots_end[];
+void fecho_program(void);
+
+// From glue.S.
+extern value fecho_registers[];    // While generated code waits for a collection.
+extern value *fecho_stack_pointer; // While it waits for C: where the return address is.
+extern value *fecho_stack_top;
+extern Watermark *fecho_watermarks_end; // The youngest is last.
+
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
+
+// Only their addresses are of use to C.
+void fecho_watermark_return(void);
+void fecho_callback_return(void);
+void fecho_raise_stack_overflow(void);
+
+// Runs a closure of arity 1 that never raises, on top of the program's stack.
+value fecho_call_closure(value closure, value argument);
+
+#endif

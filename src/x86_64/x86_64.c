@@ -1,0 +1,47 @@
+// x86_64.c: takes each procedure through selection and register allocation, and frames the file.
+#include "x86_64/x86_64.h"
+#include "ssa/pipeline.h"
+#include "ssa/print.h"
+#include "x86_64/function.h"
+
+typedef struct {
+    Assembly assembly;
+    bool with_library;
+    bool shows_ssa;
+} Job;
+
+static bool is_shown(const Job *job, const Proc *proc) {
+    return job->with_library || !proc->fun->is_library || proc->fun == job->assembly.program->main;
+}
+
+static void consume(void *context, Proc *proc) {
+    Job *job = context;
+    if (job->shows_ssa) {
+        if (is_shown(job, proc)) ssa_print(job->assembly.out, proc);
+        return;
+    }
+    x86_64_select(proc);
+    ssa_finish_pass(proc, "selection");
+    Allocation allocation = ssa_allocate_registers(proc);
+    if (is_shown(job, proc)) asm_function(&job->assembly, proc, allocation);
+}
+
+void x86_64_emit(Text *out, const Program *p, const PassOptions *options, bool with_library) {
+    Arena arena = {0};
+    Job job = {
+        {.arena = &arena, .out = out, .program = p, .named = NEW(&arena, uint8_t, p->vars.len)},
+        with_library,
+        false};
+    // Only debuggers read the call frame information, so it goes where `strip` removes it.
+    text_puts(out, "\t.cfi_sections .debug_frame\n\t.text\n\t.globl fecho_program\n");
+    ssa_compile(p, &x86_64_machine, options, consume, &job);
+    asm_data(&job.assembly);
+    asm_frame_table(&job.assembly);
+    text_puts(out, "\t.section .note.GNU-stack, \"\", @progbits\n");
+    arena_free(&arena);
+}
+
+void x86_64_print_ssa(Text *out, const Program *p, const PassOptions *options, bool with_library) {
+    Job job = {{.out = out, .program = p}, with_library, true};
+    ssa_compile(p, &x86_64_machine, options, consume, &job);
+}
