@@ -1,6 +1,8 @@
 #include "driver/commands.h"
 
+#include "driver/cache.h"
 #include "driver/file.h"
+#include "driver/progress.h"
 #include "driver/repl.h"
 #include "driver/stages.h"
 #include "driver/targets.h"
@@ -114,11 +116,6 @@ static StringVec program_arguments(const Compilation *c) {
     return argv;
 }
 
-static int execute(Compilation *c, const char *path) {
-    workspace_exec(c->arena, c->diag, path, program_arguments(c));
-    return EXIT_ERROR;
-}
-
 static int refuse(Compilation *c, const char *what) {
     diag_error(c->diag, (Span){0}, "%s is not supported yet", what);
     return EXIT_ERROR;
@@ -144,9 +141,14 @@ static int run_on_machine(Compilation *c) {
 static int command_run(Compilation *c) {
     if (c->options.machine) return run_on_machine(c);
     const Backend *backend = backend_find(c->diag, c->options.target);
-    const char *built = backend ? build_program(c, backend) : NULL;
+    if (!backend) return EXIT_ERROR;
+    if (!backend->run) cache_exec(c, program_arguments(c));
+    const char *built = build_program(c, backend);
     if (!built) return EXIT_ERROR;
-    return backend->run ? backend->run(c, built) : execute(c, built);
+    if (backend->run) return backend->run(c, built);
+    cache_store(c, built);
+    workspace_exec(c->arena, c->diag, built, program_arguments(c));
+    return EXIT_ERROR;
 }
 
 static int dispatch(Compilation *c) {
@@ -163,21 +165,32 @@ static int dispatch(Compilation *c) {
     diag_bug("corrupt Command %d", (int)c->options.command);
 }
 
+static bool is_on_terminal(void) {
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && terminal && strcmp(terminal, "dumb") != 0;
+}
+
 static bool wants_colour(void) {
-    const char *terminal = getenv("TERM"), *refusal = getenv("NO_COLOR");
-    return isatty(STDERR_FILENO) && terminal && strcmp(terminal, "dumb") != 0 &&
-           !(refusal && *refusal);
+    const char *refusal = getenv("NO_COLOR");
+    return is_on_terminal() && !(refusal && *refusal);
+}
+
+static bool wants_progress(const Options *o) {
+    return is_on_terminal() && !o->json_errors && !o->passes.time_passes &&
+           o->command != COMMAND_REPL;
 }
 
 int commands_main(int argc, char **argv) {
     Arena arena = {0};
     Sources sources = {.arena = &arena};
     Compilation c = {.arena = &arena, .diag = diag_new(&arena, &sources), .messages.arena = &arena};
-    if (wants_colour()) diag_set_style(c.diag, DIAG_COLOUR);
+    c.has_colour = wants_colour();
+    if (c.has_colour) diag_set_style(c.diag, DIAG_COLOUR);
 
     bool ok = options_parse(&arena, c.diag, argc, argv, &c.options);
     bool compiles = c.options.command != COMMAND_HELP && c.options.command != COMMAND_VERSION;
     ok = ok && (!compiles || compilation_start(&c, &sources, argv[0]));
+    if (ok && wants_progress(&c.options)) progress_enable();
     int status = ok ? dispatch(&c) : EXIT_ERROR;
     compilation_flush(&c);
     arena_free(&arena);

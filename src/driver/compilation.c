@@ -4,6 +4,7 @@
 #include "convert/closures.h"
 #include "core/verify.h"
 #include "driver/file.h"
+#include "driver/progress.h"
 #include "driver/stages.h"
 #include "typing/typer.h"
 
@@ -60,12 +61,14 @@ bool compilation_start(Compilation *c, Sources *sources, const char *argv0) {
 }
 
 void compilation_flush(Compilation *c) {
+    progress_hide();
     size_t start = c->messages.len;
     diag_render(c->diag, &c->messages);
     if (c->messages.len > start) fwrite(c->messages.at + start, 1, c->messages.len - start, stderr);
 }
 
 bool compilation_check(Compilation *c) {
+    progress_show("checking types");
     for (size_t i = 0; i < c->project.named.len; i++) {
         const NamedUnit *named = &c->project.named.at[i];
         VEC_PUSH(c->arena, &c->named, unit_declare(c->typer, named->name, named->files));
@@ -89,6 +92,7 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
                              .matches = matches,
                              .matches_as_dot = o->as_dot,
                              .matches_of_library = o->with_library};
+    progress_show("lowering");
     bool ok = c->piece ? lower_piece(p, c->typer, &lowering, c->piece)
                        : lower_program(p, c->typer, &lowering);
     compilation_flush(c);
@@ -105,6 +109,7 @@ static int compare_remarks(const void *a, const void *b) {
 }
 
 static void print_report(const Compilation *c, Program *p) {
+    progress_hide();
     if (p->remarks.len > 0) qsort(p->remarks.at, p->remarks.len, sizeof(Remark), compare_remarks);
     for (size_t i = 0; i < p->remarks.len; i++) {
         const Remark *remark = &p->remarks.at[i];
@@ -118,12 +123,14 @@ static void print_report(const Compilation *c, Program *p) {
 Program *compilation_core(Compilation *c, const Target *target) {
     Program *p = compilation_lower(c, target, NULL);
     if (!p) return NULL;
+    progress_show("optimising");
     pipeline_optimise(p, &c->options.passes);
     print_report(c, p);
     return p;
 }
 
 void compilation_close(Compilation *c, Program *p) {
+    progress_show("converting closures");
     pipeline_expand(p, &c->options.passes);
     callbacks_install(p);
     closures_convert(p);
@@ -142,5 +149,6 @@ Program *compilation_closed(Compilation *c, const Target *target) {
     if (!p) return NULL;
     if (stage) stage->transform(c, p);
     if (!stage || !stage->closes) compilation_close(c, p);
+    progress_show("generating code");
     return p;
 }

@@ -14,6 +14,7 @@ typedef struct Compilation {
     Options options;
     const char *executable; // The compiler's own.
     const char *home;       // Its lib/fecho.
+    bool has_colour;
     Project project;
     Typer *typer;
     UnitVec named; // The units on the command line, once checked.

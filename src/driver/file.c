@@ -58,26 +58,27 @@ static bool finish(int fd, bool ok) {
     return ok && is_closed;
 }
 
-static bool read_all(int fd, Text *text) {
+bool file_read_descriptor(Arena *a, int fd, Str *bytes) {
+    Text text = {.arena = a};
     for (;;) {
         char block[1 << 16];
         ssize_t count = read(fd, block, sizeof block);
         if (count < 0 && errno == EINTR) continue;
-        if (count <= 0) return count == 0;
-        if (text->len + (size_t)count >= FILE_MAX_BYTES) {
+        if (count < 0) return false;
+        if (count == 0) break;
+        if (text.len + (size_t)count >= FILE_MAX_BYTES) {
             errno = EFBIG;
             return false;
         }
-        text_add(text, block, (size_t)count);
+        text_add(&text, block, (size_t)count);
     }
+    *bytes = (Str){text_string(&text), text.len};
+    return true;
 }
 
 bool file_read(Arena *a, const char *path, Str *bytes) {
     int fd = open(path, O_RDONLY | O_CLOEXEC);
-    Text text = {.arena = a};
-    if (fd < 0 || !finish(fd, read_all(fd, &text))) return false;
-    *bytes = (Str){text_string(&text), text.len};
-    return true;
+    return fd >= 0 && finish(fd, file_read_descriptor(a, fd, bytes));
 }
 
 static bool write_all(int fd, Str bytes) {

@@ -17,6 +17,7 @@ bool file_is_same(const char *path, const char *other);
 // A file of more than this is refused with EFBIG.
 enum { FILE_MAX_BYTES = 1 << 30 };
 bool file_read(Arena *a, const char *path, Str *bytes); // Adds a final NUL.
+bool file_read_descriptor(Arena *a, int fd, Str *bytes);
 
 // Replaces the file in one step: a reader sees the old contents or the new, and no trace is left by
 // a failure or an interrupt. A device or pipe is written in place.

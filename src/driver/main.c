@@ -1,15 +1,43 @@
 // main.c: runs the compiler on a stack that is deep enough for any tree the parser accepts.
 #include "driver/commands.h"
+#include "driver/compilation.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <stdint.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 // Only the pages that are touched take memory.
 #define LARGEST_STACK (SIZE_MAX > UINT32_MAX ? UINT64_C(4) << 30 : UINT64_C(512) << 20)
-enum { SMALLEST_STACK = 8 << 20, GUARD_BYTES = 1 << 20 };
+enum { SMALLEST_STACK = 8 << 20, GUARD_BYTES = 1 << 20, SIGNAL_STACK = 1 << 16 };
+
+static uintptr_t guard; // The inaccessible end of the stack.
+
+// The stack can run out only where a limit on memory has made it small.
+static void on_fault(int number, siginfo_t *info, void *context) {
+    static const char message[] =
+        "Error: The program is nested too deeply for the memory that the compiler may use\n";
+    (void)context;
+    if ((uintptr_t)info->si_addr - guard < GUARD_BYTES) {
+        bool is_written = write(STDERR_FILENO, message, sizeof message - 1) > 0;
+        _exit(is_written ? EXIT_ERROR : EXIT_FAILURE);
+    }
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+// Does nothing if a sanitizer already watches for faults.
+static void catch_stack_overflow(void) {
+    static char memory[SIGNAL_STACK];
+    struct sigaction action;
+    if (sigaction(SIGSEGV, NULL, &action) != 0 || action.sa_handler != SIG_DFL) return;
+    sigaltstack(&(stack_t){.ss_sp = memory, .ss_size = sizeof memory}, NULL);
+    action = (struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK};
+    sigaction(SIGSEGV, &action, NULL);
+}
 
 typedef struct {
     int argc;
@@ -21,6 +49,7 @@ typedef struct {
 static void *run_job(void *argument) {
     Job *job = argument;
     pthread_sigmask(SIG_SETMASK, &job->signals, NULL);
+    catch_stack_overflow();
     job->status = commands_main(job->argc, job->argv);
     return NULL;
 }
@@ -39,6 +68,7 @@ static int start_thread(pthread_t *thread, Job *job, size_t size) {
                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
     if (stack == MAP_FAILED) return -1;
     mprotect(stack, GUARD_BYTES, PROT_NONE);
+    guard = (uintptr_t)stack;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstack(&attributes, stack, size);

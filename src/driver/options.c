@@ -239,7 +239,9 @@ bool options_parse(Arena *a, Diag *diag, int argc, char **argv, Options *options
             options->command = wants_help ? COMMAND_HELP : COMMAND_VERSION;
             return true;
         }
+        char **first = r.next - 1;
         if (!read_word(&r, word)) return false;
+        while (first < r.next && strcmp(word, "--") != 0) VEC_PUSH(a, &options->words, *first++);
         if (options->command == COMMAND_HELP || options->command == COMMAND_VERSION) return true;
     }
     if (r.has_command) return check_combination(&r);

@@ -21,6 +21,7 @@ typedef enum {
 // A string that was not given is NULL.
 typedef struct {
     Command command;
+    StringVec words;        // The whole command line, up to any --
     StringVec sources;      // .ml and .mli files, in order.
     StringVec link_inputs;  // .c, .o and .a files and -lNAME, in order.
     StringVec include_dirs; // -I

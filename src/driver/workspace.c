@@ -1,6 +1,7 @@
 #include "driver/workspace.h"
 
 #include "driver/file.h"
+#include "driver/progress.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -145,7 +146,9 @@ int workspace_run(Arena *a, Diag *diag, StringVec command, const char *purpose) 
 bool workspace_run_tool(Arena *a, Diag *diag, StringVec command, const char *purpose) {
     enum { MAX_SHOWN = 8000 };
     const char *log = workspace_path(a, diag, "tool.log");
+    progress_show("running the C toolchain");
     int status = log ? run(a, diag, command, purpose, log) : -1;
+    progress_hide();
     if (status <= 0) return status == 0;
     Str output = {"", 0};
     file_read(a, log, &output);
@@ -154,14 +157,16 @@ bool workspace_run_tool(Arena *a, Diag *diag, StringVec command, const char *pur
     return false;
 }
 
+void workspace_exec_descriptor(Arena *a, int fd, StringVec argv) {
+    fflush(NULL);
+    workspace_remove();
+    fexecve(fd, as_argv(a, argv), environ);
+}
+
 void workspace_exec(Arena *a, Diag *diag, const char *path, StringVec argv) {
     diag_flush(diag);
-    fflush(NULL);
     int fd = open(path, O_RDONLY | O_CLOEXEC);
-    if (fd >= 0) {
-        workspace_remove();
-        fexecve(fd, as_argv(a, argv), environ);
-    }
+    if (fd >= 0) workspace_exec_descriptor(a, fd, argv);
     int error = errno;
     diag_error(diag, (Span){0}, "Cannot run the compiled program: %s", strerror(error));
     if (error == EACCES) diag_hint(diag, "Set TMPDIR to a folder from which programs may be run.");

@@ -25,6 +25,9 @@ bool workspace_run_tool(Arena *a, Diag *diag, StringVec command, const char *pur
 // Returns only after reporting an error.
 void workspace_exec(Arena *a, Diag *diag, const char *path, StringVec argv);
 
+// The same for an open file. Returns only on failure, with the reason in errno.
+void workspace_exec_descriptor(Arena *a, int fd, StringVec argv);
+
 // The words of an environment variable such as CC, or else `fallback` alone.
 StringVec workspace_tool(Arena *a, const char *variable, const char *fallback);
 
