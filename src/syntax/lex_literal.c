@@ -142,11 +142,12 @@ static const Token *find_runaway_string(const Diag *diag, TokenVec tokens, uint3
 
 static Span first_byte(Span span) { return (Span){span.start, span.start + 1}; }
 
-void lexer_note_runaway_string(Diag *diag, TokenVec tokens, uint32_t offset) {
+bool lexer_note_runaway_string(Diag *diag, TokenVec tokens, uint32_t offset) {
     const Token *runaway = find_runaway_string(diag, tokens, offset);
-    if (!runaway) return;
+    if (!runaway) return false;
     diag_note(diag, first_byte(runaway->span),
               "This string is not closed on its own line. Is a closing quote missing?");
+    return true;
 }
 
 // One missing quote turns every later string inside out, so the last is seldom the guilty one.

@@ -11,7 +11,7 @@ bool lexer_run(Arena *a, Diag *diag, Source *source, size_t *position, bool one_
                TokenVec *tokens);
 
 // A string that holds a line break, where one of its quotes may be a mistake: adds a note to the
-// latest error if there is such a string among `tokens` shortly before `offset`.
-void lexer_note_runaway_string(Diag *diag, TokenVec tokens, uint32_t offset);
+// latest error if there is such a string among `tokens` before `offset`, and says so.
+bool lexer_note_runaway_string(Diag *diag, TokenVec tokens, uint32_t offset);
 
 #endif

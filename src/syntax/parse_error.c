@@ -5,7 +5,7 @@
 #include <string.h>
 
 static _Noreturn void give_up(Parser *p) {
-    lexer_note_runaway_string(p->diag, p->tokens, p->next->span.start);
+    if (lexer_note_runaway_string(p->diag, p->tokens, p->next->span.start)) p->is_lost = true;
     longjmp(p->on_error, 1);
 }
 
@@ -63,6 +63,13 @@ static void hint_single_quotes(Parser *p) {
               (int)MIN(len, 60), line.at + 1);
 }
 
+// Whether the nearest `if` before this point has its `then`, and something after it.
+static bool follows_whole_branch(const Parser *p) {
+    const Token *token = p->next - 1;
+    while (token > p->tokens.at && token->kind != TOK_THEN && token->kind != TOK_IF) token--;
+    return token->kind == TOK_THEN && token != p->next - 1;
+}
+
 static void hint_stray_else(Parser *p) {
     diag_hint(p->diag, p->next[-1].kind == TOK_SEMI
                            ? "Remove the `;` before `else`: it ends the `if`."
@@ -81,7 +88,7 @@ static void hint_from_next_token(Parser *p) {
     else if (token_is_keyword(kind) && is_name_position && !is_first_on_line(p, p->next))
         diag_hint(p->diag, "`%s` is a keyword, so it cannot be a name. Try `%s_`.",
                   token_kind_text(kind), token_kind_text(kind));
-    else if (kind == TOK_ELSE && before != TOK_THEN && before != TOK_EOF)
+    else if (kind == TOK_ELSE && before != TOK_EOF && follows_whole_branch(p))
         hint_stray_else(p);
     else if (kind == TOK_LEFT_ARROW)
         diag_hint(p->diag, "`<-` sets a field or an element, as in r.x <- v and a.(i) <- v. "
@@ -169,6 +176,50 @@ void parse_expect_in(Parser *p, Span let) {
     diag_note(p->diag, p->next->span, "Expected `in` by this point, but found %s.",
               quoted(p, p->next));
     give_up(p);
+}
+
+static bool is_opener(TokenKind kind) {
+    switch (kind) {
+    case TOK_LPAREN:
+    case TOK_LBRACKET:
+    case TOK_LBRACE:
+    case TOK_LBRACKET_BAR:
+    case TOK_LBRACKET_LESS:
+    case TOK_LBRACKET_GREATER:
+    case TOK_ATTRIBUTE:
+    case TOK_ITEM_ATTRIBUTE:
+    case TOK_FLOATING_ATTRIBUTE:
+    case TOK_EXTENSION:
+    case TOK_ITEM_EXTENSION:
+    case TOK_BEGIN:
+    case TOK_STRUCT:
+    case TOK_SIG:
+    case TOK_OBJECT:
+    case TOK_DO: return true;
+    default: return false;
+    }
+}
+
+// A keyword at the margin, after a blank line or `;;`, and not in the middle of an expression.
+static bool is_fresh_start(const Parser *p) {
+    if (!(at(p, TOK_LET) || starts_signature_item(p)) || !is_at_margin(p)) return false;
+    const Token *before = p->next - 1;
+    if (before->kind == TOK_IN || before->kind == TOK_SEMI || before->kind == TOK_ARROW)
+        return false;
+    return before->kind == TOK_SEMI_SEMI ||
+           position_of(p, before->span).line + 1 < position_of(p, p->next->span).line;
+}
+
+bool parse_recover(Parser *p) {
+    size_t open = p->openers.len;
+    p->openers.len = p->depth = p->in_payload = 0;
+    while (!p->is_lost && !at(p, TOK_EOF)) {
+        TokenKind kind = advance(p)->kind;
+        if (is_opener(kind)) open++;
+        if (is_closer(kind) && open > 0) open--;
+        if (open == 0 && is_fresh_start(p)) return true;
+    }
+    return false;
 }
 
 uint32_t parse_descend(Parser *p) {

@@ -41,6 +41,14 @@ static void toplevel_phrase(Parser *p, AstPhrase *result) {
     expect_end(p, "`;;`");
 }
 
+static bool parse_tokens(Parser *p, Rule *rule, AstPhrase *result) {
+    enum { MAX_ERRORS = 10 };
+    if (try_rule(p, rule, result)) return true;
+    for (int count = 1; count < MAX_ERRORS && parse_recover(p); count++)
+        if (try_rule(p, rule, result)) break;
+    return false;
+}
+
 static bool parse(Arena *a, Diag *diag, Source *source, size_t *position, Rule *rule,
                   AstPhrase *result) {
     Arena scratch = {0};
@@ -48,7 +56,7 @@ static bool parse(Arena *a, Diag *diag, Source *source, size_t *position, Rule *
     *result = (AstPhrase){0};
     bool ok = lexer_run(&scratch, diag, source, position, rule == toplevel_phrase, &p.tokens);
     p.next = p.tokens.at;
-    ok = ok && try_rule(&p, rule, result);
+    ok = ok && parse_tokens(&p, rule, result);
     arena_free(&scratch);
     return ok;
 }

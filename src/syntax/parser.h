@@ -1,5 +1,6 @@
 // parser.h: source text to Ast.
-// Each entry point stops at the first lexical or syntax error, reports it and returns false.
+// Each entry point returns false after reporting an error. In a file, a syntax error in one
+// definition does not hide those in later ones.
 #ifndef SYNTAX_PARSER_H
 #define SYNTAX_PARSER_H
 

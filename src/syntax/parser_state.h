@@ -23,6 +23,7 @@ typedef struct {
     VEC(Opener) openers;
     uint32_t depth;      // Of the tree, at this point.
     uint32_t in_payload; // Above 0 within an attribute or extension, where anything may be written.
+    bool is_lost;        // After the latest error, the rest of the file cannot be trusted.
     jmp_buf on_error;
 } Parser;
 
@@ -62,6 +63,8 @@ _Noreturn void parse_fail(Parser *p, Span span, const char *message, const char 
 Span parse_open(Parser *p, TokenKind closer);
 void parse_close(Parser *p);
 void parse_expect_in(Parser *p, Span let);
+// After an error, moves to a later top-level definition that it cannot have affected, if any.
+bool parse_recover(Parser *p);
 // Counts a level of the tree. Gives the depth before it, which the caller restores.
 uint32_t parse_descend(Parser *p);
 
