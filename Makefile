@@ -6,8 +6,10 @@ CFLAGS ?= -O2 -g
 RUNTIME_CFLAGS ?= -O2 -g
 WARNINGS ?= -Wall -Wextra -Wpedantic
 LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -Isrc -I.
-COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -MMD -MP
+# No output depends on where the tree lies.
+COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -MMD -MP -ffile-prefix-map="$(CURDIR)"=.
 
+VERSION := $(shell sed -n 's/.*FECHO_VERSION "\(.*\)"/\1/p' src/driver/version.h)
 FECHO := $(BUILD)/bin/fecho
 LIB := $(BUILD)/lib/fecho
 
@@ -25,7 +27,7 @@ STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.* 
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 
-.PHONY: all test bench lint format install clean
+.PHONY: all test bench lint format fuzz install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(COMPILER_OBJECTS) $(if $(wildcard src/driver/main.c),$(FECHO)) $(LIB)/libfecho.a $(LIBRARY)
@@ -74,11 +76,26 @@ lint:
 format:
 	tools/lint.sh --fix
 
+FUZZ_SECONDS ?= 600
+FUZZ_SANITIZERS := address,undefined -fno-sanitize-recover=all
+fuzz: $(LIBRARY)
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w \
+	  CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS)" $(BUILD)/fuzz/obj/libcompiler.a
+	clang $(LANGUAGE) -O1 -g -fsanitize=fuzzer,$(FUZZ_SANITIZERS) tests/fuzz/front_end.c \
+	  $(BUILD)/fuzz/obj/libcompiler.a -lm -o $(BUILD)/fuzz/front_end
+	tests/fuzz/run.sh $(BUILD) $(FUZZ_SECONDS)
+
 install: all
-	mkdir -p "$(DESTDIR)$(PREFIX)/bin" "$(DESTDIR)$(PREFIX)/lib"
-	rm -rf "$(DESTDIR)$(PREFIX)/bin/fecho" "$(DESTDIR)$(PREFIX)/lib/fecho"
-	cp $(FECHO) "$(DESTDIR)$(PREFIX)/bin/fecho"
-	cp -R $(LIB) "$(DESTDIR)$(PREFIX)/lib/fecho"
+	packaging/install.sh $(BUILD) "$(DESTDIR)$(PREFIX)"
+
+uninstall:
+	packaging/install.sh --remove "$(DESTDIR)$(PREFIX)"
+
+dist:
+	packaging/dist.sh $(BUILD) $(VERSION)
+
+deb: all
+	packaging/deb.sh $(BUILD) $(VERSION)
 
 clean:
 	rm -rf $(BUILD)
