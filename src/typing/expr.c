@@ -48,6 +48,7 @@ static TypedExpr *infer_predef(Typer *t, const Env *env, const AstExpr *ast, Pre
 
 static TypedExpr *infer_ident(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     FoundValue found = env_lookup_value(t, env, ast->path);
+    t->types.latest_name = ast->span;
     Type *scheme = type_repr(found.decl->type);
     if (scheme->kind == TYPE_CONSTR && scheme->path->kind == PATH_INLINE &&
         !expected.allows_inline_record)

@@ -100,6 +100,16 @@ static Type *recursive_occurrence(const Expansion *expansion, const Path *path) 
     return NULL;
 }
 
+// Each of a few definitions can double the size of a type.
+static void check_size(TypeCopy *copy) {
+    enum { LARGEST_TYPE = 1000000 };
+    Typer *t = copy->typer;
+    if (t->types.copied.len < LARGEST_TYPE) return;
+    type_copy_end(copy);
+    typer_error(t, t->types.latest_name, "This type is too large: it has over %d parts",
+                LARGEST_TYPE);
+}
+
 Type *type_copy(TypeCopy *copy, Type *scheme) {
     Type *type = type_repr(scheme);
     if (type->copy) return type->copy;
@@ -108,6 +118,7 @@ Type *type_copy(TypeCopy *copy, Type *scheme) {
         bool is_variable = type->kind == TYPE_VAR || type->kind == TYPE_UNIVAR;
         if (is_variable || type->level >= copy->unshare_below) return type;
     }
+    check_size(copy);
     if (type->kind == TYPE_VARIANT) return copy_variant(copy, type);
     if (type->kind == TYPE_CONSTR && copy->expansion) {
         Type *origin = recursive_occurrence(copy->expansion, type->path);

@@ -148,6 +148,7 @@ static Type *translate_constr(Translator *tr, const AstType *ast) {
         if (quantified && quantified->is_type_name) return quantified->var;
     }
     FoundType found = env_lookup_type(t, tr->env, name);
+    t->types.latest_name = ast->span;
     uint32_t arity = found.decl->params.len;
     if (asts.len == 1 && asts.at[0]->kind == AST_TYPE_ANY && arity > 1) {
         AstType *any = asts.at[0];

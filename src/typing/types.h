@@ -135,6 +135,7 @@ typedef struct {
     VEC(DelayedCheck) delayed;
 
     // For messages.
+    Span latest_name;            // Of the last value or type to be looked up.
     VEC(AstBindingVec) defining; // The enclosing definitions that have no `rec`.
     const AstExpr *open_match;   // The latest to end a case of another, with no parentheses,
     Type *outer_subject;         // and the type that the other matches.
