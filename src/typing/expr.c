@@ -222,13 +222,13 @@ static TypedExpr *add_link(Chain *chain, const Env *env, TypedExprKind kind, Spa
 }
 
 // A pattern that may have existential types is typed as the one case of a match.
-static bool is_match_in_disguise(const AstExpr *ast) {
+static bool is_match_in_disguise(const Typer *t, const AstExpr *ast) {
     const AstBinding *binding = &ast->let.bindings.at[0];
     if (ast->let.is_rec || ast->let.bindings.len > 1 || binding->attrs.len > 0) return false;
     const AstPat *pat = binding->pat;
     if (pat->kind == AST_PAT_CONSTRUCT && sym_is(pat->construct.path->name, "()")) return false;
     PatternFeatures features = {0};
-    pattern_find_features(pat, &features);
+    pattern_find_features(t, pat, &features);
     return features.has_constructor;
 }
 
@@ -289,7 +289,8 @@ static const AstExpr *link_if(Chain *chain, const AstExpr *ast) {
 
 // Types all but the last part of `ast` and returns that, or NULL if `ast` ends the chain.
 static const AstExpr *extend_chain(Chain *chain, const AstExpr *ast) {
-    if (ast->kind == AST_EXPR_LET) return is_match_in_disguise(ast) ? NULL : link_let(chain, ast);
+    if (ast->kind == AST_EXPR_LET)
+        return is_match_in_disguise(chain->typer, ast) ? NULL : link_let(chain, ast);
     if (ast->kind == AST_EXPR_SEQUENCE) return link_sequence(chain, ast);
     if (ast->kind == AST_EXPR_IF) return ast->branch.no ? link_if(chain, ast) : NULL;
     if (ast->kind == AST_EXPR_LET_MODULE || ast->kind == AST_EXPR_LET_EXCEPTION ||

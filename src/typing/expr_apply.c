@@ -305,8 +305,8 @@ TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected ex
     uint32_t count = call.passes.len;
     e->args = (TypedExprVec){NEW(t->arena, TypedExpr *, count), count, count};
     for (size_t i = 0; i < count; i++) e->args.at[i] = infer_pass(&call, call.passes.at[i]);
-    if (count == 1 && typed_is_primitive(function, "%ignore"))
-        warn_if_partial_application(t, e->args.at[0]);
+    if (count == 1 && e->args.at[0] && typed_is_primitive(function, "%ignore"))
+        warn_if_partial_application(t, args.at[0].expr, e->args.at[0]);
     warn_if_physical_equality(t, e);
     expect_type(t, env, ast, e->type, expected);
     return e;

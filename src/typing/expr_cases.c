@@ -43,9 +43,11 @@ static bool has_undecided_tags(Typer *t, Type *type, uint32_t mark) {
 // ---- A match within the last case of another takes all the cases that follow
 
 static void note_open_match(const Cases *c, const AstExpr *body) {
-    while (!body->is_parenthesised &&
-           (body->kind == AST_EXPR_LET || body->kind == AST_EXPR_SEQUENCE))
+    enum { FARTHEST = 100 }; // Some `let`s are matches themselves, so a full search is quadratic.
+    for (size_t i = 0; i < FARTHEST && !body->is_parenthesised; i++) {
+        if (body->kind != AST_EXPR_LET && body->kind != AST_EXPR_SEQUENCE) break;
         body = body->kind == AST_EXPR_LET ? body->let.body : VEC_LAST(&body->items);
+    }
     if (body->is_parenthesised || (body->kind != AST_EXPR_MATCH && body->kind != AST_EXPR_TRY))
         return;
     c->typer->types.open_match = body;
@@ -67,25 +69,48 @@ static const char *stolen_case_hint(const Cases *c, const AstPat *pat) {
 
 // ---- Patterns, then bodies
 
-// Each pattern gets an instance of its own, so that the order of the cases does not matter.
-static Type *check_pattern(Cases *c, size_t i, int32_t scope, bool forgets_tags) {
-    Typer *t = c->typer;
-    type_enter_level(t);
-    TypeCopy copy = type_copy_begin(t);
+static Type *subject_instance(const Cases *c, bool forgets_tags) {
+    TypeCopy copy = type_copy_begin(c->typer);
     copy.is_partial = forgets_tags;
     Type *type = type_copy(&copy, c->subject);
     type_copy_end(&copy);
-    type_end_parts(t, true, &type, 1);
+    return type;
+}
 
+static void check_pattern(Cases *c, size_t i, int32_t scope, Type *type) {
+    Typer *t = c->typer;
     const AstPat *ast = c->asts.at[i].pat;
     PatternTyper *p = &c->patterns[i];
     *p = (PatternTyper){.typer = t, .env = c->env, .scope = scope};
+    t->types.pending_hint = i > 0 ? stolen_case_hint(c, ast) : NULL;
     c->cases.at[i] = c->allows_exceptions ? pattern_check_case(p, ast, type)
                                           : (TypedCase){.pattern = pattern_check(p, ast, type)};
+    t->types.pending_hint = NULL;
     c->has_gadt |= p->has_gadt;
     if (p->has_gadt)
         pattern_check_escape(t, c->env, ast->span, type_instance(t, type), c->outer_level);
-    return type_instance(t, type);
+}
+
+// Each pattern gets an instance of its own, so that no equation reaches another case.
+static Type *check_patterns_apart(Cases *c, int32_t scope, bool forgets_tags) {
+    Typer *t = c->typer;
+    Type **types = NEW(t->arena, Type *, c->asts.len);
+    for (size_t i = 0; i < c->asts.len; i++) {
+        type_enter_level(t);
+        types[i] = subject_instance(c, forgets_tags);
+        type_end_parts(t, true, &types[i], 1);
+        check_pattern(c, i, scope, types[i]);
+    }
+    Type *shared = type_instance(t, types[0]);
+    for (size_t i = 1; i < c->asts.len; i++)
+        pattern_unify(t, c->env, c->asts.at[i].pat->span, type_instance(t, types[i]), shared);
+    return shared;
+}
+
+static Type *check_patterns_together(Cases *c, bool forgets_tags) {
+    Type *shared = subject_instance(c, forgets_tags);
+    for (size_t i = 0; i < c->asts.len; i++) check_pattern(c, i, 0, shared);
+    return shared;
 }
 
 static void settle_variants(Cases *c) {
@@ -111,27 +136,23 @@ static void check_patterns(Cases *c) {
     c->patterns = NEW(t->arena, PatternTyper, count);
     c->outer_level = t->types.level;
     PatternFeatures features = {0};
-    for (size_t i = 0; i < count; i++) pattern_find_features(c->asts.at[i].pat, &features);
+    for (size_t i = 0; i < count; i++) pattern_find_features(t, c->asts.at[i].pat, &features);
     bool forgets_tags =
         features.has_variant && has_undecided_tags(t, type_repr(c->subject), type_new_mark(t));
-    if (features.has_constructor || forgets_tags) c->subject = type_thaw(t, c->subject);
-    int32_t scope = features.has_constructor ? type_new_scope(t) : 0;
+    bool may_refine = features.has_constructor && features.may_have_gadt;
+    if (may_refine || forgets_tags) c->subject = type_thaw(t, c->subject);
+    int32_t scope = may_refine ? type_new_scope(t) : 0;
 
     type_enter_level(t);
-    Type **types = NEW(t->arena, Type *, count);
-    for (size_t i = 0; i < count; i++) {
-        if (i > 0) t->types.pending_hint = stolen_case_hint(c, c->asts.at[i].pat);
-        types[i] = check_pattern(c, i, scope, forgets_tags);
-    }
-    t->types.pending_hint = NULL;
-    for (size_t i = 1; i < count; i++)
-        pattern_unify(t, c->env, c->asts.at[i].pat->span, types[i], types[0]);
+    Type *shared = may_refine || env_has_local_equations(c->env)
+                       ? check_patterns_apart(c, scope, forgets_tags)
+                       : check_patterns_together(c, forgets_tags);
     if (features.has_variant) settle_variants(c);
     if (forgets_tags)
-        pattern_unify(t, c->env, c->asts.at[0].pat->span, types[0], type_instance(t, c->subject));
+        pattern_unify(t, c->env, c->asts.at[0].pat->span, shared, type_instance(t, c->subject));
     type_leave_level(t);
 
-    c->subject = types[0];
+    c->subject = shared;
     type_generalize(t, c->subject);
     for (size_t i = 0; i < count; i++)
         for (size_t k = 0; k < c->patterns[i].vars.len; k++)

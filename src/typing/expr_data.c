@@ -144,13 +144,16 @@ TypedExpr *infer_list(Typer *t, const Env *env, const AstExpr *ast, Expected exp
     return first;
 }
 
+static bool is_present(const RowField *field, const AstExpr *arg) {
+    return field && field->kind == FIELD_PRESENT && field->args.len == (arg != NULL);
+}
+
 TypedExpr *infer_variant(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     Symbol tag = ast->variant.tag;
+    variant_note_tag(t, tag);
     Type *head = type_expand_head(t, env, expected.type);
-    Row row = head->kind == TYPE_VARIANT ? row_of(t->arena, head) : (Row){0};
-    const RowField *field = row_find(&row, tag);
-    bool is_known =
-        field && field->kind == FIELD_PRESENT && field->args.len == (ast->variant.arg != NULL);
+    const RowField *field = variant_find(head, tag);
+    bool is_known = is_present(field, ast->variant.arg);
     TypedExpr *arg = NULL;
     if (ast->variant.arg)
         arg = is_known ? infer_argument(t, env, ast->variant.arg, expecting(field->args.at[0]))
@@ -158,8 +161,15 @@ TypedExpr *infer_variant(Typer *t, const Env *env, const AstExpr *ast, Expected 
     TypedExpr *e = typed_expr_new(t, env, TEXP_VARIANT, ast->span, type_instance(t, expected.type));
     e->tag = tag;
     if (arg) expr_add_arg(t, e, arg);
-    if (is_known && !env_has_local_equations(env)) return e;
-    e->type = type_new_tagged(t, tag, arg ? arg->type : NULL);
+
+    // Unification would take time in proportion to the row.
+    Type *arg_type = arg ? arg->type : NULL;
+    bool is_new = type_repr(head)->kind == TYPE_VARIANT && !variant_find(head, tag);
+    if (!env_has_local_equations(env) &&
+        (is_known || (is_new && variant_try_add(t, env, head,
+                                                (RowEntry){tag, row_field_present(t, arg_type)}))))
+        return e;
+    e->type = type_new_tagged(t, tag, arg_type);
     expect_type(t, env, ast, e->type, expected);
     return e;
 }

@@ -183,7 +183,7 @@ static TypedExpr *check_right_side(Typer *t, const Env *env, Definition *d) {
     TypedExpr *value = expr_check(t, env, d->value, type);
 
     typed_apply_function_attributes(value, d->ast->attrs);
-    if (d->ast->pat->kind == AST_PAT_ANY && !d->ast->type) warn_if_partial_application(t, value);
+    if (d->ast->pat->kind == AST_PAT_ANY) warn_if_partial_application(t, d->value, value);
     diag_set_warning_state(t->diag, warnings);
     return value;
 }

@@ -97,8 +97,9 @@ static void check_statement(Typer *t, const TypedExpr *e) {
     hint_at_assignment(t, final_part(e));
 }
 
-void warn_if_partial_application(Typer *t, const TypedExpr *e) {
-    if (is_wanted(t, WARNING_IGNORED_PARTIAL_APPLICATION))
+void warn_if_partial_application(Typer *t, const AstExpr *ast, const TypedExpr *e) {
+    bool is_deliberate = ast->kind == AST_EXPR_CONSTRAINT || ast->kind == AST_EXPR_COERCE;
+    if (!is_deliberate && is_wanted(t, WARNING_IGNORED_PARTIAL_APPLICATION))
         delay(t, (DelayedCheck){CHECK_PARTIAL_APPLICATION, .expr = e});
 }
 
@@ -141,10 +142,10 @@ void require_possible_tags(Typer *t, TypedPatternVec variants) {
 static void check_tag(Typer *t, const TypedPattern *pattern) {
     Type *variant = type_expand_head(t, pattern->env, pattern->type);
     if (variant->kind != TYPE_VARIANT) return;
+    const RowField *field = variant_find(variant, pattern->tag);
+    if (field && field->kind != FIELD_ABSENT) return;
     Row row = row_of(t->arena, variant);
-    const RowField *field = row_find(&row, pattern->tag);
-    if ((field && field->kind != FIELD_ABSENT) || !(row_is_fixed(&row) || row_is_static(&row)))
-        return;
+    if (!row_is_fixed(&row) && !row_is_static(&row)) return;
     typer_error(t, pattern->span,
                 "This pattern matches the tag `%s, which the type %s does not allow",
                 sym_text(pattern->tag), type_text(t, pattern->env, pattern->type));

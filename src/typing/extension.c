@@ -89,6 +89,8 @@ static ExtensionDecl *translate(Typer *t, const Env *env, const Extended *extend
         for (size_t i = 0; i < declared.len; i++)
             type_unify(t, env, declared.at[i], decl->params.at[i], NULL);
     }
+    if (original && original->is_gadt)
+        map_slot(t->arena, &t->gadt_names, ast->name.sym.id)->number = 1;
     decl->constructor = original ? rebind(t, env, ast, original, decl)
                                  : type_decl_constructor(t, env, ast, extended->path);
     type_leave_level(t);

@@ -105,7 +105,7 @@ _Noreturn void refuse_application(Typer *t, const AstExpr *ast, const TypedExpr 
 
 // These may wait for the end of the unit, when types and uses are known.
 void warn_if_unused(Typer *t, int warning, const Ident *ident, const ValueDecl *decl);
-void warn_if_partial_application(Typer *t, const TypedExpr *e);
+void warn_if_partial_application(Typer *t, const AstExpr *ast, const TypedExpr *e);
 void warn_if_bad_statement(Typer *t, const TypedExpr *e);
 void require_possible_tags(Typer *t, TypedPatternVec variants);
 void warn_if_physical_equality(Typer *t, const TypedExpr *e);

@@ -426,17 +426,37 @@ static TypedPattern *variant_node(PatternTyper *p, Span span, Symbol tag, Type *
     return pattern;
 }
 
-static TypedPattern *check_variant(PatternTyper *p, const AstPat *ast, Type *expected) {
+// The type of the tag's argument, if it has one.
+static TypeVec tag_argument(PatternTyper *p, const AstPat *ast, Type *expected) {
     Typer *t = p->typer;
+    Symbol tag = ast->variant.tag;
+    // Unification would take time in proportion to the row.
+    Type *head = type_expand_head(t, p->env, expected);
+    bool is_plain = head->kind == TYPE_VARIANT && head->level != LEVEL_GENERIC &&
+                    !env_has_local_equations(p->env);
+    const RowField *known = is_plain ? variant_find(head, tag) : NULL;
+    if (known && known->args.len == (ast->variant.arg != NULL) &&
+        (known->kind == FIELD_PRESENT ||
+         (known->is_matched && known->is_constant == !ast->variant.arg)))
+        return known->args;
+
     type_enter_level(t);
     TypeVec args = {0};
     if (ast->variant.arg) VEC_PUSH(t->arena, &args, type_new_var(t));
-    Row row = {.more = type_new_var(t)};
-    RowEntry entry = {ast->variant.tag, row_field_either(t, args.len == 0, args, true)};
-    VEC_PUSH(t->arena, &row.entries, entry);
-    expect(p, ast->span, type_new_variant(t, row), expected);
+    RowEntry entry = {tag, row_field_either(t, args.len == 0, args, true)};
+    if (known || !is_plain || !variant_try_add(t, p->env, head, entry)) {
+        Row row = {.more = type_new_var(t)};
+        VEC_PUSH(t->arena, &row.entries, entry);
+        expect(p, ast->span, type_new_variant(t, row), expected);
+    }
     type_end_parts(t, true, args.at, args.len);
-    TypedPattern *pattern = variant_node(p, ast->span, entry.tag, expected);
+    return args;
+}
+
+static TypedPattern *check_variant(PatternTyper *p, const AstPat *ast, Type *expected) {
+    variant_note_tag(p->typer, ast->variant.tag);
+    TypeVec args = tag_argument(p, ast, expected);
+    TypedPattern *pattern = variant_node(p, ast->span, ast->variant.tag, expected);
     if (ast->variant.arg) add_arg(p, pattern, ast->variant.arg, args.at[0]);
     return pattern;
 }

@@ -55,9 +55,10 @@ Type *pattern_alias_type(Typer *t, const Env *env, TypedPattern *pattern);
 void pattern_settle_variants(Typer *t, TypedPatternVec variants);
 
 typedef struct {
-    bool has_constructor, has_variant, has_module;
+    bool has_constructor, has_variant;
+    bool may_have_gadt;
 } PatternFeatures;
-void pattern_find_features(const AstPat *ast, PatternFeatures *features);
+void pattern_find_features(const Typer *t, const AstPat *ast, PatternFeatures *features);
 
 // The names of the values that it binds.
 void pattern_find_names(Arena *a, const AstPat *ast, AstNameVec *names);

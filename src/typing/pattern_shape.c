@@ -33,12 +33,28 @@ static const AstPat *child_of(const AstPat *ast, size_t i) {
     return NULL;
 }
 
-void pattern_find_features(const AstPat *ast, PatternFeatures *features) {
+static bool is_gadt_name(const Typer *t, Symbol name) {
+    return map_get(&t->gadt_names, name.id).number;
+}
+
+// A path or an annotation may lead to a unit whose constructors are not yet known.
+static bool may_be_gadt(const Typer *t, const AstPat *ast) {
+    if (ast->kind == AST_PAT_CONSTRUCT)
+        return ast->construct.path->prefix || is_gadt_name(t, ast->construct.path->name);
+    if (ast->kind == AST_PAT_LIST)
+        return is_gadt_name(t, sym_of("::")) || is_gadt_name(t, sym_of("[]"));
+    for (size_t i = 0; ast->kind == AST_PAT_RECORD && i < ast->record.fields.len; i++)
+        if (ast->record.fields.at[i].label->prefix) return true;
+    return ast->kind == AST_PAT_CONSTRAINT || ast->kind == AST_PAT_OPEN ||
+           ast->kind == AST_PAT_TYPE;
+}
+
+void pattern_find_features(const Typer *t, const AstPat *ast, PatternFeatures *features) {
     features->has_constructor |= ast->kind == AST_PAT_CONSTRUCT || ast->kind == AST_PAT_LIST;
     features->has_variant |= ast->kind == AST_PAT_VARIANT || ast->kind == AST_PAT_TYPE;
-    features->has_module |= ast->kind == AST_PAT_UNPACK;
+    features->may_have_gadt |= may_be_gadt(t, ast);
     const AstPat *child;
-    for (size_t i = 0; (child = child_of(ast, i)); i++) pattern_find_features(child, features);
+    for (size_t i = 0; (child = child_of(ast, i)); i++) pattern_find_features(t, child, features);
 }
 
 void pattern_find_names(Arena *a, const AstPat *ast, AstNameVec *names) {
@@ -118,8 +134,8 @@ Type *pattern_alias_type(Typer *t, const Env *env, TypedPattern *pattern) {
 static void settle_variant(Typer *t, const TypedPattern *pattern) {
     Type *variant = type_expand_head(t, pattern->env, pattern->type);
     if (variant->kind != TYPE_VARIANT) return;
-    Row row = row_of(t->arena, variant);
-    RowField *field = row_find(&row, pattern->tag);
+    Row row = variant_end(variant);
+    RowField *field = variant_find(variant, pattern->tag);
     if (!field || field->kind != FIELD_EITHER) return;
     TypeVec args = field->args;
     if (!row.is_closed && field->is_constant == (args.len == 0)) {

@@ -1,6 +1,7 @@
 // rows.c: the rows of polymorphic variants (Garrigue 2001).
 #include "typing/typer.h"
 #include "typing/types.h"
+#include "typing/unify.h"
 
 #include <stdlib.h>
 
@@ -49,6 +50,50 @@ RowField *row_find(const Row *row, Symbol tag) {
     const RowEntry *entry =
         bsearch(&key, row->entries.at, row->entries.len, sizeof key, compare_entries);
     return entry ? row_field_repr(entry->field) : NULL;
+}
+
+RowField *variant_find(Type *variant, Symbol tag) {
+    for (Type *part = type_repr(variant); part->kind == TYPE_VARIANT;
+         part = type_repr(part->row->more)) {
+        RowField *field = row_find(part->row, tag);
+        if (field) return field;
+    }
+    return NULL;
+}
+
+Row variant_end(Type *variant) {
+    Row end = *type_repr(variant)->row;
+    while (type_repr(end.more)->kind == TYPE_VARIANT) end = *type_repr(end.more)->row;
+    end.entries = (RowEntryVec){0};
+    end.more = type_repr(end.more);
+    return end;
+}
+
+// Joins each part of a row with those after it, unless it is larger: the parts count in binary.
+static size_t join_parts(Typer *t, Type *part) {
+    if (part->kind != TYPE_VARIANT) return 0;
+    size_t rest = join_parts(t, type_repr(part->row->more));
+    size_t own = part->row->entries.len;
+    if (own <= rest && rest > 0) type_set_row(t, part, row_of(t->arena, part));
+    return own + rest;
+}
+
+bool variant_try_add(Typer *t, const Env *env, Type *variant, RowEntry entry) {
+    Row row = variant_end(variant);
+    Type *var = row.more;
+    if (row.is_closed || row.is_fixed || var->kind != TYPE_VAR || var->level == LEVEL_GENERIC ||
+        t->has_tag_collision)
+        return false;
+    for (size_t i = 0; i < entry.field->args.len; i++)
+        if (!type_lower_to(t, env, entry.field->args.at[i], var->level, NULL)) return false;
+    Row extension = {.entries = {arena_copy(t->arena, &entry, 1, sizeof entry), 1, 1},
+                     .more = type_new(t, TYPE_VAR, var->level, 0)};
+    Type *part = type_new_variant(t, extension);
+    part->level = var->level;
+    part->scope = var->scope;
+    type_link(t, var, part);
+    join_parts(t, type_repr(variant));
+    return true;
 }
 
 bool row_is_static(const Row *row) {
@@ -129,4 +174,10 @@ int32_t variant_hash(Symbol tag) {
     for (size_t i = 0; i < sym_len(tag); i++) hash = 223 * hash + text[i];
     int64_t low_bits = hash & 0x7FFFFFFF;
     return (int32_t)(low_bits > 0x3FFFFFFF ? low_bits - 0x80000000 : low_bits);
+}
+
+void variant_note_tag(Typer *t, Symbol tag) {
+    MapValue *first = map_slot(t->arena, &t->tags_by_hash, (uint32_t)variant_hash(tag));
+    if (!first->number) first->number = tag.id;
+    t->has_tag_collision |= first->number != tag.id;
 }

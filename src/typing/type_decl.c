@@ -69,6 +69,8 @@ ConstructorDecl type_decl_constructor(Typer *t, const Env *env, const AstCtorDec
         return constructor;
     }
 
+    map_slot(t->arena, &t->gadt_names, ast->name.sym.id)->number = 1;
+
     // A GADT constructor has variables of its own.
     TypeVars *outer = type_vars_enter(t);
     type_enter_level(t);

@@ -207,6 +207,7 @@ static void add_written_tag(Translator *tr, RowBuilder *b, const AstRowField *as
     Typer *t = tr->typer;
     TypeVec args = translate_each(tr, ast->args);
     RowEntry entry = {.tag = ast->tag.sym};
+    variant_note_tag(t, entry.tag);
     if (is_optional_tag(b, entry.tag))
         entry.field = row_field_either(t, ast->is_constant, args, false);
     else if (args.len + ast->is_constant > 1)

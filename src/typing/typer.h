@@ -17,7 +17,10 @@ struct Typer {
     TypeState types;
     Predef predef;
     Units units;
-    TypeVec weak_types;     // Those of the structure items so far that were not fully generalised.
+    TypeVec weak_types; // Those of the structure items so far that were not fully generalised.
+    Map tags_by_hash;
+    bool has_tag_collision;
+    Map gadt_names;         // Of every constructor declared with a result type.
     bool has_applied_paths; // Some source text has a path such as F(X).t.
     bool has_recursive_modules;
     bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.

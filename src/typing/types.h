@@ -223,8 +223,14 @@ bool type_contains(Typer *t, Type *type, Type *node);
 Row row_of(Arena *a, Type *variant);
 Type *row_more(Type *variant);
 RowField *row_field_repr(RowField *field);
-RowField *row_find(const Row *row, Symbol tag); // A representative; NULL if not listed.
-bool row_is_static(const Row *row);             // Closed, with every tag decided.
+RowField *row_find(const Row *row, Symbol tag);    // A representative; NULL if not listed.
+RowField *variant_find(Type *variant, Symbol tag); // The same, without gathering the row.
+Row variant_end(Type *variant);                    // The whole row but for its entries.
+
+// Adds a tag that the type does not list, in logarithmic time. False if that takes unification.
+bool variant_try_add(Typer *t, const Env *env, Type *variant, RowEntry entry);
+
+bool row_is_static(const Row *row); // Closed, with every tag decided.
 bool row_is_fixed(const Row *row);
 void row_sort(RowEntryVec *entries);
 
@@ -248,5 +254,8 @@ RowField *row_field_absent(Typer *t);
 
 // The 31-bit number that stands for a tag at run time.
 int32_t variant_hash(Symbol tag);
+
+// Call it on every tag of the source, so that rows are searched for equal hashes only if some are.
+void variant_note_tag(Typer *t, Symbol tag);
 
 #endif

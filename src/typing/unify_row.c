@@ -135,7 +135,7 @@ static bool keeps_name(const RowSide *side, const RowSide *other, const RowMerge
 static bool check_hashes(Unifier *u, RowEntryVec left, RowEntryVec right) {
     RowEntryVec fewer = left.len < right.len ? left : right;
     RowEntryVec more = left.len < right.len ? right : left;
-    if (fewer.len == 0) return true;
+    if (fewer.len == 0 || !u->typer->has_tag_collision) return true;
     Map tags = {0};
     for (size_t i = 0; i < fewer.len; i++)
         map_slot(u->typer->arena, &tags, (uint32_t)variant_hash(fewer.at[i].tag))->number = i + 1;
