@@ -82,9 +82,7 @@ const Members *env_lookup_members(Typer *t, const Env *env, const AstPath *name)
     if (type->kind == MTY_FUNCTOR)
         typer_error(t, name->span, "The module %s is a functor, it cannot have any components",
                     path);
-    if (type->kind == MTY_IDENT && type->path == path_ident(type->path->root) &&
-        !type->path->name.id)
-        typer_error(t, name->span, "Illegal recursive module reference");
+    rec_module_refuse_unknown(t, name->span, type);
     typer_error(t, name->span, "The module %s is abstract, it cannot have any components", path);
 }
 

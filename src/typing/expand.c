@@ -43,6 +43,7 @@ static void raise_scope(Typer *t, Type *type, int32_t scope) {
 }
 
 static Type *expand_by(Typer *t, const Env *env, Type *type, const TypeDecl *decl) {
+    enum { DEEPEST_EXPANSION = 2000 };
     const Expansion *outer = type->expansion;
     if (outer && outer->origin == type) {
         if (outer->decl == decl && outer->level == type->level && outer->result)
@@ -57,7 +58,11 @@ static Type *expand_by(Typer *t, const Env *env, Type *type, const TypeDecl *dec
     TypeCopy copy = {.typer = t,
                      .level = MAX(type->level, decl->expansion_scope),
                      .expansion = is_renaming ? outer : expansion};
+    if (++t->types.expansion_depth > DEEPEST_EXPANSION)
+        typer_error(t, decl->span, "The constraints of the type %s contain a cycle",
+                    path_text(t->arena, expansion->path));
     expansion->result = apply_in(copy, env, decl->params, decl->manifest, type->args);
+    t->types.expansion_depth--;
     if (expansion->result && type->kind == TYPE_CONSTR) type_set_expansion(t, type, expansion);
     return expansion->result;
 }

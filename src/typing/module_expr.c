@@ -223,6 +223,7 @@ ModuleType *module_type_of_module(Typer *t, const Env *env, const AstModule *ast
     if (ast->kind == AST_MODULE_PATH) {
         Path *path = env_lookup_module(t, env, ast->path);
         type = env_find_module(t, env, path);
+        rec_module_refuse_unknown(t, ast->span, type);
         if (passes_alias(t, env, ast->path)) type = module_type_at(t, env, path, false);
     } else {
         type = module_infer(t, env, ast, (ModuleSite){0})->type;

@@ -60,6 +60,8 @@ TypedStructure *structure_infer(Typer *t, const Env **env, AstItemVec items, Mod
 SigItemVec rec_module_declare(Typer *t, const Env *env, const AstItem *ast, bool is_approximate);
 TypedItem *rec_module_define(Typer *t, const Env *env, const AstItem *ast, SigItemVec declared,
                              ModuleSite site);
+// `type` is that of a module, which must not be one whose group is still being approximated.
+void rec_module_refuse_unknown(Typer *t, Span span, const ModuleType *type);
 // A type such as `t = F(M).t` in `module rec M` can become cyclic once F is known. This checks a
 // module type that has come from applying a functor or from `with module`.
 void rec_module_check_instance(Typer *t, const Env *env, Span span, ModuleType *type);

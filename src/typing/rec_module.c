@@ -45,6 +45,17 @@ static void check_types(Typer *t, const Env *env, Span span, SigItemVec group) {
     type_group_check_cycles(t, env, &types);
     type_group_check_regular(t, env, &types);
     type_group_check_constraints(t, env, &types);
+    for (size_t i = 0; i < types.paths.len; i++) {
+        TypeDecl decl = *env_find_type(t, env, types.paths.at[i]);
+        decl.span = group.at[0].span;
+        type_decl_check_reexport(t, env, types.paths.at[i], &decl);
+    }
+}
+
+// At first, the type of each module of a group is an ident without a name.
+void rec_module_refuse_unknown(Typer *t, Span span, const ModuleType *type) {
+    if (type->kind == MTY_IDENT && !type->path->name.id)
+        typer_error(t, span, "Illegal recursive module reference");
 }
 
 // Each round translates the types in the light of the round before. The first knows only the

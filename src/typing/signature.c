@@ -198,6 +198,15 @@ ModuleType *functor_type_begin(Typer *t, const Env **env, AstFunctorParam param)
     return begin_functor(t, env, param, false);
 }
 
+static void refuse_unknown_modules(Typer *t, const Env *env, const AstModuleType *ast) {
+    for (size_t i = 0; i < ast->with.constraints.len; i++) {
+        const AstWith *with = &ast->with.constraints.at[i];
+        if (with->kind != AST_WITH_MODULE) continue;
+        Path *module = env_lookup_module(t, env, with->module);
+        rec_module_refuse_unknown(t, with->module->span, env_find_module(t, env, module));
+    }
+}
+
 static ModuleType *translate(Typer *t, const Env *env, const AstModuleType *ast,
                              bool is_approximate) {
     switch (ast->kind) {
@@ -213,7 +222,9 @@ static ModuleType *translate(Typer *t, const Env *env, const AstModuleType *ast,
     }
     case AST_MODULE_TYPE_WITH: {
         ModuleType *base = translate(t, env, ast->with.base, is_approximate);
-        return is_approximate ? base : with_constrain(t, env, base, ast);
+        if (!is_approximate) return with_constrain(t, env, base, ast);
+        refuse_unknown_modules(t, env, ast);
+        return base;
     }
     case AST_MODULE_TYPE_OF: {
         ModuleType *type = module_type_of_module(t, env, ast->module);

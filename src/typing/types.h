@@ -130,7 +130,8 @@ typedef struct {
     uint32_t node_count, last_mark;
     uint32_t horizon; // Changes to nodes up to this id go on the trail.
     VEC(TypeChange) trail;
-    TypeVec copied; // The nodes whose `copy` is set.
+    TypeVec copied;           // The nodes whose `copy` is set.
+    uint32_t expansion_depth; // An expansion needs others to meet its constraints.
     TypeVars *vars;
     VEC(DelayedCheck) delayed;
 

@@ -103,6 +103,10 @@ static const Primitive *translate_primitive(Typer *t, const Env *env, const AstI
     Primitive *primitive = NEW(t->arena, Primitive, 1);
     bool is_native = read_signature(t, env, item, type, primitive);
     bool has_native_name = read_names(&item->value, primitive);
+    if (primitive->is_noalloc && (is_native || ast_attr_find(item->attrs, "noalloc")))
+        typer_error(t, item->span,
+                    "The strings \"noalloc\" and \"float\" cannot be used with the attributes that "
+                    "replace them");
     primitive->is_noalloc |= ast_attr_find(item->attrs, "noalloc") != NULL;
     primitive->is_pure = ast_attr_find(item->attrs, "fecho.pure") != NULL;
     primitive->is_reads = ast_attr_find(item->attrs, "fecho.reads") != NULL;
