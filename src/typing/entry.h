@@ -63,6 +63,8 @@ struct Opened {
     bool is_initial;
     const Trie *names_below;
     const Opened *below;
+    Arena *arena;
+    Map *meanings; // Remembers what the names mean here, so that many opens cost no more than one.
 };
 
 struct Env {

@@ -110,7 +110,8 @@ const Env *env_add_module_synonym(Typer *t, const Env *env, Symbol name, Path *m
 
 static const Env *open_members(Typer *t, const Env *env, const Members *members, bool is_initial) {
     Opened *opened = NEW(t->arena, Opened, 1);
-    *opened = (Opened){members, is_initial, env->names, env->opened};
+    *opened =
+        (Opened){members, is_initial, env->names, env->opened, t->arena, NEW(t->arena, Map, 1)};
     Env *result = env_copy(t, env);
     result->names = NULL;
     result->opened = opened;

@@ -302,6 +302,7 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
         [NAMESPACE_MODULE] = "module",
         [NAMESPACE_MODULE_TYPE] = "module type",
     };
+    if (!is_first_report(t, space, name)) typer_abort(t);
     NameList visible = {t, space, {0}};
     if (name->kind == AST_PATH_DOT) {
         list_members(&visible, env_lookup_members(t, env, name->prefix));
@@ -309,12 +310,10 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
         list_scope(&visible, env, true);
         if (space == NAMESPACE_MODULE) list_user_units(&visible);
     }
-    if (is_first_report(t, space, name)) {
-        diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
-        if (name->kind == AST_PATH_NAME)
-            hint_unqualified(t, env, space, name, visible.names);
-        else if (!hint_not_exported(t, env, space, name))
-            env_hint_spelling(t, name->name, visible.names);
-    }
+    diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
+    if (name->kind == AST_PATH_NAME)
+        hint_unqualified(t, env, space, name, visible.names);
+    else if (!hint_not_exported(t, env, space, name))
+        env_hint_spelling(t, name->name, visible.names);
     typer_abort(t);
 }

@@ -5,23 +5,42 @@
 #include "typing/modules.h"
 #include "typing/typer.h"
 
-// `*source` becomes the `open` that supplied the name, or NULL.
-static const Binding *find_name(const Env *env, uint64_t key, const Opened **source) {
+// What a name means at an `open`, innermost first. The list ends in a node with no binding.
+typedef struct Meaning Meaning;
+struct Meaning {
+    const Binding *binding;
+    const Opened *source; // The `open` that supplied it, or NULL.
+    const Meaning *next;
+};
+
+static const Meaning *add_meaning(Arena *a, Meaning meaning) {
+    return meaning.binding ? arena_copy(a, &meaning, 1, sizeof meaning) : meaning.next;
+}
+
+static const Meaning *find_meanings(const Opened *opened, uint64_t key) {
+    static const Meaning end = {0};
+    if (!opened) return &end;
+    const Meaning *list = map_get(opened->meanings, key).pointer;
+    if (list) return list;
+    list = find_meanings(opened->below, key);
+    list = add_meaning(opened->arena, (Meaning){trie_find(opened->names_below, key), NULL, list});
+    const Binding *member = map_get(&opened->members->names, key).pointer;
+    return add_meaning(opened->arena, (Meaning){member, opened, list});
+}
+
+static const Meaning *meanings_at(const Opened *opened, uint64_t key) {
+    const Meaning *list = find_meanings(opened, key);
+    if (opened) map_slot(opened->arena, opened->meanings, key)->pointer = (void *)list;
+    return list;
+}
+
+static Meaning find_name(const Env *env, uint64_t key) {
     const Binding *binding = trie_find(env->names, key);
-    *source = NULL;
-    for (const Opened *opened = env->opened; opened && !binding; opened = opened->below) {
-        binding = map_get(&opened->members->names, key).pointer;
-        if (binding)
-            *source = opened;
-        else
-            binding = trie_find(opened->names_below, key);
-    }
-    return binding;
+    return binding ? (Meaning){.binding = binding} : *meanings_at(env->opened, key);
 }
 
 const Binding *env_find_name(const Env *env, Namespace space, Symbol name) {
-    const Opened *source;
-    return find_name(env, name_key(space, name), &source);
+    return find_name(env, name_key(space, name)).binding;
 }
 
 // ---- Modules
@@ -32,9 +51,10 @@ static Unit *find_other_unit(Typer *t, Symbol name, bool in_library) {
 }
 
 static Entry *find_unqualified_module(Typer *t, const Env *env, Symbol name) {
-    const Opened *source;
-    const Binding *binding = find_name(env, name_key(NAMESPACE_MODULE, name), &source);
-    if (binding && !(source && source->is_initial)) return entry_force(t, binding->entry);
+    Meaning meaning = find_name(env, name_key(NAMESPACE_MODULE, name));
+    const Binding *binding = meaning.binding;
+    if (binding && !(meaning.source && meaning.source->is_initial))
+        return entry_force(t, binding->entry);
 
     const Unit *current = unit_current(t);
     Unit *unit = current && current->is_library ? NULL : find_other_unit(t, name, false);
@@ -166,10 +186,8 @@ static Candidates lookup_all(Typer *t, const Env *env, Namespace space, const As
     }
     uint64_t key = name_key(space, name->name);
     add_candidates(t, &found, trie_find(env->names, key));
-    for (const Opened *opened = env->opened; opened; opened = opened->below) {
-        add_candidates(t, &found, map_get(&opened->members->names, key).pointer);
-        add_candidates(t, &found, trie_find(opened->names_below, key));
-    }
+    for (const Meaning *below = meanings_at(env->opened, key); below->binding; below = below->next)
+        add_candidates(t, &found, below->binding);
     return found;
 }
 

@@ -155,31 +155,48 @@ static ModuleType *unrolled_type(Typer *t, const Env *env, const Subst *renaming
     return module_type_strengthen(t, env, type, self, false);
 }
 
+// Binds a new copy of each member, which refers to the copies that `renaming` gives, or else to
+// the declared types. Returns the renaming to the new copies.
+static const Subst *unroll(Typer *t, const Env **env, const TypedItem *typed,
+                           const Subst *renaming) {
+    Subst *next = subst_new(t);
+    const Env *before = *env;
+    for (size_t i = 0; i < typed->rec_modules.len; i++) {
+        const TypedRecModule *member = &typed->rec_modules.at[i];
+        if (!member->ident) continue;
+        Ident *copy = typer_ident(t, member->ident->name, member->ident->scope);
+        ModuleType *type =
+            renaming ? unrolled_type(t, before, renaming, member) : member->module->type;
+        *env = env_add_parameter(t, *env, copy, type);
+        subst_add_path(t, next, SIG_MODULE, path_ident(member->ident), path_ident(copy));
+    }
+    return next;
+}
+
 // A body's types may depend on another's, through a chain as long as the group. So the inferred
-// types are unrolled that many times, each copy referring to the one before, and the last compared.
+// types are unrolled until each matches its declaration, up to that many times.
 static void check_bodies(Typer *t, const Env *env, TypedItem *typed, SigItemVec declared) {
-    Subst *renaming = subst_new(t);
-    for (size_t round = 0; round < declared.len; round++) {
-        Subst *next = subst_new(t);
-        const Env *before = env;
-        for (size_t i = 0; i < declared.len; i++) {
-            const TypedRecModule *member = &typed->rec_modules.at[i];
-            if (!member->ident) continue;
-            Ident *copy = typer_ident(t, member->ident->name, member->ident->scope);
-            ModuleType *type =
-                round == 0 ? member->module->type : unrolled_type(t, before, renaming, member);
-            env = env_add_parameter(t, env, copy, type);
-            subst_add_path(t, next, SIG_MODULE, path_ident(member->ident), path_ident(copy));
+    const Subst *renaming = unroll(t, &env, typed, NULL);
+    size_t rounds = 1;
+    const Coercion **coercions = NEW(t->arena, const Coercion *, declared.len);
+    for (size_t i = 0; i < declared.len;) {
+        const TypedRecModule *member = &typed->rec_modules.at[i];
+        ModuleType *actual = unrolled_type(t, env, renaming, member);
+        ModuleType *expected = subst_module_type(t, renaming, declared.at[i].module);
+        if (rounds == declared.len) {
+            coercions[i++] = include_check(t, env, member->module->span,
+                                           "Signature mismatch:", actual, expected);
+        } else if (include_try(t, env, actual, expected, &coercions[i])) {
+            i++;
+        } else {
+            for (size_t goal = MIN(2 * rounds, declared.len); rounds < goal; rounds++)
+                renaming = unroll(t, &env, typed, renaming);
+            i = 0;
         }
-        renaming = next;
     }
     for (size_t i = 0; i < declared.len; i++) {
         TypedRecModule *member = &typed->rec_modules.at[i];
-        const Coercion *coercion =
-            include_check(t, env, member->module->span,
-                          "Signature mismatch:", unrolled_type(t, env, renaming, member),
-                          subst_module_type(t, renaming, declared.at[i].module));
-        member->module = module_coerce(t, member->module, coercion, declared.at[i].module);
+        member->module = module_coerce(t, member->module, coercions[i], declared.at[i].module);
     }
 }
 

@@ -11,6 +11,8 @@
 #include "typing/type_expr.h"
 #include "typing/typer.h"
 
+enum { MOST_ERRORS = 20 }; // After these, the rest of a unit is left unchecked.
+
 typedef struct {
     Typer *typer;
     const Env *env;
@@ -105,7 +107,7 @@ static void define_values_or_skip(StructureScope *s, const AstItem *ast) {
     bool is_right = try_define_values(s, ast);
     t->on_error = on_error;
     if (is_right) return;
-    if (t->is_hopeless) typer_abort(t);
+    if (t->is_hopeless || diag_error_count(t->diag) >= MOST_ERRORS) typer_abort(t);
     unit_current(t)->has_skipped_items = true;
     typer_restore_types(t, &state);
     diag_set_warning_state(t->diag, warnings);

@@ -269,11 +269,13 @@ static void check_assumptions(Typer *t, const Env *env, MemberVec members, const
     if (assumed.len > 0) type_group_check_cycles(t, env, group);
 }
 
-// Variance and immediacy are least fixed points over the group.
+// Variance and immediacy are least fixed points over the group. The sweeps alternate in direction,
+// so a chain of definitions settles quickly whichever way it runs.
 static void infer_properties(Typer *t, const Env *env, MemberVec members) {
-    for (bool changed = true; changed;) {
+    for (bool changed = true, is_forward = true; changed; is_forward = !is_forward) {
         changed = false;
-        for (size_t i = 0; i < members.len; i++) {
+        for (size_t step = 0; step < members.len; step++) {
+            size_t i = is_forward ? step : members.len - 1 - step;
             TypeDecl *decl = members.at[i].decl;
             const AstTypeDecl *ast = members.at[i].ast;
             Immediacy immediacy = layout_immediacy(t, env, decl, ast);

@@ -160,7 +160,26 @@ static void check_regular(RegularitySearch *s, Type *type) {
     for (TypeIter it = type_iter(t, type); type_next(&it);) check_regular(s, it.child);
 }
 
+// The usual case, which needs no expansion.
+static bool passes_own_params(Typer *t, const TypeGroup *group, const TypeDecl *decl) {
+    if (!decl || !decl->manifest) return true;
+    Type *manifest = decl->manifest;
+    TypeVec nodes = types_nodes(t, (TypeVec){&manifest, 1, 1});
+    for (size_t n = 0; n < nodes.len; n++) {
+        const Type *use = nodes.at[n];
+        if (use->kind != TYPE_CONSTR || !is_member(group, use->path)) continue;
+        if (use->arity != decl->params.len) return false;
+        for (size_t i = 0; i < use->arity; i++)
+            if (type_arg(use, i) != type_repr(decl->params.at[i])) return false;
+    }
+    return params_are_free(decl->params);
+}
+
 void type_group_check_regular(Typer *t, const Env *env, const TypeGroup *group) {
+    bool is_plain = group->owners.len == 0;
+    for (size_t i = 0; is_plain && i < group->paths.len; i++)
+        is_plain = passes_own_params(t, group, env_find_type(t, env, group->paths.at[i]));
+    if (is_plain) return;
     for (size_t i = 0; i < group->paths.len; i++) {
         Path *path = group->paths.at[i];
         const TypeDecl *decl = env_find_type(t, env, path);
