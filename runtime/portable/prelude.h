@@ -6,11 +6,12 @@
 #define _DEFAULT_SOURCE 1
 #endif
 
-// A product and a sum must each be rounded.
+// A product and a sum must each be rounded. And a vector load of words that were just stored one by
+// one, as fields and saved values are, stalls the processor.
 #if defined(__clang__)
 #pragma STDC FP_CONTRACT OFF
-#elif defined(__GNUC__) && defined(__FP_FAST_FMA)
-#pragma GCC optimize("fp-contract=off")
+#elif defined(__GNUC__)
+#pragma GCC optimize("fp-contract=off", "no-tree-slp-vectorize")
 #endif
 
 // A program uses only part of the runtime. The other warnings would be about the OCaml source: it

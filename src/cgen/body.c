@@ -180,8 +180,10 @@ static const Expr *emit_node(Emitter *c, const Expr *e, LandingVec *pending) {
     case EXPR_RETURN: calls_emit_return(c, e); break;
     case EXPR_JOINS:
         frame_define_joins(c, e);
-        for (size_t i = e->joins.list.len; i-- > 0;)
-            VEC_PUSH(c->arena, pending, frame_landing(c, e->joins.list.at[i]->label));
+        for (size_t i = e->joins.list.len; i-- > 0;) {
+            Landing *landing = frame_landing(c, e->joins.list.at[i]->label);
+            if (landing) VEC_PUSH(c->arena, pending, landing);
+        }
         break;
     case EXPR_JUMP: emit_jump(c, e, pending); break;
     case EXPR_SWITCH: return emit_switch(c, e);
@@ -195,24 +197,18 @@ static const Expr *emit_node(Emitter *c, const Expr *e, LandingVec *pending) {
     return e->next;
 }
 
-// Gives the body of the next join that something reaches, if any.
-static const Expr *start_join(Emitter *c, LandingVec *pending) {
-    while (pending->len) {
-        Landing *landing = VEC_POP(pending);
-        if (!landing->is_reached) continue;
-        if (landing->has_goto || landing->is_loop)
-            emit_label(c, frame_label_name(c, landing->join->label));
-        c->frame = frame_copy(c, landing->frame);
-        return landing->join->body;
-    }
-    return NULL;
+static const Expr *start_join(Emitter *c, const Landing *landing) {
+    if (landing->has_goto || landing->is_loop)
+        emit_label(c, frame_label_name(c, landing->join->label));
+    c->frame = frame_copy(c, landing->frame);
+    return landing->join->body;
 }
 
 static void emit_block(Emitter *c, const Expr *e) {
     LandingVec pending = {0};
     while (e) {
         e = emit_node(c, e, &pending);
-        if (!e) e = start_join(c, &pending);
+        if (!e && pending.len) e = start_join(c, VEC_POP(&pending));
     }
 }
 
@@ -224,7 +220,27 @@ static void note_call_in_loops(Emitter *c, const Expr *e) {
         map_slot(c->arena, &c->calls_in_loop, loops.at[i].id)->number = true;
 }
 
+// A handler may have lost all its edges: to calls that cannot raise, or to dead allocations.
+static void find_reached_joins(Emitter *c) {
+    ExprVec pending = {0};
+    VEC_PUSH(c->arena, &pending, c->fun->body);
+    while (pending.len) {
+        Expr *e = VEC_POP(&pending);
+        Expr **child;
+        if (e->next) VEC_PUSH(c->arena, &pending, e->next);
+        for (size_t i = 0; e->kind == EXPR_SWITCH && (child = core_child(e, i)); i++)
+            VEC_PUSH(c->arena, &pending, *child);
+        Label label = e->kind == EXPR_JUMP ? e->target : e->handler;
+        if (!label.id || liveness_is_dead(&c->liveness, e)) continue;
+        MapValue *is_reached = map_slot(c->arena, &c->is_reached, label.id);
+        if (!is_reached->number)
+            VEC_PUSH(c->arena, &pending, liveness_join(&c->liveness, label)->body);
+        is_reached->number = true;
+    }
+}
+
 void body_emit(Emitter *c) {
+    find_reached_joins(c);
     for (size_t n = c->liveness.nodes.len; n-- > 0;) {
         Expr *e = c->liveness.nodes.at[n];
         Expr **child;

@@ -33,7 +33,6 @@ typedef struct {
     const Join *join;
     Frame frame;
     bool is_loop; // Its frame is fixed before the jumps are seen.
-    bool is_reached;
     bool has_goto;
 } Landing;
 
@@ -51,6 +50,7 @@ typedef struct {
     size_t most_slots;
     Map landings;      // By label.
     Map calls_in_loop; // By label: a call that saves the frame can lead to that loop.
+    Map is_reached;    // By label.
     Map sizes;         // By node.
     size_t young_left; // Words that were taken from the nursery and are not blocks yet.
     unsigned resume_points;
@@ -96,7 +96,7 @@ void frame_load_all(Emitter *c, VarVec vars);
 const char *frame_save(Emitter *c, Live live, Reach reach);
 void frame_emit_collection(Emitter *c, const Expr *e, size_t words);
 
-Landing *frame_landing(Emitter *c, Label label);
+Landing *frame_landing(Emitter *c, Label label); // NULL if nothing reaches it.
 void frame_define_joins(Emitter *c, const Expr *e);
 void frame_arrive(Emitter *c, Label label); // Puts the frame as that join expects it.
 const char *frame_label_name(Emitter *c, Label label);

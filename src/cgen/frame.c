@@ -130,26 +130,21 @@ static void define_join(Emitter *c, const Join *join, bool is_loop) {
 }
 
 void frame_define_joins(Emitter *c, const Expr *e) {
-    JoinVec joins = e->joins.list;
-    Live in_scope = liveness_before(&c->liveness, e->next);
+    JoinVec joins = {0};
+    for (size_t i = 0; i < e->joins.list.len; i++)
+        if (map_get(&c->is_reached, e->joins.list.at[i]->label.id).number)
+            VEC_PUSH(c->arena, &joins, e->joins.list.at[i]);
     for (size_t i = 0; i < joins.len; i++) {
-        Label label = joins.at[i]->label;
-        if (!loop_has_calls(c, label) || !live_has_loop(in_scope, label)) continue;
+        if (!loop_has_calls(c, joins.at[i]->label)) continue;
         // What a loop does not change is saved once, before it starts.
-        free_dead_slots(&c->frame, in_scope);
-        store_unsaved(c, liveness_into(&c->liveness, label), REACH_PAUSES);
+        free_dead_slots(&c->frame, liveness_before(&c->liveness, e));
+        store_unsaved(c, liveness_into(&c->liveness, joins.at[i]->label), REACH_PAUSES);
     }
-    for (size_t i = 0; i < joins.len; i++) {
-        define_join(c, joins.at[i], e->joins.is_recursive);
-        // One loop may be reached only from another, which is written after it.
-        Label label = joins.at[i]->label;
-        frame_landing(c, label)->is_reached = live_has_loop(in_scope, label);
-    }
+    for (size_t i = 0; i < joins.len; i++) define_join(c, joins.at[i], e->joins.is_recursive);
 }
 
 void frame_arrive(Emitter *c, Label label) {
     Landing *landing = frame_landing(c, label);
-    landing->is_reached = true;
     Live live = liveness_into(&c->liveness, label);
     for (size_t i = 0; i < c->frame.len; i++) {
         Slot here = c->frame.at[i];

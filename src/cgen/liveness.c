@@ -14,7 +14,7 @@ bool live_has(Live live, Var v) {
     return live.vars.len && bsearch(&v, live.vars.at, live.vars.len, sizeof v, compare_ids);
 }
 
-bool live_has_loop(Live live, Label label) {
+static bool has_loop(Live live, Label label) {
     for (size_t i = 0; i < live.loops.len; i++)
         if (live.loops.at[i].id == label.id) return true;
     return false;
@@ -23,7 +23,7 @@ bool live_has_loop(Live live, Label label) {
 // Sets share their lists, so each of these copies a list before it changes it.
 
 static void add_loop(Arena *a, Live *live, Label label) {
-    if (live_has_loop(*live, label)) return;
+    if (has_loop(*live, label)) return;
     live->loops.cap = live->loops.len;
     VEC_PUSH(a, &live->loops, label);
 }

@@ -36,6 +36,5 @@ Live liveness_into(const Liveness *l, Label label);
 bool liveness_is_dead(const Liveness *l, const Expr *e); // A primitive that need not run.
 const Join *liveness_join(const Liveness *l, Label label);
 bool live_has(Live live, Var v);
-bool live_has_loop(Live live, Label label);
 
 #endif

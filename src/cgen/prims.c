@@ -125,7 +125,8 @@ static size_t words_in_run(const Emitter *c, const Expr *first) {
         if (liveness_is_dead(&c->liveness, e)) continue;
         size_t more = allocated_words(e);
         bool collects = summary_reach(c->file->summaries, e) >= REACH_COLLECTS;
-        if ((collects && !more) || words + more > MOST_WORDS_AT_ONCE) break;
+        bool can_share = more && e->handler.id == first->handler.id;
+        if ((collects && !can_share) || words + more > MOST_WORDS_AT_ONCE) break;
         words += more;
     }
     return words;
@@ -183,7 +184,7 @@ static void emit_store(Emitter *c, const char *place, Var v) {
 static void emit_division_check(Emitter *c, const Expr *e) {
     Var divisor = e->operands.at[1];
     const Const *known = core_constant(c->program, divisor);
-    if (known && known->number != 0) return;
+    if (known && known->number != 0 && !e->handler.id) return;
     bool is_word = core_rep(c->program, divisor) == REP_WORD;
     const char *is_zero = fill_in(c, is_word ? "is_equal($1, 0)" : "is_equal($1, INT(0))", e);
     Var exception = c->program->exceptions[EXN_DIVISION_BY_ZERO];
