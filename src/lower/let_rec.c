@@ -2,7 +2,7 @@
 // A value whose size is known is allocated first, and filled in once it has been evaluated. The
 // type checker has made sure that the others do not need the group, and that nothing is read too
 // soon.
-#include "lower/lowerer.h"
+#include "lower/primitive.h"
 
 typedef enum {
     REC_UNSIZED,
@@ -78,12 +78,19 @@ static const TypedExpr *step_to_result(Sizer *s, const TypedExpr *e) {
     return NULL;
 }
 
+static bool makes_reference(const TypedExpr *e) {
+    External external;
+    return e->kind == TEXP_APPLY && e->args.len == 1 && external_of(e->apply.function, &external) &&
+           sym_is(external.decl->primitive->name, "%makemutable");
+}
+
 static RecLayout layout_of(Lowerer *l, const TypedExpr *e) {
     if (e->kind == TEXP_FUNCTION) return (RecLayout){.kind = REC_FUNCTION};
     Sizer sizer = {.l = l};
     for (const TypedExpr *next; (next = step_to_result(&sizer, e));) e = next;
     if (e->kind == TEXP_FUNCTION) return (RecLayout){REC_CLOSURE, 0, lower_function_arity(e)};
     if (e->kind == TEXP_APPLY && lower_omits_parameters(e)) return (RecLayout){REC_CLOSURE, 0, 1};
+    if (makes_reference(e)) return block_of(0, 1);
     if (e->kind == TEXP_LAZY) return (RecLayout){REC_LAZY, TAG_LAZY, 1};
     if (e->kind == TEXP_CONSTRUCT) return constructor_layout(e);
     if (e->kind == TEXP_RECORD) return record_layout(e);

@@ -19,7 +19,11 @@ let rec origin = { x = 1.; y = 2. } and sum () = origin.x +. origin.y
 let rec table = [| (fun n -> if n = 0 then 0 else table.(1) (n - 1));
                    (fun n -> 1 + table.(0) n) |]
 
+let rec once = ref (Some disarm) and disarm () = once := None
+
 let () =
+  Option.iter (fun f -> f ()) !once;
+  Printf.printf "%b\n" (Option.is_none !once);
   Printf.printf "%d %b\n" (List.nth ring 5) (List.tl (List.tl ring) == ring);
   Printf.printf "%d %b\n" first.next.next.next.value (second.next == first);
   Printf.printf "%d\n" (memoised 3 10);
