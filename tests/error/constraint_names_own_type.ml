@@ -1,0 +1,1 @@
+type 'a loop = 'b constraint 'a = 'b list loop

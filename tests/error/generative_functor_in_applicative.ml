@@ -1,0 +1,2 @@
+module Fresh () = struct type t end
+module Outer (X : sig end) = Fresh ()

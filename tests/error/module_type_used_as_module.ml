@@ -1,0 +1,2 @@
+module type Shape = sig val area : float end
+let area = Shape.area

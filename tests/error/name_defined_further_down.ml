@@ -1,0 +1,2 @@
+let area r = pi *. r *. r
+let pi = 3.14159

@@ -1,0 +1,2 @@
+open struct type secret = Secret end
+let leak = Secret

@@ -1,0 +1,1 @@
+module rec A : sig type t = int end = struct type t = Zero end

@@ -1,0 +1,5 @@
+module Light : sig
+  type t = Red | Green
+end = struct
+  type t = Green | Red
+end

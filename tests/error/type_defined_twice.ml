@@ -1,0 +1,2 @@
+type shape = Circle
+type shape = Square

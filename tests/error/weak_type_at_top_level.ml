@@ -1,0 +1,1 @@
+let lengths = List.map List.length

@@ -1,0 +1,1 @@
+module type Keys = Map.S with type keys = int
