@@ -37,7 +37,4 @@ void fecho_watermark_return(void);
 void fecho_callback_return(void);
 void fecho_raise_stack_overflow(void);
 
-// Runs a closure of arity 1 that never raises, on top of the program's stack.
-value fecho_call_closure(value closure, value argument);
-
 #endif

@@ -91,6 +91,13 @@ static void number_dominator_tree(Proc *proc) {
     }
 }
 
+Block **cfg_dominator_order(const Proc *proc) {
+    Block **order = NEW(proc->arena, Block *, proc->blocks.len);
+    for (size_t b = 0; b < proc->blocks.len; b++)
+        order[proc->blocks.at[b]->tree_enter] = proc->blocks.at[b];
+    return order;
+}
+
 // Loops
 
 static void push_preds(Proc *proc, BlockVec *work, const Block *block) {

@@ -28,6 +28,9 @@ static inline uint32_t cfg_depth(const Block *block) {
     return block->loop ? block->loop->depth : 0;
 }
 
+// The blocks in a walk of the dominator tree, parents first.
+Block **cfg_dominator_order(const Proc *proc);
+
 // The one block that enters the loop, or NULL if there are several.
 Block *cfg_preheader(const Loop *loop);
 

@@ -14,9 +14,17 @@ typedef struct {
     bool (*run)(Proc *proc);
 } Pass;
 
-static bool nothing(Proc *proc) { return !proc; }
 static const Pass passes[] = {
-    {"number", nothing},
+    {"number", ssa_number_values},
+    {"cmov", ssa_convert_ifs}, // After number, which empties the arms.
+    {"prove", ssa_prove_tests},
+    {"rotate", ssa_rotate_loops},
+    {"hoist", ssa_hoist_invariants}, // After rotate, so that a loop's body is sure to run.
+    {"counters", ssa_step_counters},
+    {"reduce", ssa_reduce_strength}, // After prove, which finds dividends that are not negative.
+    {"tails", ssa_copy_tails},
+    {"number", ssa_number_values},
+    {"reserves", ssa_merge_reserves},
 };
 
 bool ssa_can_skip(const char *name) {

@@ -130,6 +130,9 @@ static inline Cond cond_negated(Cond cond) { return (Cond)(cond ^ 1); }
 static inline bool cond_is_float(Cond cond) { return cond >= COND_FEQ; }
 Cond cond_swapped(Cond cond);
 
+// In the `imm` of a division.
+enum { DIVIDEND_IS_NATURAL = 1 };
+
 // A store changes only what loads of the same memory see.
 typedef enum {
     MEMORY_FIXED,  // Never changes. A store to it fills in a new block.

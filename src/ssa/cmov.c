@@ -1,0 +1,67 @@
+// cmov.c: replaces a branch between two cheap words by a select, which cannot be mispredicted.
+//   branch x < y, b1, b2
+//   b1: jump b3(x)             =>    jump b3(select x < y, x, y)
+//   b2: jump b3(y)
+#include "ssa/passes.h"
+
+enum { MOST_ARM_INSTRS = 3, MOST_SELECTS = 2 };
+
+static bool is_cheap_arm(const Block *arm) {
+    if (ssa_exit(arm)->op != OP_JUMP || arm->instrs.len > MOST_ARM_INSTRS + 1) return false;
+    for (size_t i = 0; i + 1 < arm->instrs.len; i++) {
+        const Instr *instr = arm->instrs.at[i];
+        if (!ssa_is(instr, IS_PURE) || instr->kind == KIND_FLOAT) return false;
+    }
+    return true;
+}
+
+static bool are_few_selects(InstrVec first, InstrVec second) {
+    size_t selects = 0;
+    for (size_t i = 0; i < first.len; i++) {
+        if (first.at[i] == second.at[i]) continue;
+        if (first.at[i]->kind == KIND_FLOAT) return false;
+        selects++;
+    }
+    return selects <= MOST_SELECTS;
+}
+
+static void move_up(Proc *proc, const Block *arm, Block *block) {
+    for (size_t i = 0; i + 1 < arm->instrs.len; i++)
+        ssa_insert_before_exit(proc, block, arm->instrs.at[i]);
+}
+
+static bool convert(Proc *proc, Block *block) {
+    Instr *branch = ssa_exit(block);
+    if (branch->op != OP_BRANCH) return false;
+    const Block *if_so = block->succs.at[0];
+    const Block *if_not = block->succs.at[1];
+    if (!is_cheap_arm(if_so) || !is_cheap_arm(if_not)) return false;
+    if (if_so->succs.at[0] != if_not->succs.at[0]) return false;
+    InstrVec args = ssa_exit(if_so)->args;
+    InstrVec others = ssa_exit(if_not)->args;
+    if (!are_few_selects(args, others)) return false;
+
+    move_up(proc, if_so, block);
+    move_up(proc, if_not, block);
+    for (size_t i = 0; i < args.len; i++) {
+        if (args.at[i] == others.at[i]) continue;
+        bool is_word = args.at[i]->kind == KIND_WORD && others.at[i]->kind == KIND_WORD;
+        Instr *select =
+            ssa_instr(proc, OP_SELECT, is_word ? KIND_WORD : KIND_VALUE,
+                      ARGS(branch->args.at[0], branch->args.at[1], args.at[i], others.at[i]));
+        select->cond = branch->cond;
+        ssa_insert_before_exit(proc, block, select);
+        args.at[i] = select;
+    }
+    ssa_take_edge(block, 0);
+    branch->args = args;
+    block->succs.at[0] = if_so->succs.at[0];
+    return true;
+}
+
+// Backwards, so that nested choices are converted from the inside out.
+bool ssa_convert_ifs(Proc *proc) {
+    bool changed = false;
+    for (size_t b = proc->blocks.len; b-- > 0;) changed |= convert(proc, proc->blocks.at[b]);
+    return changed;
+}

@@ -1,0 +1,116 @@
+// reduce.c: cheaper instructions for what the other passes are better off seeing whole.
+//   q = div x, 10       =>      q = (mul_high x, 0x6666666666666667) >> 2 - (x >> 63)
+// Division by a constant follows Granlund and Montgomery. Bounds checks stop tagging their lengths.
+#include "ssa/algebra.h"
+#include "ssa/header.h"
+#include "ssa/passes.h"
+
+typedef struct {
+    Proc *proc;
+    Block *block;
+    uint32_t position;
+} Reducer;
+
+static Instr *add(Reducer *r, Op op, Args args) {
+    Instr *instr = ssa_append(r->proc, r->block, ssa_instr(r->proc, op, KIND_WORD, args));
+    instr->position = r->position;
+    return instr;
+}
+
+static Instr *add_int(Reducer *r, Op op, Instr *x, int64_t y) {
+    return add(r, op, ARGS(x, ssa_int(r->proc, y)));
+}
+
+// Division
+
+// The least integer above 2^power / divisor, modulo 2^64.
+static uint64_t reciprocal(uint64_t divisor, unsigned power, uint64_t *excess) {
+    uint64_t quotient = 0;
+    uint64_t remainder = 1;
+    for (unsigned i = 0; i < power; i++) {
+        remainder *= 2;
+        quotient = quotient * 2 + (remainder >= divisor);
+        if (remainder >= divisor) remainder -= divisor;
+    }
+    *excess = divisor - remainder;
+    return quotient + 1;
+}
+
+// Rounds down. The factor is exact enough once excess * |x| < 2^power.
+static Instr *multiply_by_reciprocal(Reducer *r, Instr *x, int64_t divisor) {
+    unsigned bits = ssa_word_bits(r->proc);
+    unsigned spare_bits = x->op == OP_UNTAG ? 2 : 1;
+    unsigned shift = 0;
+    uint64_t excess;
+    uint64_t factor = reciprocal((uint64_t)divisor, bits, &excess);
+    while (shift + spare_bits < 64 && excess >> (shift + spare_bits) != 0)
+        factor = reciprocal((uint64_t)divisor, bits + ++shift, &excess);
+
+    Instr *product = add_int(r, OP_MUL_HIGH, x, (int64_t)factor);
+    if (factor >> (bits - 1) & 1) product = add(r, OP_ADD, ARGS(product, x));
+    return add_int(r, OP_SAR, product, shift);
+}
+
+static Instr *quotient_of(Reducer *r, Instr *x, int64_t divisor, bool is_natural) {
+    unsigned bits = ssa_word_bits(r->proc);
+    int log = exact_log2(divisor);
+    Instr *sign = is_natural ? ssa_int(r->proc, 0) : add_int(r, OP_SAR, x, bits - 1);
+    if (log < 0) return add(r, OP_SUB, ARGS(multiply_by_reciprocal(r, x, divisor), sign));
+    Instr *bias = log == 1 && !is_natural ? add_int(r, OP_SHR, x, bits - 1)
+                                          : add_int(r, OP_SHR, sign, bits - log);
+    return add_int(r, OP_SAR, add(r, OP_ADD, ARGS(x, bias)), log);
+}
+
+static Instr *reduce_division(Reducer *r, const Instr *division) {
+    Instr *x = ssa_resolve(division->args.at[0]);
+    int64_t divisor = division->args.at[1]->imm;
+    bool is_natural = division->imm == DIVIDEND_IS_NATURAL;
+    if (division->op == OP_MOD && is_natural && exact_log2(divisor) > 0) {
+        if (x->op != OP_UNTAG || divisor > INT32_MAX) return add_int(r, OP_AND, x, divisor - 1);
+        return add(r, OP_UNTAG, ARGS(add_int(r, OP_AND, x->args.at[0], tagged_int(divisor - 1))));
+    }
+    Instr *quotient = quotient_of(r, x, divisor, is_natural);
+    if (division->op == OP_DIV) return quotient;
+    return add(r, OP_SUB, ARGS(x, add_int(r, OP_MUL, quotient, divisor)));
+}
+
+// Bounds
+
+// An odd index is below an odd length exactly if it is below the length less its tag bit. A string
+// is indexed untagged, so it is checked so too.
+static void reduce_bounds_check(Reducer *r, Instr *test) {
+    Instr *inner;
+    Instr *length;
+    int64_t constant;
+    const Instr *limit = test->args.at[1];
+    if (ssa_match(limit, OP_OR, &inner, &constant) && constant == 1) {
+        test->args.at[1] = inner;
+    } else if (ssa_match(limit, OP_ADD, &inner, &constant) && constant == 1 &&
+               ssa_match(inner, OP_SHL, &length, &constant) && constant == 1 &&
+               length->op != OP_LOAD && ssa_range(r->proc, length).high < INT64_MAX / 2 &&
+               ssa_range(r->proc, length).low > INT64_MIN / 2) {
+        test->args.at[0] = add(r, OP_UNTAG, ARGS(test->args.at[0]));
+        test->args.at[1] = length;
+    }
+}
+
+bool ssa_reduce_strength(Proc *proc) {
+    bool changed = false;
+    for (size_t b = 0; b < proc->blocks.len; b++) {
+        Reducer r = {proc, proc->blocks.at[b], 0};
+        InstrVec instrs = r.block->instrs;
+        r.block->instrs = (InstrVec){0};
+        for (size_t i = 0; i < instrs.len; i++) {
+            Instr *instr = instrs.at[i];
+            r.position = instr->position;
+            bool divides = instr->op == OP_DIV || instr->op == OP_MOD;
+            if (divides && instr->args.at[1]->op == OP_INT && instr->args.at[1]->imm > 1)
+                ssa_replace(instr, reduce_division(&r, instr));
+            if (ssa_is(instr, HAS_COND) && instr->cond == COND_BELOW)
+                reduce_bounds_check(&r, instr);
+            ssa_append(proc, r.block, instr);
+        }
+        changed |= r.block->instrs.len > instrs.len;
+    }
+    return changed;
+}

@@ -1,0 +1,34 @@
+// rotate.c: a loop that starts with its test gets a copy of it in front, and so ends with it.
+//   while c do body done      =>      if c then repeat body until not c
+// A turn then takes one jump, and what is hoisted or spilled is so only if the body runs.
+#include "ssa/duplicate.h"
+#include "ssa/passes.h"
+
+enum { MOST_TEST_INSTRS = 10 };
+
+// Whether the header only tests, and the rest of the loop comes after it.
+static bool starts_with_test(const Loop *loop) {
+    const Block *header = loop->header;
+    if (ssa_exit(header)->op != OP_BRANCH || !ssa_can_duplicate(header, MOST_TEST_INSTRS))
+        return false;
+    bool first_stays = cfg_in_loop(loop, header->succs.at[0]);
+    if (first_stays == cfg_in_loop(loop, header->succs.at[1])) return false;
+    for (size_t i = 0; i < header->instrs.len; i++)
+        if (header->instrs.at[i]->op == OP_STORE) return false;
+
+    // If only the step is left, the test is at the end already.
+    const Block *rest = header->succs.at[!first_stays];
+    for (size_t i = 0; i + 1 < rest->instrs.len; i++)
+        if (rest->instrs.at[i]->op != OP_ADD) return true;
+    return ssa_exit(rest)->op != OP_JUMP || rest->succs.at[0] != header;
+}
+
+bool ssa_rotate_loops(Proc *proc) {
+    BlockVec entries = {0};
+    for (size_t l = 0; l < proc->loops.len; l++) {
+        Block *preheader = cfg_preheader(proc->loops.at[l]);
+        if (preheader && starts_with_test(proc->loops.at[l]))
+            VEC_PUSH(proc->arena, &entries, preheader);
+    }
+    return ssa_duplicate_targets(proc, entries);
+}
