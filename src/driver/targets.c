@@ -25,6 +25,8 @@ void backend_add_link_inputs(const Compilation *c, StringVec *command) {
 static const char *build_x86_64(Compilation *c, Program *p) {
     Arena *a = c->arena;
     Text assembly = {.arena = a};
+    // Otherwise the linker would record the random name of the assembler's temporary object.
+    text_puts(&assembly, "\t.file \"program.s\"\n");
     x86_64_emit(&assembly, p, &c->options.passes, true);
     const char *source = workspace_write(a, c->diag, "program.s", (Str){assembly.at, assembly.len});
     const char *output = source ? workspace_path(a, c->diag, "program") : NULL;

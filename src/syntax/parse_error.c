@@ -210,14 +210,14 @@ static bool is_fresh_start(const Parser *p) {
            position_of(p, before->span).line + 1 < position_of(p, p->next->span).line;
 }
 
-bool parse_recover(Parser *p) {
+bool parse_recover(Parser *p, const Token *start) {
     size_t open = p->openers.len;
     p->openers.len = p->depth = p->in_payload = 0;
     while (!p->is_lost && !at(p, TOK_EOF)) {
+        if (open == 0 && p->next > start && is_fresh_start(p)) return true;
         TokenKind kind = advance(p)->kind;
         if (is_opener(kind)) open++;
         if (is_closer(kind) && open > 0) open--;
-        if (open == 0 && is_fresh_start(p)) return true;
     }
     return false;
 }

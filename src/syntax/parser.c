@@ -43,9 +43,11 @@ static void toplevel_phrase(Parser *p, AstPhrase *result) {
 
 static bool parse_tokens(Parser *p, Rule *rule, AstPhrase *result) {
     enum { MAX_ERRORS = 10 };
-    if (try_rule(p, rule, result)) return true;
-    for (int count = 1; count < MAX_ERRORS && parse_recover(p); count++)
-        if (try_rule(p, rule, result)) break;
+    for (int errors = 0; errors < MAX_ERRORS; errors++) {
+        const Token *start = p->next;
+        if (try_rule(p, rule, result)) return errors == 0;
+        if (!parse_recover(p, start)) break;
+    }
     return false;
 }
 

@@ -64,7 +64,8 @@ Span parse_open(Parser *p, TokenKind closer);
 void parse_close(Parser *p);
 void parse_expect_in(Parser *p, Span let);
 // After an error, moves to a later top-level definition that it cannot have affected, if any.
-bool parse_recover(Parser *p);
+// `start` is where the failed attempt began.
+bool parse_recover(Parser *p, const Token *start);
 // Counts a level of the tree. Gives the depth before it, which the caller restores.
 uint32_t parse_descend(Parser *p);
 
