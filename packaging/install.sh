@@ -19,5 +19,6 @@ cp "$build/bin/fecho" "$prefix/bin/fecho"
 cp -R "$build/lib/fecho" "$prefix/lib/fecho"
 cp packaging/fecho.1 "$prefix/$MANUAL"
 cp packaging/fecho.bash "$prefix/$COMPLETION"
-cp -R LICENSE ./*.md docs examples "$prefix/$DOCS"
+cp -R LICENSE docs examples "$prefix/$DOCS"
+find . -maxdepth 1 -name '*.md' -exec cp {} "$prefix/$DOCS" \;
 for path in bin/fecho lib/fecho $MANUAL $COMPLETION $DOCS; do chmod -R u=rwX,go=rX "$prefix/$path"; done

@@ -1,0 +1,20 @@
+#!/bin/sh
+# The package is reproducible, and what it holds runs from an empty prefix.
+set -eu
+# shellcheck source=tests/lib/expect.sh
+. "$TEST_ROOT/lib/expect.sh"
+# shellcheck source=tests/lib/need.sh
+. "$TEST_ROOT/lib/need.sh"
+need dpkg-deb strip
+
+here=$PWD
+mkdir built
+cp -R "$(dirname "$FECHO")" "$(dirname "$FECHO")/../lib" built
+pack() { (cd "$TEST_ROOT/.." && packaging/deb.sh "$here/built" 1.0); }
+mv "$(pack)" first.deb
+cmp first.deb "$(pack)"
+rm -r built
+
+dpkg-deb --extract first.deb prefix
+echo 'let () = print_string "installed"' >main.ml
+prints installed prefix/usr/bin/fecho run main.ml

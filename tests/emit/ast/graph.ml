@@ -1,0 +1,2 @@
+(* fecho: emit ast --dot *)
+let x = f "a"

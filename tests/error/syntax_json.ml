@@ -1,0 +1,3 @@
+(* fecho: check --error-format json *)
+let s = "\q"
+let x = ("é"

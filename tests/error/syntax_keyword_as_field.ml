@@ -1,0 +1,1 @@
+type range = { from : int; to : int }

@@ -1,0 +1,3 @@
+# 40 "parser.mly"
+
+let x =	(1 +)

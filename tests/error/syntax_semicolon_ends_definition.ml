@@ -1,0 +1,4 @@
+let greet () =
+  print_string "hello";
+
+let answer = 42

@@ -1,0 +1,4 @@
+let () =
+  print_string "one;
+  print_string "two: %d;
+  ()
