@@ -157,6 +157,8 @@ static void refine_type(Constraint *c, const Env *env, SigItemVec *items, SigIte
     SigItem *old_row = sig_items_find(*items, SIG_TYPE, row_type_name(t, name));
     if (old_row) env = env_add_unnamed_type(t, env, old_row->ident, c->refined.type);
     check_refinement(c, env, item);
+    type_decl_check_reexport(t, env_add_unnamed_item(t, env, &c->refined), path_ident(item->ident),
+                             c->refined.type);
     *item = c->refined;
     if (old_row) remove_item(items, old_row);
     if (row.type)
