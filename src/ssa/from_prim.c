@@ -83,7 +83,7 @@ static int64_t field_bytes(const Translator *t, const Instr *field) {
 }
 
 // `header` lacks the size.
-static Instr *allocate(Translator *t, int64_t header, Args fields) {
+static Instr *allocate(Translator *t, Memory memory, int64_t header, Args fields) {
     int64_t bytes = 0;
     for (size_t i = 0; i < fields.len; i++) bytes += field_bytes(t, fields.at[i]);
     header |= header_of((size_t)(bytes / t->word_bytes), 0);
@@ -94,7 +94,9 @@ static Instr *allocate(Translator *t, int64_t header, Args fields) {
     block->imm = t->word_bytes;
 
     Place place = translate_place(t, MEMORY_FIXED, block, -t->word_bytes);
+    place.access.is_initial = true;
     translate_store(t, ssa_int(t->proc, header), place);
+    place.access.memory = memory;
     place.offset = 0;
     for (size_t i = 0; i < fields.len; i++) {
         translate_store(t, fields.at[i], place);
@@ -103,16 +105,16 @@ static Instr *allocate(Translator *t, int64_t header, Args fields) {
     return block;
 }
 
-static Instr *allocate_operands(Translator *t, int64_t header) {
+static Instr *allocate_operands(Translator *t, Memory memory, int64_t header) {
     size_t count = t->node->operands.len;
     Instr **fields = NEW(t->proc->arena, Instr *, count);
     for (size_t i = 0; i < count; i++) fields[i] = operand(t, i);
-    return allocate(t, header, (Args){fields, count});
+    return allocate(t, memory, header, (Args){fields, count});
 }
 
 static Instr *box_word(Translator *t) {
     Instr *ops = ssa_constant(t->proc, OP_BOX_OPS, t->node->prim.index);
-    return allocate(t, TAG_CUSTOM, ARGS(ops, operand(t, 0)));
+    return allocate(t, MEMORY_FIXED, TAG_CUSTOM, ARGS(ops, operand(t, 0)));
 }
 
 // Places
@@ -264,7 +266,7 @@ static Instr *result_of_prim(Translator *t) {
         return translate_add(t, OP_TO_FLOAT, KIND_FLOAT, ARGS(translate_untag(t, x)));
     case PRIM_INT_OF_FLOAT:
         return translate_tag(t, translate_add(t, OP_TRUNCATE, KIND_WORD, ARGS(x)));
-    case PRIM_BOX_FLOAT: return allocate_operands(t, TAG_FLOAT);
+    case PRIM_BOX_FLOAT: return allocate_operands(t, MEMORY_FIXED, TAG_FLOAT);
     case PRIM_UNBOX_FLOAT: return load(t, translate_place(t, MEMORY_FIXED, x, 0));
 
     case PRIM_WADD: return on_operands(t, OP_ADD);
@@ -287,10 +289,10 @@ static Instr *result_of_prim(Translator *t) {
     case PRIM_BOX_WORD: return box_word(t);
     case PRIM_UNBOX_WORD: return load(t, translate_place(t, MEMORY_FIXED, x, t->word_bytes));
 
-    case PRIM_MAKE_BLOCK:
-    case PRIM_MAKE_MUTABLE: return allocate_operands(t, node->prim.index);
-    case PRIM_MAKE_FLOATS:
-    case PRIM_MAKE_MUTABLE_FLOATS: return allocate_operands(t, TAG_FLOATS);
+    case PRIM_MAKE_BLOCK: return allocate_operands(t, MEMORY_FIXED, node->prim.index);
+    case PRIM_MAKE_MUTABLE: return allocate_operands(t, MEMORY_VALUES, node->prim.index);
+    case PRIM_MAKE_FLOATS: return allocate_operands(t, MEMORY_FIXED, TAG_FLOATS);
+    case PRIM_MAKE_MUTABLE_FLOATS: return allocate_operands(t, MEMORY_FLOATS, TAG_FLOATS);
     case PRIM_GET_FIELD: return load(t, field(t, MEMORY_FIXED, t->word_bytes));
     case PRIM_GET_MUTABLE: return load(t, field(t, MEMORY_VALUES, t->word_bytes));
     case PRIM_SET_FIELD: return store(t, field(t, MEMORY_VALUES, t->word_bytes));
@@ -323,7 +325,8 @@ static Instr *result_of_prim(Translator *t) {
     case PRIM_GET_GLOBAL: return load(t, global(t));
     case PRIM_SET_GLOBAL: return store(t, global(t));
     case PRIM_MAKE_CLOSURE:
-        return allocate_operands(t, header_of_closure_fields(t->program, node->operands));
+        return allocate_operands(t, MEMORY_VALUES,
+                                 header_of_closure_fields(t->program, node->operands));
     case PRIM_CLOSURE_ARITY: return load_int(t, translate_arity_place(t, x));
     case PRIM_OPAQUE: return on_operands(t, OP_COPY);
     case PRIM_EXTERN: return call_c(t);

@@ -67,7 +67,7 @@ static bool can_hoist(const Hoister *h, const Instr *instr) {
 static void note_staying(Hoister *h, const Instr *instr) {
     if (instr->op == OP_CHECK) h->has_own_check = true;
     if (instr->op == OP_CHECK && !is_bounds_check(h, instr)) h->has_effects = true;
-    if (instr->op == OP_STORE && instr->access.memory != MEMORY_FIXED) h->has_effects = true;
+    if (instr->op == OP_STORE && !instr->access.is_initial) h->has_effects = true;
     if (ssa_is_call(instr)) h->is_sure = false;
 }
 

@@ -29,7 +29,7 @@ Regions ssa_regions_accessed(const Instr *access) {
 }
 
 Regions ssa_regions_written(const Proc *proc, const Instr *instr) {
-    if (instr->op == OP_STORE) return ssa_regions_accessed(instr);
+    if (instr->op == OP_STORE && !instr->access.is_initial) return ssa_regions_accessed(instr);
     if (!ssa_is_call(instr)) return 0;
     Summary callee = ssa_call_summary(proc, instr);
     Regions written = callee.never_writes ? 0 : REGION_REGISTERS - 1;

@@ -161,7 +161,7 @@ static void number_store(Numberer *n, Instr *store) {
     bool is_narrow = store->access.bytes < n->proc->backend->machine->target->word_bytes;
     if (is_narrow) store->args.at[0] = algebra_low_bits(&n->algebra, value);
     store->access.has_barrier &= value->kind == KIND_VALUE;
-    overwrite(n, ssa_regions_accessed(store));
+    overwrite(n, ssa_regions_written(n->proc, store));
     if (!is_narrow) record(n, key_of_access(n, store, value->kind), value);
 }
 

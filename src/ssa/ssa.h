@@ -135,7 +135,7 @@ enum { DIVIDEND_IS_NATURAL = 1 };
 
 // A store changes only what loads of the same memory see.
 typedef enum {
-    MEMORY_FIXED,  // Never changes. A store to it fills in a new block.
+    MEMORY_FIXED,  // Never changes once it has been read.
     MEMORY_GLOBAL, // Set once, before it is read.
     MEMORY_VALUES,
     MEMORY_FLOATS,
@@ -150,6 +150,7 @@ typedef struct {
     uint8_t bytes; // A load of 1 or 2 extends with zeros, and one of 4 with the sign.
     uint8_t shift;
     bool has_barrier;
+    bool is_initial; // It fills in a new block, so it changes nothing that was loaded.
 } Access;
 
 typedef struct {

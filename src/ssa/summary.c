@@ -23,8 +23,7 @@ static bool is_self_call(const Proc *proc, const Instr *call) {
 static void add_instr(const Proc *proc, const Instr *instr, Summary *summary) {
     if (instr->op == OP_RETURN) summary->never_returns = false;
     if (instr->op == OP_RESERVE) summary->never_collects = false;
-    if (instr->op == OP_STORE && instr->access.memory != MEMORY_FIXED)
-        summary->never_writes = false;
+    if (instr->op == OP_STORE && !instr->access.is_initial) summary->never_writes = false;
     if ((!ssa_is_call(instr) && instr->op != OP_TAIL_CALL) || is_self_call(proc, instr)) return;
 
     Summary callee = ssa_call_summary(proc, instr);
