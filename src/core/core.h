@@ -235,6 +235,7 @@ typedef struct {
 
     bool keeps_remarks;
     VEC(Remark) remarks;
+    VEC(Remark) headings; // The user's functions, by name, in the order of the source.
 } Program;
 
 // Its `main` has no body yet.

@@ -6,6 +6,7 @@
 #include "driver/file.h"
 #include "driver/progress.h"
 #include "driver/stages.h"
+#include "opt/report.h"
 #include "typing/typer.h"
 
 #include <stdio.h>
@@ -101,31 +102,20 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
     return p;
 }
 
-static int compare_remarks(const void *a, const void *b) {
-    const Remark *first = a, *second = b;
-    if (first->span.start != second->span.start)
-        return first->span.start < second->span.start ? -1 : 1;
-    return strcmp(first->text, second->text);
-}
-
 static void print_report(const Compilation *c, Program *p) {
+    if (!p->keeps_remarks) return;
+    Text report = {.arena = c->arena};
+    report_print(&report, p);
     progress_hide();
-    if (p->remarks.len > 0) qsort(p->remarks.at, p->remarks.len, sizeof(Remark), compare_remarks);
-    for (size_t i = 0; i < p->remarks.len; i++) {
-        const Remark *remark = &p->remarks.at[i];
-        if (i > 0 && compare_remarks(remark - 1, remark) == 0) continue;
-        Position at = sources_position(c->project.sources, remark->span.start);
-        fprintf(stderr, "%s:%u:%u: %s\n", at.path, at.line, at.column, remark->text);
-    }
-    p->remarks.len = 0;
+    fputs(text_string(&report), stderr);
 }
 
 Program *compilation_core(Compilation *c, const Target *target) {
     Program *p = compilation_lower(c, target, NULL);
     if (!p) return NULL;
     progress_show("optimising");
+    if (p->keeps_remarks) report_start(p);
     pipeline_optimise(p, &c->options.passes);
-    print_report(c, p);
     return p;
 }
 

@@ -37,10 +37,10 @@ bool compilation_check(Compilation *c);
 // Types and lowers the program. Decision trees go to `matches` unless that is NULL.
 Program *compilation_lower(Compilation *c, const Target *target, Text *matches);
 
-// compilation_lower, then the optimiser as far as `options.passes` asks, and its --report.
+// compilation_lower, then the optimiser as far as `options.passes` asks.
 Program *compilation_core(Compilation *c, const Target *target);
 
-// Expands primitives and converts closures.
+// Expands primitives, converts closures, and prints any --report.
 void compilation_close(Compilation *c, Program *p);
 
 // What a back end takes: compilation_core, the transformation of any --stage, compilation_close.
