@@ -111,7 +111,13 @@ static TypedExpr *infer_extension(Typer *t, const Env *env, const AstExpr *ast, 
 // ---- Statements
 
 static TypedExpr *infer_statement(Typer *t, const Env *env, const AstExpr *ast) {
+    type_enter_level(t);
     TypedExpr *e = expr_infer(t, env, ast);
+    type_leave_level(t);
+    if (type_is_var(e->type) && type_repr(e->type)->level > t->types.level)
+        diag_warning(t->diag, e->span, WARNING_NONRETURNING_STATEMENT,
+                     "this statement never returns (or has an unsound type.)");
+    type_lower_to(t, env, e->type, t->types.level, NULL);
     warn_if_bad_statement(t, e);
     return e;
 }

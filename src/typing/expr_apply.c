@@ -209,6 +209,19 @@ static void match_known_parameter(Call *call, const Type *arrow, bool ignores_la
     add_pass(call, is_optional && !is_option ? PASS_WRAPPED : PASS_GIVEN, arrow, arg);
 }
 
+// Such as `failwith`, whose result has nothing to do with its parameters.
+static bool never_returns(Typer *t, const TypedExpr *function) {
+    if (function->kind != TEXP_VALUE || typed_is_primitive(function, "%identity")) return false;
+    Type *scheme = type_repr(function->value.decl->type);
+    Type *result = scheme;
+    while (result->kind == TYPE_ARROW) result = type_arg(result, 1);
+    if (result == scheme || result->kind != TYPE_VAR || result->level != LEVEL_GENERIC)
+        return false;
+    for (; scheme != result; scheme = type_arg(scheme, 1))
+        if (type_contains(t, scheme->args[0], result)) return false;
+    return true;
+}
+
 static void guess_parameter(Call *call, const AstArg *arg) {
     Typer *t = call->typer;
     Type *arrow = type_expand_head(t, call->env, call->rest);
@@ -237,6 +250,9 @@ static void match_arguments(Call *call) {
         if (arrow->kind != TYPE_ARROW || arrow->is_guessed) break;
         match_known_parameter(call, arrow, ignores_labels);
     }
+    if (call->first_unused < call->args.len && never_returns(t, call->function))
+        diag_warning(t->diag, call->args.at[call->first_unused].expr->span,
+                     WARNING_IGNORED_EXTRA_ARGUMENT, "this argument will not be used by the function.");
     while (call->first_unused < call->args.len)
         guess_parameter(call, &call->args.at[call->first_unused]);
 }
