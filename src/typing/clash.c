@@ -100,8 +100,9 @@ static void explain_shape(Report *r) {
                     b->arity);
     } else if (a->kind == TYPE_CONSTR && strcmp(actual, expected) == 0) {
         new_line(r);
-        text_printf(&r->text, "Two different types are named %s: one definition hides the other",
-                    actual);
+        text_printf(&r->text, "Two different types are named %s: %s", actual,
+                    actual[0] == '$' ? "each pattern makes one of its own"
+                                     : "one definition hides the other");
     }
 }
 

@@ -1,4 +1,5 @@
 // expr.c: typing expressions: names, control, annotations, and the dispatch to the other forms.
+#include "typing/constant.h"
 #include "typing/disambiguate.h"
 #include "typing/expand.h"
 #include "typing/format_literal.h"
@@ -160,16 +161,9 @@ static TypedExpr *infer_assert(Typer *t, const Env *env, const AstExpr *ast, Exp
 
 // ---- Annotations
 
-static Type *annotation(Typer *t, const Env *env, const AstType *ast) {
-    type_enter_level(t);
-    Type *type = type_of_ast(t, env, ast, VARS_OPEN);
-    type_end_parts(t, true, &type, 1);
-    return type;
-}
-
 static TypedExpr *infer_annotated(Typer *t, const Env *env, const AstExpr *ast) {
     const AstType *written = ast->constraint.type;
-    Type *type = annotation(t, env, written);
+    Type *type = type_of_annotation(t, env, written);
     Expected annotated = {.type = type, .reason = REASON_ANNOTATION, .cause = written->span};
     TypedExpr *e = infer_argument(t, env, ast->constraint.expr, annotated);
     e->type = type_instance(t, type);
@@ -370,7 +364,7 @@ static TypedExpr *infer_chain_end(Typer *t, const Env *env, const AstExpr *ast, 
         diag_error(t->diag, ast->span,
                    "The value %s is not a mutable field, so <- cannot change it",
                    sym_text(ast->member.name.sym));
-        diag_hint(t->diag, "To change a reference, use := in place of <-.");
+        diag_hint(t->diag, "To change a reference, use `:=` in place of `<-`.");
         typer_abort(t);
     case AST_EXPR_SEND:
     case AST_EXPR_NEW:

@@ -226,9 +226,7 @@ static void guess_parameter(Call *call, const AstArg *arg) {
     Typer *t = call->typer;
     Type *arrow = type_expand_head(t, call->env, call->rest);
     if (arrow->kind == TYPE_VAR) {
-        Type *param = type_new_var(t);
-        if (arg->label.kind == AST_LABEL_OPTIONAL) param = predef_apply(t, PREDEF_OPTION, param);
-        Type *guess = type_new_arrow(t, arg->label, param, type_new_var(t));
+        Type *guess = type_new_open_arrow(t, arg->label, type_new_var(t));
         guess->is_guessed = true;
         expect_type(t, call->env, call->ast, arrow, expecting(guess));
         arrow = type_repr(guess);
@@ -252,7 +250,8 @@ static void match_arguments(Call *call) {
     }
     if (call->first_unused < call->args.len && never_returns(t, call->function))
         diag_warning(t->diag, call->args.at[call->first_unused].expr->span,
-                     WARNING_IGNORED_EXTRA_ARGUMENT, "this argument will not be used by the function.");
+                     WARNING_IGNORED_EXTRA_ARGUMENT,
+                     "this argument will not be used by the function.");
     while (call->first_unused < call->args.len)
         guess_parameter(call, &call->args.at[call->first_unused]);
 }

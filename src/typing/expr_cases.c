@@ -321,10 +321,8 @@ static Type *expected_arrow(Typer *t, const Env *env, const AstExpr *ast, AstLab
     bool has_begun = type_begin_parts(t, env);
     Type *arrow = type_expand_head(t, env, type_instance(t, expected.type));
     if (arrow->kind == TYPE_VAR) {
-        Type *param = type_new_var(t);
-        if (label.kind == AST_LABEL_OPTIONAL) param = predef_apply(t, PREDEF_OPTION, param);
         Type *var = arrow;
-        arrow = type_new_arrow(t, label, param, type_new_var(t));
+        arrow = type_new_open_arrow(t, label, type_new_var(t));
         expect_type(t, env, ast, arrow, expecting(var));
     }
     if (arrow->kind != TYPE_ARROW || arrow->label.kind != label.kind ||

@@ -265,7 +265,7 @@ TypedExpr *infer_record(Typer *t, const Env *env, const AstExpr *ast, Expected e
     return e;
 }
 
-// A node with its label and its record, whose type it has checked. Returns the field's type there.
+// The node with its label and its record, and for now the type of the field.
 static TypedExpr *begin_access(Typer *t, const Env *env, const AstExpr *ast, TypedExprKind kind) {
     TypedExpr *record = infer_record_operand(t, env, ast->field.record, true);
     const AstPath *name = ast->field.label;

@@ -1,5 +1,5 @@
 // expr_error.c: reports ill-typed expressions, with where the expectation came from and the likely
-// fix. A fix is offered only if the types say that it would work.
+// fix. A fix is chosen by the types and by the form of the code around the mistake.
 #include "typing/expand.h"
 #include "typing/infer.h"
 #include "typing/levels.h"
@@ -97,6 +97,17 @@ static bool hint_literal(const Mistake *m) {
     return true;
 }
 
+// A literal on the other side shows that the operator is the one that was meant. An integer
+// does not, beside a float.
+static bool is_operator_confirmed(const Mistake *m) {
+    AstArgVec operands = m->expectation.origin->apply.args;
+    if (operands.len != 2 || operands.at[m->is_left].expr->kind != AST_EXPR_CONST) return false;
+    AstConstKind other = operands.at[m->is_left].expr->constant.kind;
+    if (other == AST_CONST_INT)
+        return is_predef(m, m->expected, PREDEF_INT) && !is_predef(m, m->actual, PREDEF_FLOAT);
+    return is_predef(m, m->expected, other == AST_CONST_FLOAT ? PREDEF_FLOAT : PREDEF_STRING);
+}
+
 static bool hint_operator(const Mistake *m) {
     static const struct {
         const char *written;
@@ -111,6 +122,7 @@ static bool hint_operator(const Mistake *m) {
     };
     for (size_t i = 0; i < COUNT_OF(mixups); i++) {
         if (!has_op(m, mixups[i].written) || !is_predef(m, m->actual, mixups[i].operand)) continue;
+        if (is_operator_confirmed(m)) return false;
         diag_hint(m->typer->diag, "For a value of type %s, use `%s` in place of `%s`.",
                   sym_text(m->actual->path->name), mixups[i].meant, m->op + (m->op[0] == '~'));
         return true;
@@ -248,6 +260,29 @@ static bool hint_missing_else(const Mistake *m) {
     return true;
 }
 
+static bool hint_indexing(const Mistake *m) {
+    const AstExpr *origin = m->expectation.origin;
+    if (!origin || origin->kind != AST_EXPR_APPLY || origin->apply.form != AST_APPLY_INDEX ||
+        origin->apply.args.at[0].expr != m->ast)
+        return false;
+    const char *fix = is_predef(m, m->actual, PREDEF_STRING)  ? "A string is indexed as `s.[i]`."
+                      : is_predef(m, m->actual, PREDEF_ARRAY) ? "An array is indexed as `a.(i)`."
+                      : is_predef(m, m->actual, PREDEF_LIST)
+                          ? "A list has no index. Use `List.nth list i`."
+                          : NULL;
+    if (fix) diag_hint(m->typer->diag, "%s", fix);
+    return fix != NULL;
+}
+
+static bool hint_ignore(const Mistake *m) {
+    if (m->ast->kind != AST_EXPR_APPLY || m->expectation.reason == REASON_ARGUMENT ||
+        m->actual->kind == TYPE_ARROW || !is_predef(m, m->expected, PREDEF_UNIT))
+        return false;
+    diag_hint(m->typer->diag, "To throw the result away, write `ignore (%s)`.",
+              quote(m->typer, m->ast->span, "..."));
+    return true;
+}
+
 // ---- Reports
 
 static void find_operator(Mistake *m) {
@@ -308,8 +343,9 @@ static void explain_expectation(const Mistake *m) {
 _Noreturn void refuse_clash(Typer *t, const Env *env, const AstExpr *ast, const Clash *clash,
                             Expected expected) {
     static bool (*const hints[])(const Mistake *) = {
-        hint_literal, hint_operator, hint_reference,    hint_missing_arguments, hint_commas,
-        hint_list,    hint_option,   hint_missing_else, hint_conversion,
+        hint_literal,  hint_operator,   hint_reference, hint_missing_arguments,
+        hint_commas,   hint_list,       hint_option,    hint_missing_else,
+        hint_indexing, hint_conversion, hint_ignore,
     };
     clash_report(t, env, ast->span, clash, "This expression has type",
                  "but an expression was expected of type");
@@ -323,8 +359,8 @@ _Noreturn void refuse_clash(Typer *t, const Env *env, const AstExpr *ast, const 
                  .op = ""};
     find_operator(&m);
     explain_expectation(&m);
-    bool is_hinted = false;
-    for (size_t i = 0; !is_hinted && i < COUNT_OF(hints); i++) is_hinted = hints[i](&m);
+    for (size_t i = 0; clash->kind == CLASH_SHAPE && i < COUNT_OF(hints); i++)
+        if (hints[i](&m)) break;
     typer_abort(t);
 }
 

@@ -56,15 +56,10 @@ void check_polymorphic(Typer *t, const Env *env, const TypedExpr *e, Type *poly,
 
 // ---- What a recursive definition shows of its type before it is typed
 
-static Type *approximate_arrow(Typer *t, AstLabel label, Type *result) {
-    Type *param = type_new_var(t);
-    if (label.kind == AST_LABEL_OPTIONAL) param = predef_apply(t, PREDEF_OPTION, param);
-    return type_new_arrow(t, label, param, result);
-}
-
 static Type *approximate_type(Typer *t, const Env *env, const AstType *ast) {
     if (ast->kind == AST_TYPE_ARROW)
-        return approximate_arrow(t, ast->arrow.label, approximate_type(t, env, ast->arrow.result));
+        return type_new_open_arrow(t, ast->arrow.label,
+                                   approximate_type(t, env, ast->arrow.result));
     if (ast->kind != AST_TYPE_TUPLE && ast->kind != AST_TYPE_CONSTR) return type_new_var(t);
     AstTypeVec asts = ast->kind == AST_TYPE_TUPLE ? ast->tuple : ast->constr.args;
     Type **args = NEW(t->arena, Type *, asts.len);
@@ -85,7 +80,7 @@ static Type *approximate_fun(Typer *t, const Env *env, const AstExpr *ast) {
     Type *type = count < params.len ? type_new_var(t)
                  : result           ? approximate_type(t, env, result)
                                     : approximate(t, env, ast->fun.body);
-    while (count-- > 0) type = approximate_arrow(t, params.at[count].label, type);
+    while (count-- > 0) type = type_new_open_arrow(t, params.at[count].label, type);
     return type;
 }
 
@@ -101,8 +96,8 @@ static Type *approximate(Typer *t, const Env *env, const AstExpr *ast) {
     for (const AstExpr *next = ast; next; next = first_result(next)) ast = next;
     if (ast->kind == AST_EXPR_FUN) return approximate_fun(t, env, ast);
     if (ast->kind == AST_EXPR_FUNCTION)
-        return approximate_arrow(t, (AstLabel){0},
-                                 approximate(t, env, ast->match.cases.at[0].body));
+        return type_new_open_arrow(t, (AstLabel){0},
+                                   approximate(t, env, ast->match.cases.at[0].body));
     if (ast->kind == AST_EXPR_COERCE) return approximate_type(t, env, ast->constraint.coerce);
     if (ast->kind == AST_EXPR_CONSTRAINT) {
         Type *type = approximate_type(t, env, ast->constraint.type);
@@ -120,7 +115,8 @@ static Type *approximate(Typer *t, const Env *env, const AstExpr *ast) {
 
 typedef struct {
     const AstBinding *ast;
-    const AstExpr *value; // With its annotations.
+    uint32_t first_var, var_count; // Among those of all the patterns.
+    const AstExpr *value;          // With its annotations.
     Type *type;
     Type *poly;   // The annotation, if it is polymorphic,
     TypeVec vars; // and what its variables stand for in the value.
@@ -221,7 +217,9 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
     for (size_t i = 0; i < asts.len; i++) {
         definitions[i].ast = &asts.at[i];
         p->variants.len = 0;
+        definitions[i].first_var = p->vars.len;
         TypedPattern *pattern = check_left_side(p, &definitions[i]);
+        definitions[i].var_count = p->vars.len - definitions[i].first_var;
         bindings.at[i] = (TypedBinding){.span = asts.at[i].span, .pattern = pattern};
         if (pattern->kind == TPAT_VAR) VEC_LAST(&p->vars).is_whole = true;
         if (is_recursive) prepare_recursion(t, env, &definitions[i], pattern);
@@ -243,9 +241,15 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
     if (is_recursive) rec_check_bindings(t, bindings);
 
     // One of a recursive group may well be used only by the others.
-    WarningState warnings = typer_enter_attributes(t, asts.at[0].attrs);
-    p->env = bind_pattern_vars(t, env, p->vars, is_recursive && asts.len > 1 ? 0 : unused_warning);
-    diag_set_warning_state(t->diag, warnings);
+    if (is_recursive && asts.len > 1) unused_warning = 0;
+    for (size_t i = 0; i < asts.len; i++) {
+        const Definition *d = &definitions[i];
+        if (d->var_count == 0) continue;
+        PatternVarVec vars = {p->vars.at + d->first_var, d->var_count, d->var_count};
+        WarningState warnings = typer_enter_attributes(t, d->ast->attrs);
+        p->env = bind_pattern_vars(t, p->env, vars, unused_warning);
+        diag_set_warning_state(t->diag, warnings);
+    }
     return bindings;
 }
 

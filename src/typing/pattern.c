@@ -1,7 +1,7 @@
 // pattern.c: typing patterns.
 #include "typing/pattern.h"
 
-#include "syntax/literal.h"
+#include "typing/constant.h"
 #include "typing/decl_walk.h"
 #include "typing/disambiguate.h"
 #include "typing/expand.h"
@@ -60,48 +60,6 @@ void pattern_check_escape(Typer *t, const Env *env, Span span, Type *type, int32
 }
 
 // ---- Literals
-
-static int64_t integer_of_ast(Typer *t, Span span, Str text, unsigned bits, const char *type) {
-    int64_t value = 0;
-    if (!literal_int(text, bits, &value))
-        typer_error(t, span,
-                    "Integer literal exceeds the range of representable integers of type %s", type);
-    return value;
-}
-
-Literal literal_of_ast(Typer *t, Span span, const AstConst *constant) {
-    Str text = constant->text;
-    if (constant->kind == AST_CONST_CHAR) return (Literal){LITERAL_CHAR, .integer = constant->byte};
-    if (constant->kind == AST_CONST_STRING) return (Literal){LITERAL_STRING, .string = text};
-    if (constant->kind == AST_CONST_FLOAT && !constant->suffix)
-        return (Literal){LITERAL_FLOAT, .real = literal_float(text)};
-    switch (constant->kind == AST_CONST_INT ? constant->suffix : '.') {
-    case 0: return (Literal){LITERAL_INT, .integer = integer_of_ast(t, span, text, 63, "int")};
-    case 'l':
-        return (Literal){LITERAL_INT32, .integer = integer_of_ast(t, span, text, 32, "int32")};
-    case 'L':
-        return (Literal){LITERAL_INT64, .integer = integer_of_ast(t, span, text, 64, "int64")};
-    case 'n':
-        return (Literal){LITERAL_NATIVEINT,
-                         .integer = integer_of_ast(t, span, text, 64, "nativeint")};
-    default:
-        typer_error(t, span, "Unknown modifier '%c' for literal %.*s%c", constant->suffix,
-                    (int)text.len, text.at, constant->suffix);
-    }
-}
-
-Type *literal_type(Typer *t, Literal literal) {
-    static const PredefType types[] = {
-        [LITERAL_INT] = PREDEF_INT,
-        [LITERAL_CHAR] = PREDEF_CHAR,
-        [LITERAL_INT32] = PREDEF_INT32,
-        [LITERAL_INT64] = PREDEF_INT64,
-        [LITERAL_NATIVEINT] = PREDEF_NATIVEINT,
-        [LITERAL_FLOAT] = PREDEF_FLOAT,
-        [LITERAL_STRING] = PREDEF_STRING,
-    };
-    return predef_type(t, types[literal.kind]);
-}
 
 static TypedPattern *check_literal(PatternTyper *p, Span span, const AstConst *constant,
                                    Type *expected) {
@@ -254,13 +212,6 @@ static TypedPattern *check_record(PatternTyper *p, const AstPat *ast, Type *expe
 
 // ---- Constructors
 
-static Type *annotation(PatternTyper *p, const AstType *ast) {
-    type_enter_level(p->typer);
-    Type *type = type_of_ast(p->typer, p->env, ast, VARS_OPEN);
-    type_end_parts(p->typer, true, &type, 1);
-    return type;
-}
-
 static Symbol existential_name(Typer *t, const ConstructorDesc *constructor, const Type *var) {
     return sym_of(arena_printf(t->arena, "$%s%s%s", sym_text(constructor->name),
                                var->name.id ? "_'" : "", sym_text(var->name)));
@@ -298,7 +249,7 @@ static void name_existentials(PatternTyper *p, const AstPat *ast, TypeVec args, 
         map_slot(t->arena, &unclaimed, map_address(path_ident(ident)))->number = 1;
     }
     Type *whole = args.len == 1 ? args.at[0] : type_new_tuple(t, args.at, args.len);
-    expect(p, arg->span, whole, annotation(p, arg->constraint.type));
+    expect(p, arg->span, whole, type_of_annotation(p->typer, p->env, arg->constraint.type));
     bool is_exact = hidden.len == names.len;
     for (size_t i = 0; is_exact && i < hidden.len; i++) {
         const Type *type = type_repr(hidden.at[i]);
@@ -383,7 +334,8 @@ static TypedPattern *check_construct(PatternTyper *p, const AstPat *ast, Type *e
         written_arguments(p, ast->span, constructor, annotates_all ? arg->constraint.pat : arg);
     TypeVec types = argument_types(p, ast, constructor, expected);
     if (annotates_all && !names_existentials)
-        expect(p, arg->span, type_instance(t, annotation(p, arg->constraint.type)),
+        expect(p, arg->span,
+               type_instance(t, type_of_annotation(p->typer, p->env, arg->constraint.type)),
                type_generic(type_new_tuple(t, types.at, types.len)));
     TypedPattern *pattern = node(p, TPAT_CONSTRUCT, ast->span, expected);
     pattern->constructor = constructor;
@@ -585,7 +537,7 @@ static TypedCase check_constraint(PatternTyper *p, const AstPat *ast, Type *expe
     if (ast->constraint.type->kind == AST_TYPE_POLY)
         typer_error(p->typer, ast->span,
                     "A polymorphic annotation is only allowed after `let name`");
-    Type *type = annotation(p, ast->constraint.type);
+    Type *type = type_of_annotation(p->typer, p->env, ast->constraint.type);
     expect(p, ast->span, type_instance(p->typer, type), expected);
     TypedCase sides = check_sides(p, ast->constraint.pat, type, is_case);
     if (sides.pattern) sides.pattern->annotation = type;

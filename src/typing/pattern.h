@@ -43,9 +43,6 @@ void pattern_unify(Typer *t, const Env *env, Span span, Type *actual, Type *expe
 // Aborts if `type` depends on what a pattern above `level` has taught.
 void pattern_check_escape(Typer *t, const Env *env, Span span, Type *type, int32_t level);
 
-Literal literal_of_ast(Typer *t, Span span, const AstConst *constant);
-Type *literal_type(Typer *t, Literal literal);
-
 // ---- pattern_shape.c
 
 // The most general type of the values that match, for `as`: `None as x` is of any option type.

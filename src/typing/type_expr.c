@@ -365,6 +365,14 @@ Type *type_of_ast(Typer *t, const Env *env, const AstType *ast, VarPolicy policy
     return type;
 }
 
+Type *type_of_annotation(Typer *t, const Env *env, const AstType *ast) {
+    type_enter_level(t);
+    Type *type = type_of_ast(t, env, ast, VARS_OPEN);
+    type_leave_level(t);
+    type_generalize_structure(t, type);
+    return type;
+}
+
 Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body) {
     Translator translator = {.typer = t, .env = env, .policy = VARS_OPEN};
     return translate_poly(&translator, names, true, body);

@@ -23,6 +23,9 @@ typedef enum {
 // The result is at the current level. It is a TYPE_POLY only if the expression is `'a. t`.
 Type *type_of_ast(Typer *t, const Env *env, const AstType *ast, VarPolicy policy);
 
+// The constraint of an expression or a pattern. Its structure is generic.
+Type *type_of_annotation(Typer *t, const Env *env, const AstType *ast);
+
 // The annotation `type names. body`, as the TYPE_POLY `'names. body`.
 Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body);
 

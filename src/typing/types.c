@@ -48,6 +48,12 @@ Type *type_new_arrow(Typer *t, AstLabel label, Type *parameter, Type *result) {
     return arrow;
 }
 
+Type *type_new_open_arrow(Typer *t, AstLabel label, Type *result) {
+    Type *param = type_new_var(t);
+    if (label.kind == AST_LABEL_OPTIONAL) param = predef_apply(t, PREDEF_OPTION, param);
+    return type_new_arrow(t, label, param, result);
+}
+
 Type *type_new_tuple(Typer *t, Type *const *components, size_t count) {
     return new_with_args(t, TYPE_TUPLE, components, count);
 }

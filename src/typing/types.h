@@ -160,6 +160,7 @@ Type *type_new(Typer *t, TypeKind kind, int32_t level, size_t arity); // Its arg
 Type *type_new_var(Typer *t);
 Type *type_new_named_var(Typer *t, Symbol name);
 Type *type_new_arrow(Typer *t, AstLabel label, Type *parameter, Type *result);
+Type *type_new_open_arrow(Typer *t, AstLabel label, Type *result); // From any parameter.
 Type *type_new_tuple(Typer *t, Type *const *components, size_t count);
 Type *type_new_constr(Typer *t, Path *path, Type *const *args, size_t count);
 Type *type_new_variant(Typer *t, Row row);
