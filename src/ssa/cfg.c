@@ -48,27 +48,31 @@ void cfg_order(Proc *proc) {
 
 // Dominators, after Cooper, Harvey and Kennedy.
 
-static Block *common_dominator(Block *a, Block *b) {
-    while (a != b) {
-        while (a->id > b->id) a = a->dominator;
-        while (b->id > a->id) b = b->dominator;
+// A block that was climbed earlier in the same search lies under `found` already. So a long chain
+// whose blocks share a successor, such as a handler, is climbed only once.
+static Block *common_dominator(Block *found, Block *other, uint32_t *climbed, uint32_t search) {
+    while (found != other && climbed[other->id] != search) {
+        Block **lower = found->id > other->id ? &found : &other;
+        climbed[(*lower)->id] = search;
+        *lower = (*lower)->dominator;
     }
-    return a;
+    return found;
 }
 
 static void find_dominators(Proc *proc) {
     Block *entry = proc->blocks.at[0];
     for (size_t b = 0; b < proc->blocks.len; b++) proc->blocks.at[b]->dominator = NULL;
+    uint32_t *climbed = NEW(proc->arena, uint32_t, proc->blocks.len), search = 0;
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t b = 1; b < proc->blocks.len; b++) {
             Block *block = proc->blocks.at[b];
             Block *found = NULL;
-            // Latest first, so that a chain of tests that share a target is climbed only once.
+            search++;
             for (size_t p = block->preds.len; p-- > 0;) {
                 Block *pred = block->preds.at[p];
                 if (pred != entry && !pred->dominator) continue;
-                found = found ? common_dominator(found, pred) : pred;
+                found = found ? common_dominator(found, pred, climbed, search) : pred;
             }
             changed |= found != block->dominator;
             block->dominator = found;
