@@ -2,6 +2,7 @@
 #include "typing/entry.h"
 
 #include "typing/module_type.h"
+#include "typing/modules.h"
 #include "typing/subst.h"
 #include "typing/typer.h"
 
@@ -143,6 +144,10 @@ static Entry *find_application(Typer *t, const Env *env, Path *path) {
     result->item = (SigItem){.kind = SIG_MODULE, .module = functor_result(t, type, argument)};
     result->path = path_apply(t->arena, functor->path, argument);
     map_slot(t->arena, applications, map_address(argument))->pointer = result;
+    // If the check fails, the rest of the unit must not meet the entry again.
+    t->is_hopeless = true;
+    rec_module_check_instance(t, env, t->units.request, result->item.module);
+    t->is_hopeless = false;
     return result;
 }
 

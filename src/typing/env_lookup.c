@@ -73,9 +73,8 @@ static Entry *lookup_application(Typer *t, const Env *env, const AstPath *name) 
     Path *path = path_apply(t->arena, functor, argument);
     t->has_applied_paths = true;
     include_check_application(t, env, name->span, path);
-    Entry *result = entry_find(t, env, NAMESPACE_MODULE, path);
-    if (result) rec_module_check_instance(t, env, name->span, result->item.module);
-    return result;
+    t->units.request = name->span;
+    return entry_find(t, env, NAMESPACE_MODULE, path);
 }
 
 static Entry *lookup_module(Typer *t, const Env *env, const AstPath *name) {

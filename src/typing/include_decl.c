@@ -177,11 +177,12 @@ static bool is_matched_row(Typer *t, const Env *env, Type *type) {
            type_expand_head_private(t, env, row_more(type))->kind == TYPE_VARIANT;
 }
 
-static bool manifest_fits(const Pairs *params, Type *actual, const TypeDecl *expected) {
+static bool manifest_fits(const Pairs *params, const TypeDecl *provided, const TypeDecl *expected) {
     Typer *t = params->typer;
+    Type *actual = provided->manifest;
     const Env *env = params->env;
     Type *wanted = type_repr(expected->manifest);
-    if (is_matched_row(t, env, wanted)) {
+    if (is_matched_row(t, env, wanted) && type_decl_is_transparent(provided)) {
         Type *head = type_expand_head(t, env, actual);
         if (head->kind == TYPE_VARIANT) return row_fits(params, head, wanted);
     }
@@ -196,7 +197,7 @@ static const char *compare_manifests(const Pairs *params, Path *path, const Type
                                      const TypeDecl *expected) {
     if (!pairs_equal(params)) return "Their constraints differ.";
     if (!expected->manifest) return NULL;
-    if (actual->manifest) return manifest_fits(params, actual->manifest, expected) ? NULL : "";
+    if (actual->manifest) return manifest_fits(params, actual, expected) ? NULL : "";
     Type *self = generic_constr(params->typer, path, expected->params);
     Type *wanted = expected->manifest;
     return types_equal(params->typer, params->env, false, &self, &wanted, 1) ? NULL : "";
