@@ -179,6 +179,24 @@ static Instr *simplify_mask(Algebra *g, Op op, Instr *x, int64_t mask) {
     return NULL;
 }
 
+// Of `right | left`, if they are the two ends of one word or half word. Otherwise NULL.
+static Instr *rotation(Algebra *g, Instr *right, Instr *left) {
+    Instr *a;
+    Instr *b;
+    int64_t count;
+    int64_t rest;
+    if (!g->proc->backend->machine->has_rotations || !ssa_match(right, OP_SHR, &a, &count))
+        return NULL;
+    if (ssa_match(left, OP_SHL, &b, &rest) && a == b && count + rest == ssa_word_bits(g->proc))
+        return make_int(g, OP_ROTATE, a, count);
+    if (left->op != OP_EXTEND32 || !ssa_match(left->args.at[0], OP_SHL, &b, &rest)) return NULL;
+    if (count + rest != 32 || a->op != OP_AND || a->args.at[0] != b ||
+        !ssa_is_int(a->args.at[1], UINT32_MAX))
+        return NULL;
+    Instr *rotated = make_int(g, OP_ROTATE32, b, count);
+    return settle(g, ssa_instr(g->proc, OP_EXTEND32, KIND_WORD, ARGS(rotated)));
+}
+
 static Instr *simplify_bitwise(Algebra *g, Op op, Instr *x, Instr *y) {
     if (y->op == OP_INT) return simplify_mask(g, op, x, y->imm);
     if (x == y) return op == OP_XOR ? ssa_int(g->proc, 0) : x;
@@ -186,7 +204,9 @@ static Instr *simplify_bitwise(Algebra *g, Op op, Instr *x, Instr *y) {
     Instr *b;
     if (is_tagged(x, &a) && (op == OP_XOR ? is_doubled(y, &b) : is_tagged(y, &b)))
         return make_tagged(g, make(g, op, a, b));
-    return NULL;
+    if (op == OP_AND) return NULL;
+    Instr *rotated = rotation(g, x, y);
+    return rotated ? rotated : rotation(g, y, x);
 }
 
 static Instr *fold_constants(const Algebra *g, Op op, int64_t x, int64_t y) {

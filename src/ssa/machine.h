@@ -36,6 +36,7 @@ typedef struct {
     const Target *target;
     RegisterFile files[BANK_COUNT];
     Register code_register; // Holds the target of an indirect call. It is no argument's.
+    bool has_rotations;
     RegisterSet c_clobbers; // Of a C function that cannot collect.
 
     // What an instruction other than a call destroys once it has read its operands.

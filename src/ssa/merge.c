@@ -80,6 +80,12 @@ static void decide_for_loop(const Allocator *a, const Block *header, Arrival *ar
 static void decide_for_join(const Allocator *a, uint32_t likely_count, bool arrives_in_register,
                             Arrival *arrival) {
     const ValueState *state = allocator_state(a, arrival->value);
+    // What goes straight on round a loop should be where the loop's header wants it.
+    const Instr *next = state->partner;
+    if (arrival->value->op == OP_PARAM && next && next->op == OP_PARAM &&
+        cfg_is_header(next->block) && next->block->id < arrival->value->block->id &&
+        allocator_state(a, next)->hint != NO_REGISTER)
+        arrival->reg = allocator_state(a, next)->hint;
     arrival->wants_slot = state->seen_in_slot == likely_count;
     arrival->wants_register =
         state->seen_in_register == likely_count ||

@@ -16,6 +16,7 @@ bool ssa_hoist_invariants(Proc *proc);
 bool ssa_prove_tests(Proc *proc);
 bool ssa_reduce_strength(Proc *proc);
 bool ssa_step_counters(Proc *proc);
+bool ssa_narrow_words(Proc *proc);
 bool ssa_merge_reserves(Proc *proc);
 bool ssa_copy_tails(Proc *proc);
 

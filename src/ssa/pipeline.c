@@ -24,6 +24,7 @@ static const Pass passes[] = {
     {"reduce", ssa_reduce_strength}, // After prove, which finds dividends that are not negative.
     {"tails", ssa_copy_tails},
     {"number", ssa_number_values},
+    {"narrow", ssa_narrow_words}, // After number, which would assume the dropped bits.
     {"reserves", ssa_merge_reserves},
 };
 

@@ -86,6 +86,7 @@ Range range_of_result(const Proc *proc, const Instr *instr, Range x, Range y) {
     case OP_SAR: return shifted(all, instr->op, x, y, bits);
     case OP_UNTAG: return shifted_right(x, 1);
     case OP_EXTEND32: return range_of_bits(32);
+    case OP_ROTATE32: return (Range){0, UINT32_MAX};
     case OP_COMPARE: return (Range){0, 1};
     case OP_LOAD: return loaded(all, instr);
     default: return all;

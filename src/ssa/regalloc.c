@@ -9,12 +9,14 @@ typedef struct {
     int64_t *operand_urgency;
     int64_t result_urgency;
     int64_t clock[BANK_COUNT];
+    RegisterSet doomed; // What later calls in the block destroy.
     RegisterSet wanted; // By the values that are made before the next call.
 } Outlook;
 
 static const Outlook *look_ahead(Allocator *a, const Block *block) {
     Liveness *l = a->liveness;
     Outlook *outlooks = NEW(a->proc->arena, Outlook, block->instrs.len);
+    RegisterSet doomed = 0;
     RegisterSet wanted = 0;
     liveness_start(l, block);
     for (size_t i = block->instrs.len; i-- > 0;) {
@@ -23,7 +25,9 @@ static const Outlook *look_ahead(Allocator *a, const Block *block) {
         outlooks[i] = (Outlook){NEW(a->proc->arena, int64_t, instr->args.len),
                                 l->urgency[instr->id],
                                 {l->clock[BANK_WORD], l->clock[BANK_FLOAT]},
+                                doomed,
                                 wanted};
+        if (ssa_is_call(instr)) doomed |= instr_clobbers(a->proc, instr);
         for (size_t k = 0; k < instr->args.len; k++)
             outlooks[i].operand_urgency[k] = l->urgency[instr->args.at[k]->id];
         liveness_step(l, instr);
@@ -65,6 +69,18 @@ static RegisterSet make_room(Allocator *a, const Instr *value, RegisterSet locke
     RegisterSet candidates = a->liveness->allocatable[bank_of(value->kind)] & ~locked;
     if (!(candidates & ~a->occupied)) spill(a, extreme_value(a, candidates, true));
     return candidates & ~a->occupied;
+}
+
+// A value that a call is about to evict anyway may as well leave the register that `value` prefers.
+static void free_preferred(Allocator *a, const Instr *value, RegisterSet locked,
+                           const Outlook *outlook) {
+    Bank bank = bank_of(value->kind);
+    Register reg = allocator_preference(a, value, ~locked);
+    if (reg == NO_REGISTER || !a->in_register[reg] ||
+        a->liveness->allocatable[bank] & ~outlook->doomed)
+        return;
+    if (outlook->clock[bank] - allocator_state(a, a->in_register[reg])->urgency >= CALL_DISTANCE)
+        spill(a, a->in_register[reg]);
 }
 
 // Takes the values out of `clobbers`, to registers outside `locked` while there are any.
@@ -121,6 +137,7 @@ static RegisterSet load_operands(Allocator *a, StepVec *steps, Step *step, const
             may_read_slot = false;
             continue;
         }
+        free_preferred(a, arg, locked, outlook);
         Register reg =
             allocator_choose(a, arg, make_room(a, arg, locked), NO_REGISTER, outlook->wanted);
         moves_add(&a->moves, at_register(reg), step->args[i], bank_of(arg->kind));
@@ -155,6 +172,7 @@ static void place_result(Allocator *a, Step *step, Instr *instr, const Outlook *
     if (instr->op == OP_INCOMING) {
         reg = a->machine->files[bank_of(instr->kind)].arguments.at[instr->imm];
     } else {
+        if (a->moves.pending.len == 0) free_preferred(a, instr, 0, outlook);
         RegisterSet free = make_room(a, instr, 0);
         reg = allocator_choose(a, instr, free, nearby_register(a, step, free), outlook->wanted);
     }

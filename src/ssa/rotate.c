@@ -13,6 +13,7 @@ static bool starts_with_test(const Loop *loop) {
         return false;
     bool first_stays = cfg_in_loop(loop, header->succs.at[0]);
     if (first_stays == cfg_in_loop(loop, header->succs.at[1])) return false;
+    if (header->succs.at[first_stays]->is_cold) return false;
     for (size_t i = 0; i < header->instrs.len; i++)
         if (header->instrs.at[i]->op == OP_STORE) return false;
 

@@ -58,6 +58,8 @@ enum {
     X(SAR,          "sar",          IS_PURE)                                                       \
     X(UNTAG,        "untag",        IS_PURE)        /* Halves an odd word. */                      \
     X(EXTEND32,     "extend32",     IS_PURE)                                                       \
+    X(ROTATE,       "rotate",       IS_PURE)        /* To the right, by a constant. */             \
+    X(ROTATE32,     "rotate32",     IS_PURE)        /* The low half so; the high half is 0. */     \
     X(BSWAP,        "bswap",        IS_PURE)                                                       \
     X(SCALED_ADD,   "scaled_add",   IS_PURE)        /* x + (y << access.shift) + [offset] */       \
     X(FADD,         "fadd",         IS_PURE)                                                       \

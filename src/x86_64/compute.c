@@ -71,6 +71,13 @@ static void multiply(Assembly *as, const Operation *o) {
     }
 }
 
+static void conjunction(Assembly *as, const Operation *o) {
+    if (is_number(o->args[1]) && o->args[1].number == UINT32_MAX)
+        asm_binary(as, "movl", operand_narrowed(o->args[0], 4), operand_narrowed(o->result, 4));
+    else
+        two_address(as, "andq", true, o);
+}
+
 // These take one operand in rax, and leave their results in rax and rdx.
 static void through_rax(Assembly *as, const Operation *o) {
     Op op = o->instr->op;
@@ -232,7 +239,7 @@ void asm_compute(Assembly *as, const Operation *o) {
     case OP_MUL_HIGH:
     case OP_DIV:
     case OP_MOD: through_rax(as, o); return;
-    case OP_AND: two_address(as, "andq", true, o); return;
+    case OP_AND: conjunction(as, o); return;
     case OP_OR: two_address(as, "orq", true, o); return;
     case OP_XOR: two_address(as, "xorq", true, o); return;
     case OP_SHL: shift_left(as, o); return;
@@ -240,6 +247,11 @@ void asm_compute(Assembly *as, const Operation *o) {
     case OP_SAR: shift(as, "sarq", o, o->args[1]); return;
     case OP_UNTAG: shift(as, "sarq", o, operand_int(1)); return;
     case OP_EXTEND32: asm_binary(as, "movslq", operand_narrowed(x, 4), o->result); return;
+    case OP_ROTATE: shift(as, "rorq", o, o->args[1]); return;
+    case OP_ROTATE32:
+        asm_move(as, x, o->result);
+        asm_binary(as, "rorl", o->args[1], operand_narrowed(o->result, 4));
+        return;
     case OP_BSWAP: in_place(as, "bswapq", o); return;
     case OP_SCALED_ADD: asm_binary(as, "leaq", operation_address(o), o->result); return;
 

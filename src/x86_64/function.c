@@ -195,27 +195,28 @@ static void write_call(Writer *w, const Step *step) {
 
 // Allocation and the barrier
 
-// Goes to the slow path if the last comparison said "below".
-static void add_slow_path(Writer *w, const Step *step, Operand slot) {
+static void add_slow_path(Writer *w, const char *jump, const Step *step, Operand slot) {
     SlowPath path = {step, asm_new_label(w->as), 0, w->frame_words, slot};
     path.resume_label = asm_new_label(w->as);
     VEC_PUSH(w->proc->arena, &w->slow_paths, path);
-    asm_to_label(w->as, "jb", path.label);
+    asm_to_label(w->as, jump, path.label);
     asm_label(w->as, path.resume_label);
 }
 
 static void write_reserve(Writer *w, const Step *step) {
     asm_binary(w->as, "subq", operand_int(step->instr->imm), operand_register(R15));
     asm_line(w->as, "cmpq " STATE(STATE_YOUNG_LIMIT) ", %r15");
-    add_slow_path(w, step, (Operand){0});
+    add_slow_path(w, "jb", step, (Operand){0});
     if (step->instr == ssa_exit(w->block)) go_to(w, w->block->succs.at[0]);
 }
 
+// A value that was just made is nearly always young, so then it is the block that is tested.
 static void write_barrier(Writer *w, const Step *step, const Operation *o) {
-    asm_move(w->as, o->args[0], operand_register(RCX));
+    bool tests_block = step->instr->args.at[0]->op == OP_NEW;
+    asm_move(w->as, o->args[tests_block], operand_register(RCX));
     asm_line(w->as, "subq " STATE(STATE_YOUNG_START) ", %rcx");
     asm_line(w->as, "cmpq " STATE(STATE_YOUNG_BYTES) ", %rcx");
-    add_slow_path(w, step, operation_address(o));
+    add_slow_path(w, tests_block ? "jae" : "jb", step, operation_address(o));
 }
 
 static void write_slow_path(Writer *w, const SlowPath *path) {

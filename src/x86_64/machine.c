@@ -34,7 +34,8 @@ static int tied_operand(const Instr *instr) {
     Op op = instr->op;
     if (op == OP_SELECT) return ssa_is(instr->args.at[3], IS_CONSTANT) ? 2 : 3;
     bool is_shift = op >= OP_SHL && op <= OP_UNTAG;
-    bool is_unary = op == OP_COPY || op == OP_BSWAP || (op >= OP_FNEG && op <= OP_FSQRT);
+    bool is_unary =
+        op == OP_COPY || (op >= OP_EXTEND32 && op <= OP_BSWAP) || (op >= OP_FNEG && op <= OP_FSQRT);
     return is_two_address(op) || is_shift || is_unary || op == OP_SCALED_ADD ? 0 : -1;
 }
 
@@ -55,6 +56,7 @@ const Machine x86_64_machine = {
                               {float_registers, C_FLOAT_ARGUMENTS},
                               XMM15}},
     .code_register = RBP,
+    .has_rotations = true,
     // C preserves rbp too, but that is where the stack pointer waits.
     .c_clobbers = ~(RegisterSet)(1 << RBX | 1 << R12 | 1 << R13 | 1 << R14),
     .clobbers = clobbers,

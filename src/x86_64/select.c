@@ -129,6 +129,7 @@ static bool takes_constant(const Instr *instr, size_t position) {
     if (op == OP_COPY || ssa_is_call(instr) || (ssa_is(instr, IS_EXIT) && op != OP_SWITCH))
         return true;
     if (instr->args.len == 1) return false;
+    if (op == OP_AND && ssa_is_int(instr->args.at[1], UINT32_MAX)) return position == 1;
     return position == 0 || constant->op != OP_INT || is_immediate(constant) ||
            x86_64_machine.clobbers(instr);
 }

@@ -2,6 +2,7 @@
 #include "x86_64/x86_64.h"
 #include "ssa/pipeline.h"
 #include "ssa/print.h"
+#include "ssa/toplevel.h"
 #include "x86_64/function.h"
 
 typedef struct {
@@ -10,23 +11,21 @@ typedef struct {
     bool shows_ssa;
 } Job;
 
-static bool is_shown(const Job *job, const Proc *proc) {
-    return job->with_library || !proc->fun->is_library || proc->fun == job->assembly.program->main;
-}
-
 static void consume(void *context, Proc *proc) {
     Job *job = context;
+    bool is_shown = job->with_library || !proc->fun->is_library;
     if (job->shows_ssa) {
-        if (is_shown(job, proc)) ssa_print(job->assembly.out, proc);
+        if (is_shown) ssa_print(job->assembly.out, proc);
         return;
     }
     x86_64_select(proc);
     ssa_finish_pass(proc, "selection");
     Allocation allocation = ssa_allocate_registers(proc);
-    if (is_shown(job, proc)) asm_function(&job->assembly, proc, allocation);
+    if (is_shown) asm_function(&job->assembly, proc, allocation);
 }
 
-void x86_64_emit(Text *out, const Program *p, const PassOptions *options, bool with_library) {
+void x86_64_emit(Text *out, Program *p, const PassOptions *options, bool with_library) {
+    ssa_isolate_toplevel(p);
     Arena arena = {0};
     Job job = {
         {.arena = &arena, .out = out, .program = p, .named = NEW(&arena, uint8_t, p->vars.len)},
@@ -41,7 +40,8 @@ void x86_64_emit(Text *out, const Program *p, const PassOptions *options, bool w
     arena_free(&arena);
 }
 
-void x86_64_print_ssa(Text *out, const Program *p, const PassOptions *options, bool with_library) {
+void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool with_library) {
+    ssa_isolate_toplevel(p);
     Job job = {{.out = out, .program = p}, with_library, true};
     ssa_compile(p, &x86_64_machine, options, consume, &job);
 }

@@ -8,9 +8,9 @@ extern const Target x86_64_target;
 
 // Writes assembly for `cc -no-pie FILE.s libfecho.a -lm`. Without `with_library` it shows only the
 // user's functions, and is for reading.
-void x86_64_emit(Text *out, const Program *p, const PassOptions *options, bool with_library);
+void x86_64_emit(Text *out, Program *p, const PassOptions *options, bool with_library);
 
 // Writes the SSA that instruction selection starts from.
-void x86_64_print_ssa(Text *out, const Program *p, const PassOptions *options, bool with_library);
+void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool with_library);
 
 #endif
