@@ -78,10 +78,16 @@ static bool slot_is_free(const Allocator *a, uint32_t slot) {
 static uint32_t choose_slot(Allocator *a, const ValueState *state, uint32_t preferred) {
     if (slot_is_free(a, preferred)) return preferred;
     if (slot_is_free(a, state->home_slot)) return state->home_slot;
-    if (state->partner && slot_is_free(a, allocator_state(a, state->partner)->home_slot))
-        return allocator_state(a, state->partner)->home_slot;
+    for (int steps = 0; state->partner && steps < PARTNER_STEPS; steps++) {
+        state = allocator_state(a, state->partner);
+        if (slot_is_free(a, state->home_slot)) return state->home_slot;
+    }
     while (!slot_is_free(a, a->first_free_slot)) a->first_free_slot++;
-    return a->first_free_slot;
+    uint32_t slot = a->first_free_slot;
+    while (!slot_is_free(a, slot) ||
+           (slot < a->slot_kept_until.len && a->slot_kept_until.at[slot] > a->block->id))
+        slot++;
+    return slot;
 }
 
 void allocator_bind_slot(Allocator *a, Instr *value, uint32_t preferred) {

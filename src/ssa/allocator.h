@@ -43,6 +43,8 @@ typedef struct {
     InstrVec in_slot;
     uint32_t first_free_slot; // No slot below it is free.
     uint32_t slot_count;
+    VEC(uint32_t) slot_kept_until; // For a loop's parameter: the id of the block after the loop.
+    const Block *block;
 } Allocator;
 
 static inline ValueState *allocator_state(const Allocator *a, const Instr *value) {

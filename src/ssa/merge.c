@@ -55,20 +55,29 @@ static const Block *survey(Allocator *a, const Block *block, uint32_t *likely_co
     return best;
 }
 
-static bool is_crowded(const Allocator *a, const Loop *loop, Bank bank) {
-    const LoopDemand *demand = &a->liveness->loops[loop->id];
-    return demand->pressure[bank] > a->machine->files[bank].allocatable.len ||
-           !(a->liveness->allocatable[bank] & ~demand->clobbers);
+// How many registers a loop has left for values that only pass through it. Negative if it has not
+// enough even for its own.
+static int64_t spare_registers(const Allocator *a, const Block *header, Bank bank) {
+    const LoopDemand *demand = &a->liveness->loops[header->loop->id];
+    if (!(a->liveness->allocatable[bank] & ~demand->clobbers)) return -1;
+    int64_t spare = (int64_t)a->machine->files[bank].allocatable.len - demand->pressure[bank];
+    LiveVec live = a->liveness->live_in[header->id];
+    for (size_t i = 0; i < live.len; i++)
+        spare += bank_of(live.at[i].value->kind) == bank && live.at[i].distance >= EXIT_DISTANCE;
+    return spare;
 }
 
-static void decide_for_loop(const Allocator *a, const Block *header, Arrival *arrival) {
+static void decide_for_loop(const Allocator *a, const Block *header, int64_t *spare,
+                            Arrival *arrival) {
     bool is_param = is_param_of(arrival->value, header);
-    if (is_crowded(a, header->loop, bank_of(arrival->value->kind))) {
+    if (*spare < 0) {
         arrival->wants_register = arrival->distance < CALL_DISTANCE;
         arrival->wants_slot = !is_param;
     } else {
+        bool is_used = arrival->distance < EXIT_DISTANCE;
         arrival->wants_register =
-            is_param || arrival->reg != NO_REGISTER || arrival->distance < EXIT_DISTANCE;
+            is_used || (*spare > 0 && (is_param || arrival->reg != NO_REGISTER));
+        *spare -= arrival->wants_register && !is_used;
         arrival->wants_slot = !is_param && arrival->slot != NO_SLOT;
     }
     // It is better moved out of harm's way here than on every turn.
@@ -112,18 +121,20 @@ static Arrival *list_arrivals(Allocator *a, const Block *block) {
         const Instr *source = source_of(value, followed);
         const ValueState *from = allocator_state(a, source);
         arrivals[i] = (Arrival){value, live.at[i].distance, from->reg, from->slot, false, false};
-        if (cfg_is_header(block))
-            decide_for_loop(a, block, &arrivals[i]);
-        else
+        if (!cfg_is_header(block))
             decide_for_join(a, likely_count, allocator_location(a, source).kind != AT_SLOT,
                             &arrivals[i]);
         allocator_state(a, value)->seen_in_register = allocator_state(a, value)->seen_in_slot = 0;
     }
     qsort(arrivals, live.len, sizeof *arrivals, compare_arrivals);
 
+    int64_t spare[BANK_COUNT] = {0};
+    for (int bank = 0; bank < BANK_COUNT && cfg_is_header(block); bank++)
+        spare[bank] = spare_registers(a, block, bank);
     unsigned taken[BANK_COUNT] = {0};
     for (size_t i = 0; i < live.len; i++) {
         Bank bank = bank_of(arrivals[i].value->kind);
+        if (cfg_is_header(block)) decide_for_loop(a, block, &spare[bank], &arrivals[i]);
         arrivals[i].wants_register &= taken[bank] < a->machine->files[bank].allocatable.len;
         arrivals[i].wants_slot |= !arrivals[i].wants_register;
         taken[bank] += arrivals[i].wants_register;
@@ -163,6 +174,10 @@ void allocator_enter_merge(Allocator *a, const Block *block) {
     for (size_t i = 0; i < count && cfg_is_header(block); i++) {
         ValueState *state = allocator_state(a, arrivals[i].value);
         if (state->reg != NO_REGISTER) state->hint = state->reg;
+        if (state->slot == NO_SLOT || !is_param_of(arrivals[i].value, block)) continue;
+        VEC_GROW(a->proc->arena, &a->slot_kept_until, state->slot + 1);
+        a->slot_kept_until.at[state->slot] =
+            MAX(a->slot_kept_until.at[state->slot], block->loop->end);
     }
     a->entries[block->id] = allocator_save(a);
 }

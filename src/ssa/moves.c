@@ -21,16 +21,26 @@ static void add_step(ParallelMove *moves, StepVec *steps, Location to, Location 
     VEC_PUSH(moves->arena, steps, step);
 }
 
+static void make_move(ParallelMove *moves, StepVec *steps, Move move) {
+    Location scratch = at_register(moves->machine->files[move.bank].scratch);
+    if (move.from.kind == AT_SLOT && move.to.kind == AT_SLOT &&
+        traffic_at(moves, scratch)->readers == 0) {
+        add_step(moves, steps, scratch, move.from);
+        move.from = scratch;
+    }
+    add_step(moves, steps, move.to, move.from);
+}
+
 // Makes the move into `location` if it can, then the one that this unblocks, and so on.
 static void fill(ParallelMove *moves, StepVec *steps, Location location) {
     for (;;) {
         MoveTraffic *traffic = traffic_at(moves, location);
         if (!traffic->writer || traffic->readers > 0) return;
-        Location from = moves->pending.at[traffic->writer - 1].from;
+        Move move = moves->pending.at[traffic->writer - 1];
         traffic->writer = 0;
-        add_step(moves, steps, location, from);
-        traffic_at(moves, from)->readers--;
-        location = from;
+        make_move(moves, steps, move);
+        traffic_at(moves, move.from)->readers--;
+        location = move.from;
     }
 }
 

@@ -17,6 +17,7 @@ bool ssa_prove_tests(Proc *proc);
 bool ssa_reduce_strength(Proc *proc);
 bool ssa_step_counters(Proc *proc);
 bool ssa_narrow_words(Proc *proc);
+bool ssa_sink_values(Proc *proc);
 bool ssa_merge_reserves(Proc *proc);
 bool ssa_copy_tails(Proc *proc);
 

@@ -25,6 +25,7 @@ static const Pass passes[] = {
     {"tails", ssa_copy_tails},
     {"number", ssa_number_values},
     {"narrow", ssa_narrow_words}, // After number, which would assume the dropped bits.
+    {"sink-values", ssa_sink_values},
     {"reserves", ssa_merge_reserves},
 };
 

@@ -9,6 +9,7 @@ typedef struct {
     Proc *proc;
     Block *block;
     uint32_t position;
+    const bool *is_compared; // By value.
 } Reducer;
 
 static Instr *add(Reducer *r, Op op, Args args) {
@@ -78,26 +79,40 @@ static Instr *reduce_division(Reducer *r, const Instr *division) {
 
 // An odd index is below an odd length exactly if it is below the length less its tag bit. A string
 // is indexed untagged, so it is checked so too.
-static void reduce_bounds_check(Reducer *r, Instr *test) {
-    Instr *inner;
-    Instr *length;
-    int64_t constant;
-    const Instr *limit = test->args.at[1];
-    if (ssa_match(limit, OP_OR, &inner, &constant) && constant == 1) {
-        test->args.at[1] = inner;
-    } else if (ssa_match(limit, OP_ADD, &inner, &constant) && constant == 1 &&
-               ssa_match(inner, OP_SHL, &length, &constant) && constant == 1 &&
-               length->op != OP_LOAD && ssa_range(r->proc, length).high < INT64_MAX / 2 &&
-               ssa_range(r->proc, length).low > INT64_MIN / 2) {
-        test->args.at[0] = add(r, OP_UNTAG, ARGS(test->args.at[0]));
-        test->args.at[1] = length;
+static void reduce_bounds_check(Reducer *r, Instr *test, size_t index_side) {
+    Instr **index = &test->args.at[index_side];
+    Instr **length = &test->args.at[1 - index_side];
+    Instr *even;
+    Instr *half;
+    int64_t odd;
+    int64_t count;
+    if (ssa_match(*length, OP_OR, &even, &odd) && odd == 1) {
+        *length = even;
+        return;
     }
+    if (!ssa_match(*length, OP_ADD, &even, &odd) || !ssa_match(even, OP_SHL, &half, &count)) return;
+    bool is_exact = ssa_range(r->proc, *length).low > range_of_bits(ssa_word_bits(r->proc)).low;
+    if (count != 1 || half->op != OP_SUB || !is_exact || r->is_compared[(*length)->id]) return;
+    *index = add(r, OP_UNTAG, ARGS(*index));
+    *length = add_int(r, OP_ADD, half, odd >> 1);
+}
+
+// A length that the program compares itself stays tagged, so as not to be kept in both forms.
+static const bool *find_compared(const Proc *proc) {
+    bool *is_compared = NEW(proc->arena, bool, proc->instr_count);
+    for (size_t b = 0; b < proc->blocks.len; b++) {
+        const Instr *exit = ssa_exit(proc->blocks.at[b]);
+        for (size_t i = 0; exit->op == OP_BRANCH && exit->cond <= COND_LE && i < 2; i++)
+            is_compared[exit->args.at[i]->id] = true;
+    }
+    return is_compared;
 }
 
 bool ssa_reduce_strength(Proc *proc) {
+    const bool *is_compared = find_compared(proc);
     bool changed = false;
     for (size_t b = 0; b < proc->blocks.len; b++) {
-        Reducer r = {proc, proc->blocks.at[b], 0};
+        Reducer r = {proc, proc->blocks.at[b], 0, is_compared};
         InstrVec instrs = r.block->instrs;
         r.block->instrs = (InstrVec){0};
         for (size_t i = 0; i < instrs.len; i++) {
@@ -107,7 +122,9 @@ bool ssa_reduce_strength(Proc *proc) {
             if (divides && instr->args.at[1]->op == OP_INT && instr->args.at[1]->imm > 1)
                 ssa_replace(instr, reduce_division(&r, instr));
             if (ssa_is(instr, HAS_COND) && instr->cond == COND_BELOW)
-                reduce_bounds_check(&r, instr);
+                reduce_bounds_check(&r, instr, 0);
+            if (instr->op == OP_CHECK && instr->cond == COND_ABOVE)
+                reduce_bounds_check(&r, instr, 1);
             ssa_append(proc, r.block, instr);
         }
         changed |= r.block->instrs.len > instrs.len;

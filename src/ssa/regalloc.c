@@ -243,6 +243,7 @@ static void inherit(Allocator *a, const Block *pred) {
 }
 
 static void allocate_block(Allocator *a, const Block *block) {
+    a->block = block;
     if (is_jump_target(block)) allocator_enter_merge(a, block);
     const Outlook *outlooks = look_ahead(a, block);
     if (!is_jump_target(block) && block->preds.len > 0) inherit(a, block->preds.at[0]);

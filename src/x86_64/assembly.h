@@ -41,13 +41,13 @@ typedef struct {
     Register reg;   // Or the base of an address, which may be NO_REGISTER.
     Register index; // Likewise.
     uint8_t shift;
-    uint8_t bytes; // Of a register.
+    uint8_t bytes;
     int64_t number;
     const Instr *symbol;
 } Operand;
 
 Operand operand_register(Register reg);
-Operand operand_narrowed(Operand operand, uint8_t bytes); // Changes only a register.
+Operand operand_narrowed(Operand operand, uint8_t bytes);
 Operand operand_int(int64_t number);
 Operand operand_memory(Register base, int64_t offset);
 Operand operand_at(Location location); // A float constant is in memory.

@@ -122,7 +122,9 @@ static void in_place(Assembly *as, const char *mnemonic, const Operation *o) {
 // Comparisons
 
 static void compare_words(Assembly *as, Cond cond, Operand x, Operand y) {
-    if (cond != COND_DISJOINT && cond != COND_OVERLAP) {
+    if (x.kind == OPERAND_MEMORY && x.bytes == 1) {
+        asm_binary(as, "cmpb", y, x);
+    } else if (cond != COND_DISJOINT && cond != COND_OVERLAP) {
         bool is_zero = is_number(y) && y.number == 0 && x.kind == OPERAND_REGISTER;
         asm_binary(as, is_zero ? "testq" : "cmpq", is_zero ? x : y, x);
     } else if (is_number(y) && y.number >= 0 && y.number <= INT8_MAX) {

@@ -248,12 +248,20 @@ static Operation operation_of(const Step *step) {
     return o;
 }
 
+static bool is_byte_equality(const Instr *test, const Instr *load) {
+    if (!ssa_is(test, HAS_COND) || (test->cond != COND_EQ && test->cond != COND_NE)) return false;
+    const Instr *byte = test->args.at[1];
+    return load->access.bytes == 1 && test->args.at[0] == load && byte->op == OP_INT &&
+           byte->imm >= 0 && byte->imm <= UINT8_MAX;
+}
+
 // Makes a load a memory operand of the next instruction, if that is its only use.
 static bool fuse_load(const Writer *w, const Step *load, Operation *o) {
     const Step *user = load + 1;
-    if (load->instr->op != OP_LOAD || load->instr->access.bytes != 8) return false;
+    if (load->instr->op != OP_LOAD) return false;
     if (w->uses[load->instr->id] != 1 || !user->instr || !x86_64_machine.reads_slot(user->instr, 0))
         return false;
+    if (load->instr->access.bytes != 8 && !is_byte_equality(user->instr, load->instr)) return false;
     size_t position = MAX_OPERANDS;
     for (size_t i = 0; i < user->instr->args.len; i++) {
         if (user->args[i].kind == AT_SLOT) return false;
@@ -262,7 +270,7 @@ static bool fuse_load(const Writer *w, const Step *load, Operation *o) {
     if (position == MAX_OPERANDS) return false;
     Operand address = operation_address(o);
     *o = operation_of(user);
-    o->args[position] = address;
+    o->args[position] = operand_narrowed(address, load->instr->access.bytes);
     return true;
 }
 
@@ -322,11 +330,14 @@ static void write_blocks(Writer *w) {
     for (size_t i = 0; i < order.len; i++)
         if (!needs_no_code(w, order.at[i])) order.at[count++] = order.at[i];
 
-    bool *is_started = NEW(w->proc->arena, bool, w->proc->loops.len);
+    // Only innermost loops are aligned, at the first of their blocks.
+    bool *is_settled = NEW(w->proc->arena, bool, w->proc->loops.len);
+    for (size_t l = 0; l < w->proc->loops.len; l++)
+        if (w->proc->loops.at[l]->parent) is_settled[w->proc->loops.at[l]->parent->id] = true;
     for (size_t i = 0; i < count; i++) {
         const Loop *loop = order.at[i]->loop;
-        if (loop && !is_started[loop->id]) asm_line(w->as, ".p2align 4");
-        if (loop) is_started[loop->id] = true;
+        if (loop && !is_settled[loop->id]) asm_line(w->as, ".p2align 4,,10");
+        if (loop) is_settled[loop->id] = true;
         w->next = i + 1 < count ? order.at[i + 1] : NULL;
         write_block(w, order.at[i]);
     }

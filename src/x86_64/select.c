@@ -2,6 +2,7 @@
 //   a = shl i, 1
 //   b = add a, 1            =>    v = load [base + i * 8]
 //   v = load [base + b * 4 - 4]
+#include "ssa/algebra.h"
 #include "ssa/cfg.h"
 #include "x86_64/machine.h"
 
@@ -102,12 +103,27 @@ static void select_test(const Selector *s, Instr *test) {
     }
 }
 
+static void select_switch(Instr *exit) {
+    Instr *doubled;
+    Instr *untagged;
+    int64_t addend;
+    int64_t count;
+    if (!ssa_match(exit->args.at[0], OP_ADD, &doubled, &addend) || addend != 1) return;
+    if (!ssa_match(doubled, OP_SHL, &untagged, &count) || count != 1 || untagged->op != OP_LOAD ||
+        untagged->access.bytes > 2)
+        return;
+    exit->args.at[0] = untagged;
+    exit->imm >>= 1;
+    exit->table->step = 1;
+}
+
 // Backwards, so that an instruction sees its operands before they are changed.
 static void fold_block(Selector *s, const Block *block) {
     for (size_t i = block->instrs.len; i-- > 0;) {
         Instr *instr = block->instrs.at[i];
         s->user = instr;
         if (instr->op == OP_ADD) select_add(s, instr);
+        if (instr->op == OP_SWITCH) select_switch(instr);
         if ((instr->op == OP_LOAD || instr->op == OP_STORE) && ssa_index(instr))
             fold_index(s, instr);
         if (ssa_is(instr, HAS_COND)) select_test(s, instr);
