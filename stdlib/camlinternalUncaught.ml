@@ -69,11 +69,25 @@ let report exn =
 
 let reporter = ref None
 
-let[@inline never] handle exn =
+let finish exn =
   (try do_at_exit () with _ -> ());
-  (try
-     match !reporter with
-     | Some custom -> custom exn
-     | None -> report exn
-   with _ -> ());
+  try
+    match !reporter with
+    | Some custom -> custom exn
+    | None -> report exn
+  with _ -> ()
+
+let[@inline never] handle exn = finish exn; CamlinternalRuntime.exit 2
+
+(* Only the x86-64 runtime has these two. The second writes nothing unless it
+   is wanted, by its flag or by OCAMLRUNPARAM. *)
+external latest_raise : unit -> int = "fecho_latest_raise" [@@noalloc]
+external report_raise : int -> bool -> unit = "fecho_report_raise" [@@noalloc]
+
+let[@inline never] handle_with_site exn is_wanted =
+  let site = latest_raise () in
+  finish exn;
+  (match exn with
+   | Stack_overflow | Out_of_memory -> ()
+   | _ -> report_raise site is_wanted);
   CamlinternalRuntime.exit 2

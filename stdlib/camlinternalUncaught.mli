@@ -8,3 +8,7 @@ val reporter : (exn -> unit) option ref
 
 val handle : exn -> 'a
 (** Runs the [at_exit] actions, reports the exception and exits with 2. *)
+
+val handle_with_site : exn -> bool -> 'a
+(** The same for x86-64, which also says where the exception was raised, if
+    given [true] or if OCAMLRUNPARAM has [b]. *)

@@ -176,6 +176,7 @@ fecho_callback_return:
 
 // Abandons the C function that generated code called, and raises rdi at that call.
     function fecho_raise
+    movq $0, fecho_raise_sites(%rip)
     movq STATE(YOUNG_NEXT), %r15
     movq %rdi, %rax
     jmp fecho_unwind

@@ -22,6 +22,7 @@ extern const uint32_t fecho_call_site_count;
 extern const CallSite fecho_call_sites[];
 extern const uint32_t fecho_descriptors[];
 extern value fecho_roots_start[], fecho_roots_end[];
+extern const char fecho_raising_files[]; // One after another, each with its NUL.
 void fecho_program(void);
 
 // From glue.S.
@@ -31,6 +32,10 @@ extern value *fecho_stack_top;
 extern Watermark *fecho_watermarks_end; // The youngest is last.
 
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
+
+// raises.c: see stdlib/camlinternalUncaught.ml.
+value fecho_latest_raise(value unit);
+value fecho_report_raise(value site, value is_wanted);
 
 // Only their addresses are of use to C.
 void fecho_watermark_return(void);

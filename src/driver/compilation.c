@@ -8,6 +8,7 @@
 #include "driver/stages.h"
 #include "opt/report.h"
 #include "typing/typer.h"
+#include "x86_64/x86_64.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -81,13 +82,19 @@ bool compilation_check(Compilation *c) {
     return ok && diag_error_count(c->diag) == 0;
 }
 
+static RaiseSites raise_sites(const Options *o, const Target *target) {
+    if (target != &x86_64_target || o->machine || o->stage) return SITES_NEVER;
+    return o->command == COMMAND_RUN ? SITES_ALWAYS : SITES_ON_REQUEST;
+}
+
 Program *compilation_lower(Compilation *c, const Target *target, Text *matches) {
     if (!c->piece && !compilation_check(c)) return NULL;
     size_t errors = diag_error_count(c->diag);
     const Options *o = &c->options;
     Program *p = core_program(c->arena, target, c->project.sources);
     p->keeps_remarks = o->report;
-    LowerOptions lowering = {.is_unsafe = o->is_unsafe,
+    LowerOptions lowering = {.raise_sites = raise_sites(o, target),
+                             .is_unsafe = o->is_unsafe,
                              .match_naive = o->match_naive,
                              .links_c_code = o->link_inputs.len > 0,
                              .matches = matches,

@@ -168,6 +168,15 @@ static Expr **place_unit(UnitCode *code, Expr **hole) {
     return code->last;
 }
 
+static void report_uncaught(Lowerer *l, Builder *b, Var exception) {
+    RaiseSites sites = l->options->raise_sites;
+    const char *name = sites == SITES_NEVER ? "handle" : "handle_with_site";
+    VarVec args = VARS(l->p, exception);
+    if (sites != SITES_NEVER) VEC_PUSH(l->p->arena, &args, core_int(l->p, sites == SITES_ALWAYS));
+    build_call(b, lower_library_value(l, b, "CamlinternalUncaught", name), args);
+    build_unreachable(b);
+}
+
 static Expr *lower_user_code(Lowerer *l) {
     Program *p = l->p;
     Expr *code = NULL;
@@ -176,9 +185,7 @@ static Expr *lower_user_code(Lowerer *l) {
     Var exception = core_var(p, sym_of("exn"), shape_of(SHAPE_BLOCK));
     Join *uncaught = build_join(&b, VARS(p, exception), false);
     Builder report = build_at(&b, &uncaught->body);
-    Var handle = lower_library_value(l, &report, "CamlinternalUncaught", "handle");
-    build_call(&report, handle, VARS(p, exception));
-    build_unreachable(&report);
+    report_uncaught(l, &report, exception);
 
     b.handler = uncaught->label;
     UnitVec units = l->typer->units.linked;

@@ -9,7 +9,11 @@
 typedef struct Typer Typer;
 typedef struct TypedStructure TypedStructure;
 
+// Whether an uncaught exception's report says where it was raised. The back end must record that.
+typedef enum { SITES_NEVER, SITES_ON_REQUEST, SITES_ALWAYS } RaiseSites;
+
 typedef struct {
+    RaiseSites raise_sites;
     bool is_unsafe;    // No bounds checks.
     bool match_naive;  // Matches try their arms one by one.
     bool links_c_code; // The user gives C files or libraries, which may define `caml_` names.

@@ -255,6 +255,8 @@ static bool emit_node(Emitter *m, Builder *b, const Decision *d) {
         (m->arms[d->arm].join ? emit_shared_leaf : emit_only_leaf)(m, b, d);
         return match->arms.at[d->arm].guard != NULL;
     case DECIDE_FAIL:
+        // The user wrote no `raise`, and back ends can tell by the empty span.
+        if (match->failure.id != 0) b->span.end = b->span.start;
         build_raise(b, match->failure.id != 0
                            ? match->failure
                            : lower_located_error(m->l, EXN_MATCH_FAILURE, match->span));

@@ -62,6 +62,8 @@ static void translate_joins(Translator *t) {
         const Join *join = joins.at[j];
         Block *block = translate_later(t, join->body);
         map_slot(t->proc->arena, &t->joins, join->label.id)->pointer = block;
+        if (map_get(&t->is_handler, join->label.id).number)
+            map_slot(t->proc->arena, &t->is_caught, join->params.at[0].id)->number = true;
         for (size_t i = 0; i < join->params.len; i++) {
             Kind kind = translate_kind(core_rep(t->program, join->params.at[i]));
             translate_bind(t, join->params.at[i], ssa_param(t->proc, block, kind));
@@ -87,15 +89,27 @@ static void translate_body(Translator *t, PendingBody pending) {
         case EXPR_FUNS: diag_bug("a nested function in a closed program");
         case EXPR_JOINS: translate_joins(t); break;
         case EXPR_JUMP:
+            if (map_get(&t->is_handler, t->node->target.id).number)
+                translate_raising(t, t->node->operands.at[0]);
             translate_add(t, OP_JUMP, KIND_NONE, ssa_args(operands_from(t, 0)));
             VEC_PUSH(t->proc->arena, &t->block->succs, translate_label(t, t->node->target));
             break;
         case EXPR_SWITCH: translate_switch(t); break;
         case EXPR_RETURN: translate_leaving(t, OP_RETURN); break;
-        case EXPR_RAISE: translate_leaving(t, OP_RAISE); break;
+        case EXPR_RAISE:
+            translate_raising(t, t->node->operands.at[0]);
+            translate_leaving(t, OP_RAISE);
+            break;
         case EXPR_UNREACHABLE: translate_add(t, OP_UNREACHABLE, KIND_NONE, NO_ARGS); break;
         }
     }
+}
+
+static void find_handlers(Translator *t, const Fun *fun) {
+    ExprVec nodes = core_own_nodes(t->proc->arena, fun->body);
+    for (size_t n = 0; n < nodes.len; n++)
+        if (nodes.at[n]->handler.id)
+            map_slot(t->proc->arena, &t->is_handler, nodes.at[n]->handler.id)->number = true;
 }
 
 Proc *ssa_from_core(Arena *a, const Backend *backend, const Fun *fun) {
@@ -103,6 +117,8 @@ Proc *ssa_from_core(Arena *a, const Backend *backend, const Fun *fun) {
     *proc = (Proc){.arena = a, .backend = backend, .fun = fun};
     const Program *program = backend->program;
     Translator t = {.proc = proc, .program = program, .word_bytes = program->target->word_bytes};
+
+    find_handlers(&t, fun);
 
     VarVec params = {0};
     for (size_t i = 0; i < fun->params.len; i++) VEC_PUSH(a, &params, fun->params.at[i]);

@@ -38,6 +38,7 @@ typedef struct {
     Register code_register; // Holds the target of an indirect call. It is no argument's.
     bool has_rotations;
     RegisterSet c_clobbers; // Of a C function that cannot collect.
+    bool notes_raises;      // It has OP_RAISING.
 
     // What an instruction other than a call destroys once it has read its operands.
     RegisterSet (*clobbers)(const Instr *instr);

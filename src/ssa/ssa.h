@@ -80,6 +80,7 @@ enum {
     X(RESERVE,      "reserve",      IS_KEPT)        /* [bytes] of the nursery. It may collect. */  \
     X(NEW,          "new",          0)              /* [offset] into the latest reserve. */        \
     X(CHECK,        "check",        IS_KEPT | HAS_COND) /* Or raises [the Var of an exception]. */ \
+    X(RAISING,      "raising",      IS_KEPT)        /* Notes that a raise starts here. */          \
     X(CALL,         "call",         IS_KEPT)        /* (code, arguments...) */                     \
     X(CALL_C,       "call_c",       IS_KEPT)        /* [how many arguments overflowed] */          \
     X(JUMP,         "jump",         IS_KEPT | IS_EXIT)                                             \

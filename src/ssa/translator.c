@@ -116,12 +116,22 @@ Block *translate_branch(Translator *t, Cond cond, Instr *x, Instr *y) {
     return if_so;
 }
 
+// An exception that the library or the end of a `try` only passes on keeps the site that it has.
+void translate_raising(Translator *t, Var exception) {
+    Span span = t->node->span;
+    bool is_passed_on = map_get(&t->is_caught, exception.id).number &&
+                        (span.start == span.end || core_is_library_span(t->program, span));
+    if (t->proc->backend->machine->notes_raises && !is_passed_on)
+        translate_add(t, OP_RAISING, KIND_NONE, NO_ARGS);
+}
+
 void translate_check(Translator *t, Cond cond, Instr *x, Instr *y, Var exception) {
     if (!t->node->handler.id) {
         translate_test(t, OP_CHECK, cond, ARGS(x, y))->imm = exception.id;
         return;
     }
     Block *passed = translate_branch(t, cond, x, y);
+    translate_raising(t, exception);
     Block *handler = translate_label(t, t->node->handler);
     ssa_append_jump(t->proc, t->block, handler, ARGS(translate_var(t, exception)));
     t->block = passed;

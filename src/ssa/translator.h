@@ -14,8 +14,10 @@ typedef struct {
     Proc *proc;
     const Program *program;
     int64_t word_bytes;
-    Map values; // By Var.
-    Map joins;  // Blocks, by Label.
+    Map values;     // By Var.
+    Map joins;      // Blocks, by Label.
+    Map is_handler; // By Label.
+    Map is_caught;  // By Var: whether it is a handler's parameter.
     VEC(PendingBody) pending;
 
     Block *block;     // Where instructions go.
@@ -54,6 +56,8 @@ Block *translate_edge(Translator *t);
 Block *translate_branch(Translator *t, Cond cond, Instr *x, Instr *y);
 // Raises the static `exception` unless the condition holds.
 void translate_check(Translator *t, Cond cond, Instr *x, Instr *y, Var exception);
+// Comes before a raise, or a jump to a handler.
+void translate_raising(Translator *t, Var exception);
 // Follows a call or a reserve: if the node has a handler, ends the block with an edge to it.
 void translate_handler(Translator *t);
 

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { NAMED_AS_DATA = 1, NAMED_AS_RAISED = 2, LONGEST_NAME = 64 };
+enum { LONGEST_NAME = 64 };
 
 // Operands
 
@@ -68,19 +68,11 @@ void asm_function_name(Assembly *as, const Fun *fun) {
     text_int(as->out, fun->var.id);
 }
 
-static void add_listed_name(Assembly *as, const char *prefix, Var var, VarVec *list, uint8_t flag) {
-    if (!(as->named[var.id] & flag)) VEC_PUSH(as->arena, list, var);
-    as->named[var.id] |= flag;
-    text_puts(as->out, prefix);
-    text_int(as->out, var.id);
-}
-
 void asm_static_name(Assembly *as, Var var) {
-    add_listed_name(as, ".Ldata", var, &as->statics, NAMED_AS_DATA);
-}
-
-void asm_raiser_name(Assembly *as, Var exception) {
-    add_listed_name(as, ".Lraise", exception, &as->raised, NAMED_AS_RAISED);
+    if (!as->named[var.id]) VEC_PUSH(as->arena, &as->statics, var);
+    as->named[var.id] = true;
+    text_puts(as->out, ".Ldata");
+    text_int(as->out, var.id);
 }
 
 void asm_box_ops_name(Assembly *as, BoxKind kind) {

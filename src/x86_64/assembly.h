@@ -11,6 +11,12 @@ typedef struct {
 } CallSite;
 
 typedef struct {
+    uint32_t label;
+    uint32_t site;
+    Var exception;
+} FailedCheck;
+
+typedef struct {
     Arena *arena;
     Text *out;
     const Program *program;
@@ -19,10 +25,14 @@ typedef struct {
     // What the code has named, and so must follow it.
     uint8_t *named; // By Var.
     VarVec statics;
-    VarVec raised; // The exceptions of checks.
     Map float_is_named;
     VEC(int64_t) floats;
     int64_t overflow_bytes;
+
+    VEC(FailedCheck) failed_checks;
+    Map failed_check_labels;
+    VEC(const char *) raising_files;
+    Map raising_file_numbers;
 
     VEC(CallSite) call_sites;
     VEC(uint32_t) descriptors;
@@ -72,7 +82,6 @@ void asm_to_label(Assembly *as, const char *mnemonic, uint32_t label);
 // These write a name, and see to it that it will be defined.
 void asm_function_name(Assembly *as, const Fun *fun);
 void asm_static_name(Assembly *as, Var var);
-void asm_raiser_name(Assembly *as, Var exception); // Of code that raises it.
 void asm_box_ops_name(Assembly *as, BoxKind kind);
 
 void asm_string(Assembly *as, Str bytes); // In quotes.
@@ -84,6 +93,13 @@ void asm_source_position(Assembly *as, uint32_t offset);
 void asm_call_site(Assembly *as, const Roots *roots, uint32_t frame_words, uint32_t pushed_words,
                    bool abandons_registers);
 void asm_frame_table(Assembly *as);
+
+// raises.c
+
+void asm_note_raise(Assembly *as, const Proc *proc, const Instr *raising);
+void asm_note_call(Assembly *as, const Proc *proc, const Instr *call);
+uint32_t asm_failed_check(Assembly *as, const Instr *check); // The label of code that raises.
+void asm_raise_tables(Assembly *as);
 
 // data.c: writes all that the code has named.
 void asm_data(Assembly *as);

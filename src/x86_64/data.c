@@ -84,16 +84,6 @@ static void export_exception(Assembly *as, const char *name, PredefinedException
     text_putc(as->out, '\n');
 }
 
-static void add_raisers(Assembly *as) {
-    text_puts(as->out, "\nfecho_failed_check:\n");
-    for (size_t i = 0; i < as->raised.len; i++) {
-        asm_raiser_name(as, as->raised.at[i]);
-        text_puts(as->out, ":\n\tmovl $");
-        asm_static_name(as, as->raised.at[i]);
-        text_puts(as->out, ", %eax\n\tjmp fecho_unwind\n");
-    }
-}
-
 // The sign masks are operands of 16-byte instructions.
 static void add_floats(Assembly *as) {
     text_puts(as->out, "\n\t.section .rodata\n\t.balign 16\n"
@@ -106,7 +96,7 @@ static void add_floats(Assembly *as) {
 }
 
 void asm_data(Assembly *as) {
-    add_raisers(as);
+    asm_raise_tables(as);
     add_floats(as);
     text_puts(as->out, "\n\t.section .data.roots, \"aw\"\n\t.balign 8\n"
                        "\t.globl fecho_roots_start, fecho_roots_end\nfecho_roots_start:\n");

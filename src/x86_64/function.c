@@ -106,7 +106,7 @@ static void write_branch(Writer *w, const Operation *o) {
 
 static void write_check(Writer *w, const Operation *o) {
     start_conditional_jump(w, o, cond_negated(o->instr->cond));
-    asm_raiser_name(w->as, (Var){(uint32_t)o->instr->imm});
+    asm_label_name(w->as, asm_failed_check(w->as, o->instr));
     text_putc(w->as->out, '\n');
 }
 
@@ -280,7 +280,11 @@ static void write_operation(Writer *w, const Step *step, const Operation *o) {
     case OP_RESERVE: write_reserve(w, step); break;
     case OP_CHECK: write_check(w, o); break;
     case OP_CALL:
-    case OP_CALL_C: write_call(w, step); break;
+    case OP_CALL_C:
+        asm_note_call(w->as, w->proc, step->instr);
+        write_call(w, step);
+        break;
+    case OP_RAISING: asm_note_raise(w->as, w->proc, step->instr); break;
     case OP_JUMP:
         set_frame(w, frame_words_of(w, w->block->succs.at[0]));
         go_to(w, w->block->succs.at[0]);
