@@ -1,3 +1,4 @@
+#!/bin/sh
 # An uncaught exception says where it was raised: under `fecho run`, or if OCAMLRUNPARAM has b.
 set -eu
 [ "$(uname -sm)" = "Linux x86_64" ] || exit 0
