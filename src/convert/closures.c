@@ -12,7 +12,7 @@
 #include "opt/groups.h"
 #include "opt/rewrite.h"
 
-enum { MAX_LIFTED_VARS = 6, MAX_LIFTED_PARAMS = 10 };
+enum { MAX_LIFTED_VARS = 6, MAX_LIFTED_PARAMS = 10, MAX_RECAPTURED_VARS = 2 };
 
 typedef struct {
     FunVec funs;
@@ -77,6 +77,9 @@ static bool can_lift(const Converter *c, const Group *group) {
     for (size_t i = 0; i < group->funs.len; i++) {
         const Fun *fun = group->funs.at[i];
         if (escapes(c, fun) || fun->params.len + group->env.len > MAX_LIFTED_PARAMS) return false;
+        // Each closure that calls it would have to hold all of them.
+        if (c->free.is_in_closure[fun->var.id] && group->env.len > MAX_RECAPTURED_VARS)
+            return false;
     }
     return group->env.len <= MAX_LIFTED_VARS;
 }

@@ -39,13 +39,20 @@ static void visit_node(Finder *f, const Fun *fun, const Expr *e) {
 FreeVars free_vars_find(Arena *a, const Program *p) {
     Arena scratch = {0};
     Finder f = {.p = p, .arena = a, .seen_in = NEW(&scratch, const Fun *, p->vars.len)};
-    f.found = (FreeVars){NEW(a, VarVec, p->vars.len), NEW(a, bool, p->vars.len)};
+    f.found = (FreeVars){NEW(a, VarVec, p->vars.len), NEW(a, bool, p->vars.len),
+                         NEW(a, bool, p->vars.len)};
     FunVec funs = core_funs(&scratch, p);
     for (size_t i = funs.len; i-- > 0;) {
         const Fun *fun = funs.at[i];
         ExprVec nodes = core_own_nodes(&scratch, fun->body);
         bind_all(&f, fun, fun->params);
         for (size_t n = 0; n < nodes.len; n++) visit_node(&f, fun, nodes.at[n]);
+    }
+    for (size_t i = 0; i < funs.len; i++) {
+        Var var = funs.at[i]->var;
+        VarVec free = f.found.escapes[var.id] ? f.found.of_fun[var.id] : NO_VARS;
+        for (size_t k = 0; k < free.len; k++)
+            if (!var_eq(free.at[k], var)) f.found.is_in_closure[free.at[k].id] = true;
     }
     arena_free(&scratch);
     return f.found;

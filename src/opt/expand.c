@@ -176,11 +176,25 @@ static Var equal_to_literal(Builder *b, Var string, Str text, Label done) {
     return core_int(p, true);
 }
 
+// Settles most pairs of strings, and all those of up to seven bytes.
+static void compare_first_words(Builder *b, VarVec strings, Label done) {
+    Program *p = b->p;
+    Var x = build_binary(b, PRIM_LOAD64, strings.at[0], core_int(p, 0));
+    Var y = build_binary(b, PRIM_LOAD64, strings.at[1], core_int(p, 0));
+    unless_jump(b, build_binary(b, PRIM_WEQ, x, y), done);
+    Var x_size = build_unary(b, PRIM_VALUES_LENGTH, strings.at[0]);
+    Var y_size = build_unary(b, PRIM_VALUES_LENGTH, strings.at[1]);
+    Var sizes = build_binary(b, PRIM_OR, x_size, y_size);
+    Builder both_short = build_if(b, build_binary(b, PRIM_EQ, sizes, core_int(p, 1)));
+    build_jump(&both_short, done, VARS(p, core_int(p, true)));
+}
+
 static Var equal_strings(Builder *b, VarVec operands, Label done) {
     for (size_t i = 0; i < 2; i++) {
         const Const *literal = short_literal(b->p, operands.at[i]);
         if (literal) return equal_to_literal(b, operands.at[1 - i], literal->bytes, done);
     }
+    if (b->p->target->word_bytes == sizeof(int64_t)) compare_first_words(b, operands, done);
     return call_comparison(b, "fecho_string_equal", operands);
 }
 

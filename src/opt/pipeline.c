@@ -15,6 +15,7 @@
 #include "opt/specialise.h"
 #include "opt/trmc.h"
 #include "opt/unbox.h"
+#include "opt/unroll.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -42,6 +43,7 @@ typedef struct {
     X(TRMC,              "trmc",          trmc_all,          false)   \
     X(PARAMS,            "params",        params_trim,       false)   \
     X(UNBOX,             "unbox",         unbox,             false)   \
+    X(UNROLL,            "unroll",        unroll_recursion,  false)   \
     X(SINK,              "sink",          sink_allocations,  false)   \
     X(EXPAND_SHAPES,     "expand-shapes", expand_shapes,     true)    \
     X(EXPAND_OPERATIONS, "expand",        expand_operations, true)    \
@@ -64,7 +66,7 @@ static const PassId optimisation[] = {
     // Each round opens one more level of nesting.
     EXPAND_SHAPES, SHRINK, UNBOX, GROUPS,
     SHRINK, UNBOX, GROUPS,
-    INLINE, UNBOX, GROUPS, SHRINK, PARAMS,
+    INLINE, UNBOX, GROUPS, SHRINK, PARAMS, UNROLL,
 };
 
 static const PassId plain_expansion[] = {EXPAND_OPERATIONS, EXPAND_CASTS, DEAD_CODE};
@@ -99,7 +101,8 @@ static void run_passes(Program *p, const PassOptions *options, const PassId *ord
     }
     for (size_t i = 0; i < PASS_COUNT && options->time_passes; i++)
         if (has_run[i])
-            fprintf(stderr, "%-16s %8.1f ms\n", passes[i].name, 1e3 * (double)spent[i] / CLOCKS_PER_SEC);
+            fprintf(stderr, "%-16s %8.1f ms\n", passes[i].name,
+                    1e3 * (double)spent[i] / CLOCKS_PER_SEC);
 }
 
 void pipeline_optimise(Program *p, const PassOptions *options) {

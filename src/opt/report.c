@@ -38,12 +38,11 @@ static const char *cost_of(Program *p, const Expr *e) {
     switch (e->prim.op) {
     case PRIM_BOX_FLOAT: return "still boxes a float";
     case PRIM_BOX_WORD: return "still boxes an integer";
-    case PRIM_MAKE_CLOSURE: return e->prim.on_stack ? NULL : "still allocates a closure";
+    case PRIM_MAKE_CLOSURE: return "still allocates a closure";
     case PRIM_MAKE_BLOCK:
     case PRIM_MAKE_MUTABLE:
     case PRIM_MAKE_FLOATS:
     case PRIM_MAKE_MUTABLE_FLOATS:
-        if (e->prim.on_stack) return NULL;
         return arena_printf(p->arena, "still allocates a block of %u field%s", e->operands.len,
                             e->operands.len == 1 ? "" : "s");
     default: return NULL;

@@ -91,7 +91,7 @@ static void place_boxes(Boxer *x, Expr *e) {
 
 // Blocks and closures
 
-// An arm, or the body of a loop or a function, with all the joins that it binds.
+// An arm, or the body of a loop or a function.
 typedef struct Scope Scope;
 struct Scope {
     Scope *parent;
@@ -109,8 +109,9 @@ typedef struct {
     Program *p;
     Arena *arena;
     VEC(Placed) nodes;
-    Scope **needed_in; // By variable: the deepest scope around all its uses so far.
-    bool *is_movable;  // By variable.
+    Scope **needed_in;  // By variable: the deepest scope around all its uses so far.
+    bool *is_movable;   // By variable.
+    uint32_t *bound_at; // By label.
 } Sinker;
 
 static bool can_sink(const Expr *e) {
@@ -123,19 +124,46 @@ static Var bound_by(const Expr *e) {
     return e->kind == EXPR_FUNS ? e->funs.list.at[0]->var : e->results.at[0];
 }
 
-static void list_nodes(Sinker *s, Expr *e, Scope *scope) {
-    for (; e; e = e->next) {
+static Scope *new_scope(Sinker *s, Scope *parent, Expr **start, bool is_arm) {
+    Scope *scope = NEW(s->arena, Scope, 1);
+    *scope = (Scope){parent, start, parent->depth + 1, is_arm};
+    return scope;
+}
+
+static uint32_t list_nodes(Sinker *s, Expr *e, Scope *scope);
+
+// A join's body counts as an arm if its scope can also go on somewhere else.
+static uint32_t list_joins(Sinker *s, Expr *e, Scope *scope) {
+    JoinVec joins = e->joins.list;
+    uint32_t time = s->nodes.len;
+    for (size_t i = 0; i < joins.len; i++) s->bound_at[joins.at[i]->label.id] = time;
+    uint32_t exit = list_nodes(s, e->next, scope);
+    bool is_loop = e->joins.is_recursive, is_arm = !is_loop && exit < time;
+    for (size_t i = 0; i < joins.len; i++) {
+        Expr **body = &joins.at[i]->body;
+        Scope *inner = is_loop || is_arm ? new_scope(s, scope, body, is_arm) : scope;
+        uint32_t body_exit = list_nodes(s, *body, inner);
+        exit = MIN(exit, body_exit);
+    }
+    return exit;
+}
+
+// Gives when the oldest join that it can jump to was bound, or 0 if it can return.
+static uint32_t list_nodes(Sinker *s, Expr *e, Scope *scope) {
+    for (;; e = e->next) {
         VEC_PUSH(s->arena, &s->nodes, ((Placed){e, scope}));
         if (can_sink(e))
             s->is_movable[bound_by(e).id] = !core_info(s->p, bound_by(e))->is_module_item;
+        if (e->kind == EXPR_JOINS && e->joins.list.len > 0) return list_joins(s, e, scope);
+        if (e->kind == EXPR_JUMP) return s->bound_at[e->target.id];
+        if (e->kind == EXPR_RETURN || e->kind == EXPR_TAIL_CALL) return 0;
+        uint32_t exit = UINT32_MAX;
         for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++) {
-            Scope *inner = scope;
-            if (e->kind == EXPR_SWITCH || starts_region(e)) {
-                inner = NEW(s->arena, Scope, 1);
-                *inner = (Scope){scope, core_child(e, i), scope->depth + 1, e->kind == EXPR_SWITCH};
-            }
-            list_nodes(s, *core_child(e, i), inner);
+            Scope *inner = new_scope(s, scope, core_child(e, i), e->kind == EXPR_SWITCH);
+            uint32_t child_exit = list_nodes(s, *core_child(e, i), inner);
+            exit = MIN(exit, child_exit);
         }
+        if (!e->next) return exit;
     }
 }
 
@@ -186,6 +214,7 @@ void sink_allocations(Program *p) {
     place_boxes(&x, p->main->body);
     Sinker s = {.p = p, .arena = &scratch, .needed_in = NEW(&scratch, Scope *, p->vars.len)};
     s.is_movable = NEW(&scratch, bool, p->vars.len);
+    s.bound_at = NEW(&scratch, uint32_t, p->label_count);
     list_nodes(&s, p->main->body, NEW(&scratch, Scope, 1));
     sink_blocks(&s);
     arena_free(&scratch);
