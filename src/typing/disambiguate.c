@@ -146,18 +146,18 @@ LabelDescVec choose_labels(Typer *t, const Env *env, NameVec names, bool is_comp
     if (names.len > 1) names = share_prefix(t, names);
     Path *known = record_path(t, env, expected);
     const LabelDesc *guess = known ? NULL : guess_label(t, env, names.at[0], names, is_complete);
+    Path *record = guess ? guess->type_path : known;
     LabelDescVec labels = {NEW(t->arena, const LabelDesc *, names.len), names.len, names.len};
     Map seen = {0};
     for (size_t i = 0; i < names.len; i++) {
         const AstPath *name = names.at[i];
-        const LabelDesc *label =
-            guess && i == 0 ? guess : label_of_type(t, env, name, known ? known : guess->type_path);
+        const LabelDesc *label = guess && i == 0 ? guess : label_of_type(t, env, name, record);
         // Under another prefix, it must mean the same on its own.
         if (guess && label && name->prefix != names.at[0]->prefix &&
             !is_same_type(t, env, guess_label(t, env, name, names, is_complete)->type_path,
                           guess->type_path))
             label = NULL;
-        if (!label && known) refuse_name(t, env, name, expected, what);
+        if (!label && !guess) refuse_name(t, env, name, expected, what);
         if (!label) refuse_mixed_labels(t, env, name, guess);
         if (names.len > 1 && map_slot(t->arena, &seen, label->index)->number++ > 0)
             typer_error(t, name->span, "The record field %s is defined several times",

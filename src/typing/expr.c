@@ -383,13 +383,16 @@ TypedExpr *infer(Typer *t, const Env *env, const AstExpr *ast, Expected expected
     int32_t level = t->types.level;
     bool has_attributes = false;
     WarningState warnings = {0};
-    for (const AstExpr *next = ast; next; next = extend_chain(&chain, ast)) {
-        chain.expected.allows_inline_record &= next == ast;
+    for (;;) {
+        if (ast->attrs.len > 0) {
+            WarningState outer = typer_enter_attributes(t, ast->attrs);
+            if (!has_attributes) warnings = outer;
+            has_attributes = true;
+        }
+        const AstExpr *next = extend_chain(&chain, ast);
+        if (!next) break;
         ast = next;
-        if (ast->attrs.len == 0) continue;
-        WarningState outer = typer_enter_attributes(t, ast->attrs);
-        if (!has_attributes) warnings = outer;
-        has_attributes = true;
+        chain.expected.allows_inline_record = false;
     }
     TypedExpr *e = finish_chain(&chain, infer_chain_end(t, chain.env, ast, chain.expected));
     if (has_attributes) diag_set_warning_state(t->diag, warnings);

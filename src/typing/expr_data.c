@@ -120,7 +120,8 @@ TypedExpr *infer_list(Typer *t, const Env *env, const AstExpr *ast, Expected exp
     bool was_unknown = false;
     for (size_t i = 0; i < ast->items.len; i++) {
         TypedExpr *cell;
-        if (constructor == t->predef.cons) { // The rest of an ordinary list has the same type.
+        if (constructor &&
+            constructor == t->predef.cons) { // The rest of an ordinary list has the same type.
             cell =
                 typed_expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, expected.type));
             cell->constructor = constructor;

@@ -93,7 +93,7 @@ static const AstExpr *first_result(const AstExpr *ast) {
 }
 
 static Type *approximate(Typer *t, const Env *env, const AstExpr *ast) {
-    for (const AstExpr *next = ast; next; next = first_result(next)) ast = next;
+    for (const AstExpr *next; (next = first_result(ast));) ast = next;
     if (ast->kind == AST_EXPR_FUN) return approximate_fun(t, env, ast);
     if (ast->kind == AST_EXPR_FUNCTION)
         return type_new_open_arrow(t, (AstLabel){0},

@@ -528,7 +528,7 @@ static TypedCase check_or(PatternTyper *p, const AstPat *ast, Type *expected, bo
     Type *exn = predef_type(t, PREDEF_EXN);
     TypedCase sides = {.pattern = join(p, values.at, values.len, expected),
                        .exception = join(p, exceptions.at, exceptions.len, exn)};
-    if (!sides.exception) sides.pattern->span = ast->span;
+    if (sides.pattern && !sides.exception) sides.pattern->span = ast->span;
     return sides;
 }
 

@@ -178,7 +178,7 @@ static Type *enlarge_row(Guess guess, Type *type) {
 
 static Type *enlarge_arg(Guess guess, const Type *type, const TypeDecl *decl, size_t i) {
     if (type->kind == TYPE_ARROW) return enlarge(i == 0 ? flipped(guess) : guess, type->args[i]);
-    if (type->kind == TYPE_TUPLE) return enlarge(guess, type->args[i]);
+    if (!decl) return enlarge(guess, type->args[i]);
     bool is_positive = decl->variance[i] & VARIANCE_MAY_POS;
     bool is_negative = decl->variance[i] & VARIANCE_MAY_NEG;
     if (is_positive && is_negative) return type_arg(type, i);
