@@ -8,6 +8,7 @@
 #include "driver/targets.h"
 #include "driver/version.h"
 #include "driver/workspace.h"
+#include "eval/eval.h"
 #include "machine/machine.h"
 
 #include <errno.h>
@@ -116,9 +117,13 @@ static StringVec program_arguments(const Compilation *c) {
     return argv;
 }
 
-static int refuse(Compilation *c, const char *what) {
-    diag_error(c->diag, (Span){0}, "%s is not supported yet", what);
-    return EXIT_ERROR;
+static int command_eval(Compilation *c) {
+    if (c->project.named.len != 1) {
+        diag_error(c->diag, (Span){0}, "`fecho eval` takes one file");
+        return EXIT_ERROR;
+    }
+    if (!compilation_check(c)) return EXIT_ERROR;
+    return eval_unit(c->typer, c->named.at[0], (EvalOptions){c->options.subst, c->options.trace});
 }
 
 static int run_on_machine(Compilation *c) {
@@ -128,10 +133,8 @@ static int run_on_machine(Compilation *c) {
         diag_hint(c->diag, "Leave out --machine to use C code.");
         return EXIT_ERROR;
     }
-    if (!c->options.has_level) c->options.passes.optimise = false;
-    Program *p = compilation_core(c, &machine_target);
+    Program *p = compilation_for_machine(c);
     if (!p) return EXIT_ERROR;
-    pipeline_expand(p, &c->options.passes);
     StringVec args = program_arguments(c);
     char **argv = NEW(c->arena, char *, args.len + 1);
     for (size_t i = 0; i < args.len; i++) argv[i] = arena_printf(c->arena, "%s", args.at[i]);
@@ -157,7 +160,7 @@ static int dispatch(Compilation *c) {
     case COMMAND_BUILD: return command_build(c);
     case COMMAND_CHECK: return command_check(c);
     case COMMAND_EMIT: return command_emit(c);
-    case COMMAND_EVAL: return refuse(c, "`fecho eval`");
+    case COMMAND_EVAL: return command_eval(c);
     case COMMAND_REPL: return repl_main(c);
     case COMMAND_HELP: return command_help(c);
     case COMMAND_VERSION: return command_version(c);

@@ -6,6 +6,7 @@
 #include "driver/file.h"
 #include "driver/progress.h"
 #include "driver/stages.h"
+#include "machine/machine.h"
 #include "opt/report.h"
 #include "typing/typer.h"
 #include "x86_64/x86_64.h"
@@ -147,5 +148,14 @@ Program *compilation_closed(Compilation *c, const Target *target) {
     if (stage) stage->transform(c, p);
     if (!stage || !stage->closes) compilation_close(c, p);
     progress_show("generating code");
+    return p;
+}
+
+Program *compilation_for_machine(Compilation *c) {
+    PassOptions *passes = &c->options.passes;
+    passes->optimise &= c->options.has_level;
+    passes->is_push_enter = !passes->optimise;
+    Program *p = compilation_core(c, &machine_target);
+    if (p) pipeline_expand(p, passes);
     return p;
 }

@@ -46,4 +46,7 @@ void compilation_close(Compilation *c, Program *p);
 // What a back end takes: compilation_core, the transformation of any --stage, compilation_close.
 Program *compilation_closed(Compilation *c, const Target *target);
 
+// What the abstract machine takes, which is optimised only if -O was given.
+Program *compilation_for_machine(Compilation *c);
+
 #endif

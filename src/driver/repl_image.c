@@ -57,7 +57,7 @@ static uint64_t compile_piece(Image *image, Piece *piece) {
     uint64_t entry = 0;
     size_t errors = diag_error_count(c->diag);
     if (lower_piece(p, c->typer, &lowering, piece) && diag_error_count(c->diag) == errors) {
-        PassOptions passes = {.verify = c->options.passes.verify};
+        PassOptions passes = {.is_push_enter = true, .verify = c->options.passes.verify};
         pipeline_optimise(p, &passes);
         pipeline_expand(p, &passes);
         image->options.imports.len = 0;

@@ -10,7 +10,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-// The limits also end a value that is cyclic.
 enum { LINE_WIDTH = 78, MOST_INDENT = 60, MOST_DEPTH = 100, MOST_STEPS = 300, MOST_BYTES = 1000 };
 
 // No control character is ever printed as itself.
@@ -24,6 +23,7 @@ typedef struct {
     Typer *t;
     const Env *env;
     size_t depth, steps;
+    VEC(value) enclosing; // The lists' cells and other blocks that are being printed.
 } Printer;
 
 // A value and its type. With no type it is a float that is stored flat.
@@ -38,6 +38,18 @@ static void print(Printer *p, Typed x, bool is_argument);
 static void put(const Printer *p, const char *text) { text_puts(p->out, text); }
 
 static bool is_exhausted(const Printer *p) { return p->steps > MOST_STEPS; }
+
+// False if the block is part of itself.
+static bool enter_block(Printer *p, value block) {
+    if (value_is_int(block)) return true;
+    for (size_t i = 0; i < p->enclosing.len; i++) {
+        if (p->enclosing.at[i] != block) continue;
+        put(p, "<cycle>");
+        return false;
+    }
+    VEC_PUSH(p->out->arena, &p->enclosing, block);
+    return true;
+}
 
 // ---- Literals
 
@@ -78,8 +90,11 @@ static void print_tuple(Printer *p, Type *const *types, size_t count, const valu
 
 static void print_list(Printer *p, Type *element, value list) {
     put(p, "[" OPEN);
-    for (size_t i = 0; !value_is_int(list); list = value_fields(list)[1])
-        if (!print_item(p, i++, ";", (Typed){element, value_fields(list)[0]})) break;
+    for (size_t i = 0; !value_is_int(list) && !is_exhausted(p); list = value_fields(list)[1]) {
+        if (i++ > 0) put(p, ";" BREAK);
+        if (!enter_block(p, list)) break;
+        print(p, (Typed){element, value_fields(list)[0]}, false);
+    }
     put(p, "]" CLOSE);
 }
 
@@ -294,6 +309,8 @@ static bool print_predefined(Printer *p, Typed x, bool is_argument) {
 static void print_named(Printer *p, Typed x, bool is_argument) {
     if (print_predefined(p, x, is_argument)) return;
     const TypeDecl *decl = env_find_type(p->t, p->env, x.type->path);
+    bool has_block = decl && decl->kind != DECL_ABSTRACT && !decl->is_unboxed;
+    if (has_block && !enter_block(p, x.v)) return;
     switch (decl ? decl->kind : DECL_ABSTRACT) {
     case DECL_VARIANT: print_variant(p, decl, x, is_argument); break;
     case DECL_RECORD:
@@ -323,6 +340,7 @@ static void print(Printer *p, Typed x, bool is_argument) {
         return;
     }
     x.type = type_repr(x.type);
+    uint32_t enclosing = p->enclosing.len;
     p->depth++;
     switch (x.type->kind) {
     case TYPE_ARROW: put(p, "<fun>"); break;
@@ -336,6 +354,7 @@ static void print(Printer *p, Typed x, bool is_argument) {
     default: put(p, "<abstr>"); break;
     }
     p->depth--;
+    p->enclosing.len = enclosing;
 }
 
 // ---- Lines
@@ -354,7 +373,7 @@ static void lay_out(Text *out, Arena *scratch, const char *marked) {
     size_t column = 0;
     while (column < out->len && out->at[out->len - 1 - column] != '\n') column++;
     VEC(size_t) indents = {0};
-    VEC_PUSH(scratch, &indents, 2);
+    VEC_PUSH(scratch, &indents, out->at[out->len - column] == 'v' ? 2 : 0); // Under `val`.
     for (const char *at = marked; *at; at++) {
         if (*at == *OPEN) {
             bool follows_bracket = strchr("([|{", at[-1]) != NULL;

@@ -69,11 +69,9 @@ static bool print_asm(Compilation *c, Text *out) {
 }
 
 static bool print_machine(Compilation *c, Text *out) {
-    Program *p = compilation_core(c, &machine_target);
-    if (!p) return false;
-    pipeline_expand(p, &c->options.passes);
-    machine_print(out, p, c->options.with_library);
-    return true;
+    Program *p = compilation_for_machine(c);
+    if (p) machine_print(out, p, c->options.with_library);
+    return p != NULL;
 }
 
 static const Stage stages[] = {

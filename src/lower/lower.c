@@ -223,6 +223,7 @@ static void lower_main_of_piece(Lowerer *l, Piece *piece) {
     for (size_t i = 0; i < values.len; i++)
         values.at[i] = lower_address(l, &b, &piece->exports.at[i]->address);
     build_return(&b, VARS(l->p, lower_block(l, &b, 0, values, shape_of(SHAPE_BLOCK))));
+    write_reachable_bodies(l, l->p->main->body);
 }
 
 static void lower_main(Lowerer *l) {

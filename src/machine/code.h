@@ -217,6 +217,7 @@ typedef struct {
     VEC(CodeLabel) labels;
     CodeLabel handler; // Where it goes if it raises, with the exception in `caught`.
     Reg caught;
+    bool hides_handler;   // From a listing: it is the one around the whole program.
     const uint64_t *live; // At a site or a step: a bit for each slot that holds a live value.
 } Instr;
 

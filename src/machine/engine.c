@@ -21,6 +21,14 @@ void engine_store(uint64_t *root, uint64_t contents) { heap_store(root, contents
 
 void engine_interrupt(void) { engine.limit = NULL; }
 
+// A toplevel goes on after an overflow, and should not hold the whole stack for ever.
+static void release_stack(void) {
+    uintptr_t start = size_round_up((uintptr_t)engine.bottom, HUGE_PAGE_BYTES);
+    uintptr_t end = (uintptr_t)engine.end / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES;
+    if (start < end) fecho_os_discard((void *)start, end - start);
+    engine.has_overflowed = false;
+}
+
 // The outermost frame has one slot, for what is returned or raised.
 Outcome engine_apply(uint64_t closure, const uint64_t *arguments, size_t count) {
     static const uint64_t nothing_live = 0;
@@ -41,6 +49,7 @@ Outcome engine_apply(uint64_t closure, const uint64_t *arguments, size_t count) 
     engine.limit = engine.end;
     Outcome outcome = engine_interpret(slots, count);
     engine.top.site = NULL;
+    if (engine.has_overflowed) release_stack();
     return outcome;
 }
 

@@ -69,6 +69,8 @@ void gen_at(Compiler *c, Instr in, const Expr *e) {
     if (e->handler.id != 0 && (op_has(in.op, '!') || op_is_call(in.op))) {
         const JoinState *handler = &c->joins[e->handler.id];
         in.handler = handler->label;
+        in.hides_handler =
+            c->r->arity == 0 && handler->join->body->span.start == 0 && c->in_user_code;
         in.caught = c->vars[handler->join->params.at[0].id].home.reg;
     }
     gen(c, in);

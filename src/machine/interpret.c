@@ -332,6 +332,7 @@ collect:
 
 out_of_stack:
     if (!engine.limit) return (Outcome){RUN_INTERRUPTED, VALUE_UNIT};
+    engine.has_overflowed = true;
     result = engine.faults[FAULT_STACK_OVERFLOW];
     mark = slots - pending - MARK_WORDS;
 raise_in_caller:;

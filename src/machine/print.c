@@ -1,20 +1,12 @@
 // print.c: lists routines. A register shows as name@slot, or as @slot if it has no name.
 #include "machine/print.h"
 
+#include "base/literal_print.h"
 #include "machine/state.h"
 
 #include <inttypes.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 enum { SKETCH_DEPTH = 2, SKETCH_FIELDS = 4, SKETCH_BYTES = 24, LINE_WIDTH = 100 };
-
-static void print_float(Text *out, double number) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.12g", number);
-    text_puts(out, digits);
-    if (digits[strspn(digits, "-0123456789")] == '\0') text_putc(out, '.');
-}
 
 static void sketch(Text *out, value v, int depth);
 
@@ -42,7 +34,7 @@ static void sketch_fields(Text *out, value block, int depth) {
     for (size_t i = 0; i < shown; i++) {
         if (i > 0) text_puts(out, ", ");
         if (holds_floats) {
-            print_float(out, value_double_at(block, i));
+            literal_print_float(out, value_double_at(block, i));
         } else {
             sketch(out, value_fields(block)[i], depth - 1);
         }
@@ -57,7 +49,7 @@ static void sketch(Text *out, value v, int depth) {
         text_quote(out, (Str){value_bytes(v), MIN(value_string_length(v), SKETCH_BYTES)});
         if (value_string_length(v) > SKETCH_BYTES) text_puts(out, "..");
     } else if (value_tag(v) == TAG_DOUBLE) {
-        print_float(out, value_double_at(v, 0));
+        literal_print_float(out, value_double_at(v, 0));
     } else if (value_tag(v) == TAG_CLOSURE) {
         sketch_closure(out, v, depth);
     } else if (value_tag(v) == TAG_OBJECT && !value_is_int(value_fields(v)[0]) &&
@@ -75,7 +67,7 @@ static void sketch(Text *out, value v, int depth) {
 void value_sketch(Text *out, uint64_t contents, Holds holds) {
     switch (holds) {
     case HOLDS_VALUE: sketch(out, contents, SKETCH_DEPTH); break;
-    case HOLDS_FLOAT: print_float(out, as_double(contents)); break;
+    case HOLDS_FLOAT: literal_print_float(out, as_double(contents)); break;
     case HOLDS_WORD: text_printf(out, "%" PRId64 "L", (int64_t)contents); break;
     }
 }
@@ -148,7 +140,7 @@ void instr_print(Text *out, const Routine *r, const Instr *in) {
             text_putc(out, *c);
         }
     }
-    if (in->handler.id == 0) return;
+    if (in->handler.id == 0 || in->hides_handler) return;
     text_printf(out, " raises L%u ", (unsigned)in->handler.id);
     reg_print(out, r, in->caught);
 }
@@ -174,7 +166,7 @@ static bool *find_named_labels(Arena *a, const Routine *r, bool with_library) {
     bool *is_named = NEW(a, bool, r->label_count + 1);
     for (const Instr *in = r->instrs.at; in < r->instrs.at + r->instrs.len; in++) {
         if (in->op == OP_LABEL || !(with_library || in->is_user_code)) continue;
-        is_named[in->handler.id] = true;
+        is_named[in->handler.id] |= !in->hides_handler;
         for (size_t i = 0; i < in->labels.len; i++) is_named[in->labels.at[i].id] = true;
     }
     return is_named;
@@ -191,6 +183,8 @@ void routine_print(Text *out, const Routine *r, bool with_library) {
         text_spaces(out, is_label ? 2 : 4);
         instr_print(out, r, in);
         text_putc(out, '\n');
+        if (is_label && !with_library && !in[1].is_user_code && in[1].op != OP_LABEL)
+            text_puts(out, "    ...\n");
     }
     arena_free(&scratch);
 }

@@ -16,6 +16,7 @@ typedef struct {
     value *bottom, *end;
     value *volatile limit; // `end`, or NULL once the run is to be interrupted.
     Frame top;             // While the collector can run. Between runs its site is NULL.
+    bool has_overflowed;   // In this run.
     value faults[FAULT_COUNT];
     value failure;
     Arena arena;

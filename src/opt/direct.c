@@ -48,14 +48,19 @@ void direct_resolve(Program *p, Expr *call, const Fun *callee) {
     }
 }
 
-void direct_calls(Program *p) {
+static void resolve_calls(Program *p, bool only_exact) {
     Arena scratch = {0};
     ExprVec nodes = core_nodes(&scratch, p->main->body);
     for (size_t i = 0; i < nodes.len; i++) {
         Expr *e = nodes.at[i];
         if (!core_is_call(e) || e->call.is_direct) continue;
         const Fun *callee = core_fun_of(p, e->operands.at[0]);
-        if (callee) direct_resolve(p, e, callee);
+        if (callee && (!only_exact || callee->params.len + 1 == e->operands.len))
+            direct_resolve(p, e, callee);
     }
     arena_free(&scratch);
 }
+
+void direct_calls(Program *p) { resolve_calls(p, false); }
+
+void direct_exact_calls(Program *p) { resolve_calls(p, true); }

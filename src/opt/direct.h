@@ -10,5 +10,6 @@ void direct_resolve(Program *p, Expr *call, const Fun *callee);
 
 // Resolves every call whose operand is bound to a function.
 void direct_calls(Program *p);
+void direct_exact_calls(Program *p); // Only those that give it just its arguments.
 
 #endif

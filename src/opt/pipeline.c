@@ -32,6 +32,7 @@ typedef struct {
     X(DEAD_CODE,         "dead-code",     dead_code_remove,  true)    \
     X(GROUPS,            "groups",        groups_split,      true)    \
     X(DIRECT,            "direct",        direct_calls,      true)    \
+    X(EXACT_CALLS,       "exact-calls",   direct_exact_calls, false)  \
     X(PROMISED_TRMC,     "tail-mod-cons", trmc_promised,     true)    \
     X(SHAPES,            "shapes",        expand_known,      false)   \
     X(SHRINK,            "shrink",        simplify_shrink,   false)   \
@@ -54,6 +55,7 @@ typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
 static const Pass passes[] = {PASSES(AS_PASS)};
 
 static const PassId preparation[] = {DEAD_CODE, GROUPS, DIRECT, PROMISED_TRMC, DEAD_CODE};
+static const PassId push_enter_preparation[] = {DEAD_CODE, GROUPS, EXACT_CALLS, PROMISED_TRMC, DEAD_CODE};
 
 static const PassId optimisation[] = {
     SHAPES, SHRINK, GROUPS, CONTIFY, GROUPS,
@@ -106,6 +108,10 @@ static void run_passes(Program *p, const PassOptions *options, const PassId *ord
 }
 
 void pipeline_optimise(Program *p, const PassOptions *options) {
+    if (options->is_push_enter) {
+        run_passes(p, options, push_enter_preparation, COUNT_OF(push_enter_preparation));
+        return;
+    }
     run_passes(p, options, preparation, COUNT_OF(preparation));
     if (options->optimise) run_passes(p, options, optimisation, COUNT_OF(optimisation));
 }

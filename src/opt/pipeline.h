@@ -6,6 +6,7 @@
 
 typedef struct {
     bool optimise;
+    bool is_push_enter; // Calls with too few or too many arguments stay as they are.
     bool verify;
     bool time_passes; // To stderr.
     SymbolVec skip;   // Names of passes to leave out.

@@ -36,6 +36,8 @@ static void toplevel_phrase(Parser *p, AstPhrase *result) {
         return;
     }
     result->directive = parse_ident(p);
+    // As in `#emit match`, which names a stage.
+    if (at(p, TOK_MATCH)) p->tokens.at[p->next - p->tokens.at].kind = TOK_LIDENT;
     if (starts_simple_expr(p)) result->argument = parse_simple_expr(p, false);
     accept(p, TOK_SEMI_SEMI);
     expect_end(p, "`;;`");

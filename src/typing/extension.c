@@ -119,7 +119,7 @@ static void add_constructor(Typer *t, const Env *env, const Extended *extended,
 
     TypedExtension typed = {ast->span, item.ident, original ? original->address : NULL,
                             ast->name.sym};
-    if (extended->prefix)
+    if (extended->prefix && *extended->prefix)
         typed.runtime_name =
             sym_of(arena_printf(t->arena, "%s.%s", extended->prefix, sym_text(ast->name.sym)));
     VEC_PUSH(t->arena, &extended->typed->extensions, typed);

@@ -18,9 +18,9 @@ static TypedModule *module_new(Typer *t, TypedModuleKind kind, Span span, Module
 }
 
 ModuleSite module_site_within(Typer *t, ModuleSite site, const Ident *ident) {
-    site.name = site.name && ident
-                    ? arena_printf(t->arena, "%s.%s", site.name, sym_text(ident->name))
-                    : NULL;
+    site.name = site.name && ident ? arena_printf(t->arena, "%s%s%s", site.name,
+                                                  *site.name ? "." : "", sym_text(ident->name))
+                                   : NULL;
     site.anchor = site.anchor && ident ? path_dot(t->arena, site.anchor, ident->name) : NULL;
     return site;
 }

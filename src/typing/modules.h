@@ -7,7 +7,7 @@
 
 // Where a module expression stands. {0} is right for one within an expression.
 typedef struct {
-    const char *name;    // What the names of its exceptions start with at run time, or NULL.
+    const char *name;    // What the names of its exceptions start with at run time, if anything.
     Path *anchor;        // Within a recursive module, the path by which the group knows it.
     bool is_applicative; // In the body of an applicative functor, which may create no fresh type.
     bool may_recover;    // After an error in one definition, the next can still be checked.

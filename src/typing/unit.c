@@ -228,12 +228,25 @@ const ValueDecl *unit_library_value(Typer *t, const char *module, const char *na
 
 // ---- The toplevel
 
+static void infer_phrase(Typer *t, Job *job) {
+    job->structure = structure_infer(t, &job->env, job->items, (ModuleSite){.name = ""});
+    expr_run_delayed_checks(t);
+}
+
 static void type_phrase(Typer *t, Job *job) {
     Unit *unit = job->unit;
     if (!job->env) job->env = initial_env(t, unit, (AstItemVec){0});
     t->types.level = unit->level;
-    job->structure = structure_infer(t, &job->env, job->items, (ModuleSite){0});
-    expr_run_delayed_checks(t);
+
+    // A wrong phrase must not leave its mark on the weak variables of earlier ones.
+    jmp_buf *on_error = t->on_error;
+    Snapshot before = type_snapshot(t);
+    if (!try_step(t, infer_phrase, job)) {
+        type_backtrack(t, before);
+        t->on_error = on_error;
+        typer_abort(t);
+    }
+    type_commit(t, before);
     unit->level = t->types.level;
 }
 
