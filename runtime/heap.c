@@ -12,7 +12,11 @@
 // and grows beyond that only in proportion to the old space.
 #define LEAST_NURSERY_BYTES (512 * KILOBYTE)
 #define ROOMY_NURSERY_BYTES (8 * MEGABYTE)
+#if defined(__wasm__)
+#define MOST_NURSERY_BYTES (4 * MEGABYTE) // There all of it is committed from the start.
+#else
 #define MOST_NURSERY_BYTES (64 * MEGABYTE)
+#endif
 
 #define LEAST_BUDGET_WORDS (2 * MEGABYTE / WORD_BYTES)
 #define RETAINED_WORDS (64 * MEGABYTE / WORD_BYTES)
@@ -209,28 +213,29 @@ value fecho_heap_allocate_slowly(uint64_t size, unsigned tag, Kept kept) {
 
 size_t fecho_stack_bytes(void) { return heap.stack_bytes; }
 
-// One mapping holds the nursery, the old space, the minor collection's stack and the bits. It
+// One mapping holds the minor collection's stack, the nursery and the old space. It
 // leaves room for the program's stack and for malloc.
 static bool reserve_heap(size_t old_bytes) {
     size_t young_bytes = MOST_NURSERY_BYTES;
     while (young_bytes > LEAST_NURSERY_BYTES && young_bytes > old_bytes / 16) young_bytes /= 2;
     size_t young_span = size_round_up(young_bytes, HUGE_PAGE_BYTES);
     old_bytes = size_round_up(old_bytes, HUGE_PAGE_BYTES);
-    size_t bytes = HUGE_PAGE_BYTES + young_span + old_bytes + young_bytes + old_bytes / 64;
+    size_t bytes = HUGE_PAGE_BYTES + young_span + old_bytes + young_bytes;
     size_t spare = heap.stack_bytes + 2 * MEGABYTE + old_bytes / 16;
     if (bytes + spare > fecho_os_address_space()) return false;
     char *memory = fecho_os_reserve(bytes, spare);
     if (!memory) return false;
 
-    char *young = memory + (HUGE_PAGE_BYTES - (uintptr_t)memory % HUGE_PAGE_BYTES);
+    char *young = memory + young_bytes;
+    young += HUGE_PAGE_BYTES - (uintptr_t)young % HUGE_PAGE_BYTES;
     char *old = young + young_span;
+    if (!fecho_os_commit(old)) fecho_out_of_memory();
     heap.nursery_end = value_of_address(old);
     fecho_state.young_start = heap.nursery_end - young_bytes;
     fecho_state.young_bytes = young_bytes;
     fecho_space.start = (value *)(void *)old;
     fecho_space.capacity = old_bytes / WORD_BYTES;
-    fecho_space.used = (uint64_t *)(void *)(old + old_bytes + young_bytes);
-    fecho_minor_init((value **)(void *)(old + old_bytes));
+    fecho_minor_init((value **)(void *)memory);
 
     // A small program stays within the first of each, and would pay for clearing all of it.
     fecho_os_prefer_huge_pages(young, young_span - HUGE_PAGE_BYTES);

@@ -7,11 +7,57 @@
 
 #if defined(__wasm__)
 
+#define PAGE_BYTES (64 * KILOBYTE)
+#define FIRST_MALLOC_PAGES 64
+
+// Linear memory grows only at its end, so only the latest reservation can wait until it is used.
+// That is the heap. malloc starts in a small area of its own, so as not to come after it.
+typedef struct {
+    uintptr_t reserved_end;
+    uintptr_t malloc_next;
+    uintptr_t malloc_end;
+} LinearMemory;
+
+static LinearMemory linear; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+static uintptr_t memory_end(void) { return __builtin_wasm_memory_size(0) * PAGE_BYTES; }
+
+bool fecho_os_commit(const void *end) {
+    if ((uintptr_t)end <= memory_end()) return true;
+    // Growing is slow in some engines.
+    uintptr_t ample = size_min((uintptr_t)end + memory_end() / 8, linear.reserved_end);
+    size_t pages = size_round_up(ample - memory_end(), PAGE_BYTES) / PAGE_BYTES;
+    return __builtin_wasm_memory_grow(0, pages) != SIZE_MAX;
+}
+
+static void start_malloc_area(void) {
+    if (linear.malloc_next) return;
+    linear.malloc_next = memory_end();
+    __builtin_wasm_memory_grow(0, FIRST_MALLOC_PAGES);
+    linear.malloc_end = memory_end();
+}
+
 void *fecho_os_reserve(size_t bytes, size_t spare) {
     (void)spare;
-    const size_t page = 64 * KILOBYTE;
-    size_t first = __builtin_wasm_memory_grow(0, size_round_up(bytes, page) / page);
-    return first == SIZE_MAX ? NULL : (void *)(first * page);
+    start_malloc_area();
+    if (!fecho_os_commit((void *)linear.reserved_end) || bytes > SIZE_MAX - memory_end())
+        return NULL;
+    linear.reserved_end = memory_end() + bytes;
+    return (void *)memory_end();
+}
+
+// Takes the place of the C library's, which would hand out what is reserved.
+void *sbrk(intptr_t increment) {
+    size_t bytes = (size_t)increment;
+    start_malloc_area();
+    if (bytes > linear.malloc_end - linear.malloc_next) {
+        char *more = fecho_os_reserve(bytes, 0);
+        if (!more || !fecho_os_commit(more + bytes)) return (void *)-1;
+        linear.malloc_next = (uintptr_t)more;
+        linear.malloc_end = memory_end();
+    }
+    linear.malloc_next += bytes;
+    return (void *)(linear.malloc_next - bytes);
 }
 
 void fecho_os_prefer_huge_pages(void *start, size_t bytes) { (void)start, (void)bytes; }
@@ -36,6 +82,11 @@ void *fecho_os_reserve(size_t bytes, size_t spare) {
     if (start == MAP_FAILED) return NULL;
     if (spare) munmap(start + bytes, spare);
     return start;
+}
+
+bool fecho_os_commit(const void *end) {
+    (void)end;
+    return true;
 }
 
 void fecho_os_prefer_huge_pages(void *start, size_t bytes) {

@@ -16,6 +16,9 @@ static inline size_t size_round_up(size_t n, size_t unit) { return (n + unit - 1
 // space must be available too, and are left so.
 void *fecho_os_reserve(size_t bytes, size_t spare);
 
+// Must succeed before reserved memory up to `end` is touched.
+bool fecho_os_commit(const void *end);
+
 // Hints about reserved memory. Both ends are multiples of HUGE_PAGE_BYTES.
 void fecho_os_prefer_huge_pages(void *start, size_t bytes);
 void fecho_os_discard(void *start, size_t bytes);

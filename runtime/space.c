@@ -44,10 +44,22 @@ static size_t size_class(size_t words) {
     return log;
 }
 
+// The bits grow with the heap, in whole huge pages of it.
+static NOINLINE void describe_words(size_t count) {
+    Space *space = &fecho_space;
+    count =
+        size_min(size_round_up(count + count / 2, HUGE_PAGE_BYTES / WORD_BYTES), space->capacity);
+    space->used = fecho_os_resize(space->used, count / 8);
+    memset(space->used + space->described / BITS_PER_WORD, 0, (count - space->described) / 8);
+    space->described = count;
+}
+
 // Each size class has its own cursor, so a large request does not waste the small runs that it
 // passes over, and no class reads the bits more than once between two full collections.
 Region fecho_space_claim(size_t least, size_t most) {
     Space *space = &fecho_space;
+    size_t reach = size_min(space->top + most + 1, space->capacity);
+    if (reach > space->described) describe_words(reach);
     size_t *cursor = &space->cursor[size_class(least)];
     size_t end = *cursor;
     for (;;) {
@@ -56,6 +68,7 @@ Region fecho_space_claim(size_t least, size_t most) {
         if (room < least) return (Region){NULL, NULL};
         end = find_word(first, first + size_min(most, room), true);
         if (end - first < least) continue;
+        if (end > space->top && !fecho_os_commit(space->start + end)) return (Region){NULL, NULL};
         fecho_space_set_used(first, end - first);
         *cursor = end;
         space->claimed += end - first;
@@ -65,7 +78,8 @@ Region fecho_space_claim(size_t least, size_t most) {
 }
 
 void fecho_space_clear(void) {
-    memset(fecho_space.used, 0, size_round_up(fecho_space.top, BITS_PER_WORD) / 8);
+    if (fecho_space.top)
+        memset(fecho_space.used, 0, size_round_up(fecho_space.top, BITS_PER_WORD) / 8);
     memset(fecho_space.cursor, 0, sizeof fecho_space.cursor);
     fecho_space.claimed = 0;
 }

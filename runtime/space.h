@@ -15,6 +15,7 @@ enum { BITS_PER_WORD = 64, SIZE_CLASSES = 64 };
 typedef struct {
     value *start;
     uint64_t *used;
+    size_t described; // How many words have a bit so far.
     size_t capacity;
     size_t top;                  // Nothing from here up is touched.
     size_t claimed;              // Since the last full collection.

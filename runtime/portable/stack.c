@@ -1,6 +1,6 @@
 // stack.c: the driver that resumes paused frames, and the roots of a program compiled to C.
 //
-// One mapping holds the values, from the bottom up, and the records, from the top down.
+// One area holds the values, from the bottom up, and the records, from the top down.
 #include "runtime/portable/stack.h"
 #include "runtime/os.h"
 
@@ -8,11 +8,18 @@
 #define RECORD_HEADROOM_BYTES MEGABYTE
 #define MOST_STACK_SLOTS ((size_t)UINT32_MAX / 2) // A record holds a slot's index in half a word.
 
-enum { MOST_NESTING = 2000 };
+enum {
+    FIRST_STACK_SLOTS = 32768, // Most programs need no more, and WebAssembly cannot just reserve.
+    SLOTS_UNDER_BOTTOM = 2,    // Tail calls may leave `limit` just under a frame.
+    MOST_NESTING = 2000,
+};
 
 typedef struct {
     const CompiledProgram *program;
+    value *first_memory;
+    bool has_full_size;
     value *bottom;
+    Recorded *end;
     value *active;    // The frames below this are paused.
     value *scanned;   // Those below this have not run since a collection, so hold nothing young.
     size_t least_gap; // Between the values and the records, in slots.
@@ -82,12 +89,39 @@ static void set_active(value *sp) {
     if (sp < driver.scanned) driver.scanned = sp;
 }
 
-static bool has_overflowed(const value *sp) {
-    return (size_t)((const value *)(const void *)fecho_stack.records - sp) < driver.least_gap;
+static bool has_overflowed(size_t position) {
+    const value *sp = driver.bottom + position;
+    return (const value *)(const void *)fecho_stack.records - sp < (ptrdiff_t)driver.least_gap;
 }
 
-static value run_frame(value *sp, Reentry *reentry, unsigned resume_point, value result) {
-    if (!resume_point && has_overflowed(sp)) return raise_exception(driver.program->stack_overflow);
+static size_t record_count(void) { return (size_t)(driver.end - fecho_stack.records); }
+
+// Copies the stack, with its values up to `used`, to new memory.
+static void move_stack(value *memory, size_t slots, size_t used) {
+    Recorded *end = (Recorded *)(void *)(memory + slots);
+    Recorded *records = end - record_count();
+    value *bottom = memory + SLOTS_UNDER_BOTTOM;
+    if (used) memcpy(bottom, driver.bottom, used * WORD_BYTES);
+    if (records != end) memcpy(records, fecho_stack.records, record_count() * sizeof *records);
+    driver.bottom = driver.scanned = bottom;
+    driver.end = end;
+    fecho_stack.records = records;
+}
+
+// Possible only while no C frame points into the stack.
+static void give_stack_full_size(size_t used) {
+    driver.has_full_size = true;
+    size_t slots = size_min(fecho_stack_bytes() / WORD_BYTES, MOST_STACK_SLOTS) + driver.least_gap;
+    value *memory = fecho_os_reserve(slots * WORD_BYTES, 0);
+    if (memory && fecho_os_commit(memory + slots)) move_stack(memory, slots, used);
+}
+
+static value run_frame(size_t position, Reentry *reentry, unsigned resume_point, value result) {
+    if (!resume_point && has_overflowed(position)) {
+        if (!driver.has_full_size) give_stack_full_size(position + driver.program->frame_slots);
+        if (has_overflowed(position)) return raise_exception(driver.program->stack_overflow);
+    }
+    value *sp = driver.bottom + position;
     set_active(sp);
     fecho_stack.resume_point = resume_point;
     fecho_stack.resume_result = result;
@@ -99,12 +133,12 @@ static value run_frame(value *sp, Reentry *reentry, unsigned resume_point, value
 }
 
 static value run_to_end(value *sp, Reentry *start) {
-    const Recorded *end = fecho_stack.records;
-    value result = run_frame(sp, start, 0, VALUE_UNIT);
-    while (fecho_stack.records != end) {
+    size_t outer_records = record_count();
+    value result = run_frame((size_t)(sp - driver.bottom), start, 0, VALUE_UNIT);
+    while (record_count() != outer_records) {
         Reentry *reentry = fecho_stack.records++->reentry;
         uint64_t position = recorded_word();
-        result = run_frame(driver.bottom + (position >> 32), reentry, (uint32_t)position, result);
+        result = run_frame((size_t)(position >> 32), reentry, (uint32_t)position, result);
     }
     return result;
 }
@@ -126,12 +160,11 @@ int fecho_run_program(const CompiledProgram *program, int argc, char **argv) {
     fecho_init(argc, argv);
     driver.program = program;
     driver.least_gap = RECORD_HEADROOM_BYTES / WORD_BYTES + STACK_WINDOW + program->frame_slots;
-    size_t slots = size_min(fecho_stack_bytes() / WORD_BYTES, MOST_STACK_SLOTS) + driver.least_gap;
-    value *memory = fecho_os_reserve(slots * WORD_BYTES, 0);
-    if (!memory) fecho_out_of_memory();
-    // Tail calls may leave `limit` just under a frame.
-    driver.bottom = driver.scanned = memory + 2;
-    fecho_stack.records = (Recorded *)(void *)(memory + slots);
+    size_t slots = FIRST_STACK_SLOTS + driver.least_gap;
+    driver.first_memory = fecho_os_resize(NULL, slots * WORD_BYTES);
+    driver.end = fecho_stack.records = (Recorded *)(void *)driver.first_memory;
+    move_stack(driver.first_memory, slots, 0);
+    if (program->calls_back) give_stack_full_size(0);
     if (run_to_end(driver.bottom, program->main) != ESCAPED) return 0;
     fecho_fatal("an exception was raised while another was being reported");
 }

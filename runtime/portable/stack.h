@@ -56,6 +56,7 @@ typedef struct {
     value stack_overflow;
     size_t frame_slots;       // Of all its functions together.
     const StaticRoots *roots; // The last has a count of 0.
+    bool calls_back;          // Its C stubs may call OCaml.
 } CompiledProgram;
 
 int fecho_run_program(const CompiledProgram *program, int argc, char **argv);

@@ -5,6 +5,9 @@
 const { readFileSync } = require('node:fs');
 const { WASI } = require('node:wasi');
 
+// Node 20 can crash if it collects garbage within a fast call to WASI, as a large memory makes it.
+require('node:v8').setFlagsFromString('--no-turbo-fast-api-calls');
+
 const args = process.argv.slice(2);
 const wasi = new WASI({
   version: 'preview1',

@@ -16,6 +16,7 @@ static void add_main(CFile *file, Text *out) {
     text_printf(out, "        .stack_overflow = %s,\n",
                 data_constant(file, file->arena, p->exceptions[EXN_STACK_OVERFLOW]));
     text_printf(out, "        .frame_slots = %zu,\n", file->frame_slots);
+    if (file->calls_stubs) text_puts(out, "        .calls_back = true,\n");
     text_puts(out, "        .roots = roots,\n    };\n");
     text_puts(out, "    return fecho_run_program(&program, argc, argv);\n}\n");
 }

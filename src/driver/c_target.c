@@ -83,7 +83,7 @@ const char *c_target_build_wasm(Compilation *c, Program *p) {
     Arena *a = c->arena;
     StringVec command = workspace_tool(a, "WASI_CC", "clang");
     VEC_PUSH(a, &command, "--target=wasm32-wasi");
-    VEC_PUSH(a, &command, "-Wl,--stack-first,-z,stack-size=8388608");
+    VEC_PUSH(a, &command, "-Wl,--stack-first,-z,stack-size=1048576");
     const char *output = compile(c, p, command, workspace_tool(a, "WASI_CFLAGS", "-s"));
     if (!output)
         diag_hint(c->diag, "WebAssembly needs clang, its linker and a WASI sysroot. On Debian: "

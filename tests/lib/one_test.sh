@@ -153,7 +153,7 @@ test_pass() {
 
 test_cli() { limited sh "$file"; }
 
-test_unit() { limited "$TEST_BUILD/${name%.c}"; }
+test_unit() { limited "$TEST_BUILD/tests/${name%.c}"; }
 
 # The subshell stands alone, because `set -e` is ignored in anything that is tested.
 set +e
