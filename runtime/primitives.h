@@ -34,6 +34,10 @@ value fecho_hash(value meaningful, value total, value seed, value v);
 value fecho_hash_int(value seed, value number);
 value fecho_hash_string(value seed, value string);
 
+// marshal_write.c and marshal_read.c
+value fecho_marshal(value root, value shares, value is_for_32_bits);
+value fecho_unmarshal(value message, value start, value length);
+
 // floats.c
 value fecho_float_format(value conversion, value precision, value number);
 value fecho_float_parse(value string);

@@ -160,6 +160,17 @@ let caml_ml_seek_out = seek_out
 let caml_ml_pos_in = pos_in
 let caml_ml_pos_out = pos_out
 
+(* Marshalling *)
+
+let caml_output_value channel value = Marshal.to_channel channel value []
+let caml_input_value = Marshal.from_channel
+let caml_output_value_to_bytes = Marshal.to_bytes
+let caml_output_value_to_string = Marshal.to_string
+let caml_output_value_to_buffer = Marshal.to_buffer
+let caml_input_value_from_bytes = Marshal.from_bytes
+let caml_input_value_from_string = Marshal.from_string
+let caml_marshal_data_size = Marshal.data_size
+
 (* The system *)
 
 let caml_sys_file_exists = Sys.file_exists

@@ -99,6 +99,18 @@ external hash_int : int -> int -> int = "fecho_hash_int"
 external hash_string : int -> string -> int = "fecho_hash_string"
 [@@noalloc] [@@fecho.reads]
 
+(* {1 Marshalling} *)
+
+type marshal_failure = No_memory | Function | Abstract | Too_big
+
+(* [marshal value shares is_for_32_bits] fails with a [marshal_failure]. *)
+external marshal : 'a -> bool -> bool -> bytes attempt = "fecho_marshal"
+
+(* [unmarshal bytes start length] is [Some value]. It fails with 0 when memory
+   runs out, and with 1 on a damaged message. *)
+external unmarshal : bytes -> int -> int -> 'a option attempt
+  = "fecho_unmarshal"
+
 (* {1 Floats} *)
 
 (* [float_format conversion precision x] is C's [%.*e], [%.*f] or [%.*g], or

@@ -827,6 +827,7 @@ module Lexing = Lexing
 module List = List
 module ListLabels = ListLabels
 module Map = Map
+module Marshal = Marshal
 module MoreLabels = MoreLabels
 module Nativeint = Nativeint
 module Obj = Obj

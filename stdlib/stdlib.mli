@@ -535,7 +535,7 @@ val output_binary_int : out_channel -> int -> unit
 (** Writes the low 32 bits, big-endian. *)
 
 external output_value : out_channel -> 'a -> unit = "caml_output_value"
-(** Needs marshalling, which is not supported: fails if it is called. *)
+(** {!Marshal.to_channel} with no flags. *)
 
 val seek_out : out_channel -> int -> unit
 (** Moves to a position in the file. *)
@@ -589,7 +589,7 @@ val input_binary_int : in_channel -> int
 (** Reads a signed, big-endian 32-bit integer. @raise End_of_file *)
 
 external input_value : in_channel -> 'a = "caml_input_value"
-(** Needs marshalling, which is not supported: fails if it is called. *)
+(** {!Marshal.from_channel}. *)
 
 val seek_in : in_channel -> int -> unit
 (** Moves to a position in the file. *)
@@ -726,6 +726,7 @@ module Lexing = Lexing
 module List = List
 module ListLabels = ListLabels
 module Map = Map
+module Marshal = Marshal
 module MoreLabels = MoreLabels
 module Nativeint = Nativeint
 module Obj = Obj
