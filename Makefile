@@ -77,11 +77,11 @@ format:
 	tools/lint.sh --fix
 
 FUZZ_SECONDS ?= 600
-FUZZ_SANITIZERS := address,undefined -fno-sanitize-recover=all
+FUZZ_CFLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp
 fuzz: $(LIBRARY)
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w \
-	  CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$(FUZZ_SANITIZERS)" $(BUILD)/fuzz/obj/libcompiler.a
-	clang $(LANGUAGE) -O1 -g -fsanitize=fuzzer,$(FUZZ_SANITIZERS) tests/fuzz/front_end.c \
+	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/obj/libcompiler.a
+	clang $(LANGUAGE) $(FUZZ_CFLAGS) -fsanitize=fuzzer tests/fuzz/*.c \
 	  $(BUILD)/fuzz/obj/libcompiler.a -lm -o $(BUILD)/fuzz/front_end
 	tests/fuzz/run.sh $(BUILD) $(FUZZ_SECONDS)
 

@@ -6,6 +6,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Under AddressSanitizer only the bytes that were asked for are accessible, with a gap after each
+// piece, so that it sees an overflow within a chunk.
+#if defined(__has_feature)
+#define HAS_FEATURE(name) __has_feature(name)
+#else
+#define HAS_FEATURE(name) 0
+#endif
+#if defined(__SANITIZE_ADDRESS__) || HAS_FEATURE(address_sanitizer)
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(at, bytes) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(at, bytes) ((void)0)
+enum { GAP = 0 };
+#endif
+
 enum { ALIGNMENT = 8, FIRST_CHUNK = 4 << 10, LARGEST_CHUNK = 1 << 20 };
 
 struct ArenaChunk {
@@ -28,15 +44,17 @@ static char *add_chunk(Arena *a, size_t bytes) {
 
 void *arena_alloc(Arena *a, size_t count, size_t size) {
     if (count > 1 && size > SIZE_MAX / 2 / count) out_of_memory();
-    size_t bytes = (count * size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    size_t bytes = (count * size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (bytes > a->room || !a->next) {
         a->chunk_size = a->chunk_size ? MIN(2 * a->chunk_size, LARGEST_CHUNK) : FIRST_CHUNK;
         // A large request gets a chunk of its own, which keeps the current one in use.
         if (bytes > a->chunk_size / 4) return add_chunk(a, bytes);
         a->next = add_chunk(a, a->chunk_size);
         a->room = a->chunk_size;
+        ASAN_POISON_MEMORY_REGION(a->next, a->room);
     }
     void *piece = a->next;
+    ASAN_UNPOISON_MEMORY_REGION(piece, count * size);
     a->next += bytes;
     a->room -= bytes;
     return piece;

@@ -10,17 +10,55 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+// Files of the library are parsed once, and shared by all inputs.
+typedef struct {
+    Arena arena;
+    Sources sources;
+    Project project;
+    Map parsed; // By the Symbol of the path, an AstItemVec.
+} Library;
+
 // The project comes first, so that its own loader can take this as its context.
 typedef struct {
     Project project;
+    Library *library;
     AstItemVec items;
 } Input;
+
+static void parse_library_file(Library *library, const char *path, bool is_interface) {
+    AstItemVec *items = NEW(&library->arena, AstItemVec, 1);
+    if (!project_parse(&library->project, path, true, is_interface, items)) abort();
+    map_slot(&library->arena, &library->parsed, sym_of(path).id)->pointer = items;
+}
+
+static void load_library(Library *library) {
+    const char *folder = getenv("FECHO_FUZZ_LIBRARY");
+    if (!folder) abort();
+    Arena *a = &library->arena;
+    library->sources.arena = a;
+    library->project = (Project){.arena = a,
+                                 .diag = diag_new(a, &library->sources),
+                                 .sources = &library->sources,
+                                 .library_folder = folder};
+    UnitLoader loader = project_loader(&library->project);
+    SymbolVec names = loader.list(loader.context, true);
+    for (size_t i = 0; i < names.len; i++) {
+        UnitFiles files;
+        if (!loader.find(loader.context, names.at[i], true, &files)) abort();
+        if (files.interface_path)
+            parse_library_file(library, files.interface_path, true);
+        else
+            parse_library_file(library, files.implementation_path, false);
+    }
+}
 
 static bool supply_unit(void *context, const char *path, bool is_library, bool is_interface,
                         AstItemVec *items) {
     Input *input = context;
-    if (is_library) return project_parse(&input->project, path, true, is_interface, items);
-    *items = input->items;
+    const AstItemVec *parsed =
+        is_library ? map_get(&input->library->parsed, sym_of(path).id).pointer : &input->items;
+    if (!parsed) return project_parse(&input->project, path, is_library, is_interface, items);
+    *items = *parsed;
     return true;
 }
 
@@ -36,14 +74,19 @@ static void check_types(Input *input, Text *out) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    const char *library = getenv("FECHO_FUZZ_LIBRARY");
-    if (!library) abort();
+    static Library library;
+    if (library.parsed.len == 0) load_library(&library);
     Arena arena = {0};
     Sources sources = {.arena = &arena};
+    for (size_t i = 0; i < library.sources.files.len; i++)
+        VEC_PUSH(&arena, &sources.files, library.sources.files.at[i]);
     Diag *diag = diag_new(&arena, &sources);
     diag_apply_warning_spec(diag, (Str){"+a", 2});
-    Input input = {
-        .project = {.arena = &arena, .diag = diag, .sources = &sources, .library_folder = library}};
+    Input input = {.project = {.arena = &arena,
+                               .diag = diag,
+                               .sources = &sources,
+                               .library_folder = library.project.library_folder},
+                   .library = &library};
     Text out = {.arena = &arena};
     Str text;
     if (!encoding_normalise(&arena, (Str){(const char *)data, size}, &text)) {
