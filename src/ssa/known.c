@@ -82,7 +82,7 @@ static Range narrowed(Known *k, const Instr *value, Range range, int depth) {
 }
 
 static Range range_within(Known *k, const Instr *value, int depth) {
-    if (ssa_is(value, IS_CONSTANT) || --k->fuel <= 0 || depth == 0)
+    if (--k->fuel <= 0 || ssa_is(value, IS_CONSTANT) || depth == 0)
         return ssa_range(k->proc, value);
     Range range;
     if (value->op >= OP_ADD && value->op <= OP_UNTAG) {
