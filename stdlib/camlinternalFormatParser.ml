@@ -471,8 +471,10 @@ and read_indication p : items =
     | '%' -> p.at <- start + 1; Char_literal ('@', stop)
     | c -> indication (Scan_indic c)
 
+let read text = read_items { text; at = 0; stop = String.length text }
+
 let parse text (expected : types) name =
-  let parsed = read_items { text; at = 0; stop = String.length text } in
+  let parsed = read text in
   if types_of parsed <> expected then
     failwith ("bad input: format type mismatch between " ^ quote text ^ " and "
               ^ quote name);

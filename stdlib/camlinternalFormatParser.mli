@@ -19,6 +19,9 @@ val types_of : (_, _, _, _, _, _) fmt -> types
 val restore : (_, _, _, _, _, _) ignored -> (_, _, _, _, _, _) fmt -> items
 (** Puts a conversion before some items, without its flag _. *)
 
+val read : string -> items
+(** @raise Failure if the format is malformed. *)
+
 val parse : string -> types -> string -> items
 (** [parse text expected name] reads a format whose arguments must be as
     [expected], which the message calls [name].

@@ -1,4 +1,5 @@
 type t
+type raw_data = nativeint
 
 external repr : 'a -> t = "%identity"
 external obj : t -> 'a = "%identity"

@@ -3,6 +3,9 @@
 type t
 (** Any value. *)
 
+type raw_data = nativeint
+(** A word that is not a value. *)
+
 external repr : 'a -> t = "%identity"
 (** Forgets the type. *)
 
