@@ -1,0 +1,3 @@
+(* fecho: emit core -O --verify *)
+(* has:  /  *)
+let () = ignore (1 / read_int ())

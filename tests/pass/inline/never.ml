@@ -1,0 +1,4 @@
+(* fecho: emit core -O --verify *)
+(* has: square *)
+let[@inline never] square x = x * x
+let () = print_int (square (read_int ()))

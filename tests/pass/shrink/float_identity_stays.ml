@@ -1,0 +1,3 @@
+(* fecho: emit core -O --verify *)
+(* has: +. *)
+let () = print_float (read_float () +. 0.)

@@ -1,0 +1,5 @@
+(* fecho: emit core -O --verify *)
+(* has: 42 *)
+(* lacks: block[ *)
+(* lacks: is_int *)
+let () = match Some (read_int (), 6 * 7) with None -> () | Some (_, n) -> print_int n

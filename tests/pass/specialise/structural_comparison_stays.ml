@@ -1,0 +1,4 @@
+(* fecho: emit core -O --verify *)
+(* has: equal( *)
+let[@inline never] same a b = a = b
+let () = if same [ read_int () ] [ 1 ] then print_int 1
