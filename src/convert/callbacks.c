@@ -5,23 +5,29 @@
 #include "convert/callbacks.h"
 #include "core/build.h"
 
-static bool calls_stub(const Program *p) {
+static const char init_name[] = "fecho_stubs_init";
+
+// Whether a stub is called and the callback is not yet installed (a teaching stage does that
+// early).
+static bool needs_callback(const Program *p) {
     Arena scratch = {0};
     ExprVec nodes = core_nodes(&scratch, p->main->body);
-    bool is_found = false;
-    for (size_t n = 0; n < nodes.len && !is_found; n++) {
+    bool is_found = false, is_installed = false;
+    for (size_t n = 0; n < nodes.len && !is_installed; n++) {
         const Expr *e = nodes.at[n];
-        is_found = e->kind == EXPR_PRIM && e->prim.op == PRIM_EXTERN && core_effects(e) & FX_RAISES;
+        if (e->kind != EXPR_PRIM || e->prim.op != PRIM_EXTERN) continue;
+        is_installed = sym_is(e->prim.callee->name, init_name);
+        is_found |= (core_effects(e) & FX_RAISES) != 0;
     }
     arena_free(&scratch);
-    return is_found;
+    return is_found && !is_installed;
 }
 
 static Fun *make_apply(Program *p) {
     Var request = core_var(p, sym_of("request"), shape_of(SHAPE_BLOCK));
     Var name = core_var(p, sym_of("apply_for_c"), shape_of(SHAPE_BLOCK));
     Fun *apply = core_fun(p, name, (Span){0}, VARS(p, request));
-    apply->is_library = true;
+    apply->is_library = apply->is_called_from_c = true;
     Builder b = build_body(p, apply);
     Var exception = core_temp(p, REP_VALUE);
     Join *handler = build_join(&b, VARS(p, exception), false);
@@ -39,9 +45,9 @@ static Fun *make_apply(Program *p) {
 }
 
 void callbacks_install(Program *p) {
-    if (!calls_stub(p)) return;
+    if (!needs_callback(p)) return;
     Extern *init = NEW(p->arena, Extern, 1);
-    *init = (Extern){sym_of("fecho_stubs_init"), "vv>v", FX_WRITES};
+    *init = (Extern){sym_of(init_name), "vv>v", FX_WRITES};
     Var exceptions =
         core_block(p, 0, core_vars(p, p->exceptions, EXN_COUNT), shape_of(SHAPE_BLOCK));
 

@@ -176,6 +176,7 @@ static Var fetch(Converter *c, Builder *b, Var v) {
     Var source = var_eq(v, holder) ? c->fun->self : fetch(c, b, holder);
     Var local = load_slot(c, b, source, state.slot, core_rep(p, v));
     core_info(p, local)->name = core_info(p, v)->name;
+    core_info(p, local)->naming = core_info(p, v)->naming;
     core_info(p, local)->shape = core_shape(p, v);
     state_of(c, v)->local = local;
     VEC_PUSH(c->arena, &c->loaded, v);
@@ -278,9 +279,11 @@ static void convert_fun(Converter *c, Fun *fun) {
         VarVec extra = vars_like(p, group->env);
         for (size_t i = 0; i < extra.len; i++) declare_free(c, group->env.at[i], extra.at[i], 0);
         fun->params = vars_append(p, fun->params, extra);
+        fun->free = extra;
     } else if (group && group->holder.id != 0) {
         fun->self = core_var(p, sym_of("closure"), shape_of(SHAPE_BLOCK));
         VarVec held = vars_append(p, group->env, group->siblings);
+        fun->free = held;
         for (size_t i = 0; i < held.len; i++) declare_free(c, held.at[i], NO_VAR, i + 1);
         declare_free(c, group->holder, NO_VAR, 1);
         declare_free(c, state_of(c, fun->var)->closure, fun->self, 0);

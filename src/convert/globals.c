@@ -90,6 +90,8 @@ static bool make_static(Assigner *a, Var v) {
     Var block = holds_floats ? core_floats(p, fields, core_shape(p, v))
                              : core_block(p, (unsigned)old->prim.index, fields, core_shape(p, v));
     core_constant(p, block)->is_mutable = true;
+    core_info(p, block)->naming = core_info(p, v)->naming;
+    core_info(p, block)->span = old->span;
     core_info(p, block)->name = core_info(p, v)->name;
     for (size_t i = 0; i < fields.len; i++) {
         if (core_constant(p, fields.at[i])) continue;
@@ -135,6 +137,7 @@ static void read_globals(Assigner *a, Expr *e) {
         if (!b.p) e = rewrite_detach(p, e, &b);
         Var loaded = build_indexed(&b, PRIM_GET_GLOBAL, binding->global - 1, NO_VARS);
         core_info(p, loaded)->shape = core_shape(p, v);
+        core_info(p, loaded)->naming = core_info(p, v)->naming;
         core_info(p, loaded)->name = core_info(p, v)->name;
         e->operands.at[i] = loaded;
     }

@@ -39,7 +39,14 @@ Var core_data_int(Program *p, int64_t number) {
     return intern(p, &p->interned_data, CONST_INT, number, SHAPE_DATA);
 }
 
-Var core_unit(Program *p) { return core_int(p, 0); }
+Var core_unit(Program *p) { return core_named_int(p, core_int(p, 0), "()"); }
+
+Var core_named_int(Program *p, Var number, const char *name) {
+    if (!p->keeps_names) return number;
+    Var named = core_static(p, *core_constant(p, number), core_shape(p, number));
+    core_info(p, named)->name = sym_of(name);
+    return named;
+}
 
 Var core_float(Program *p, double number) {
     return intern(p, &p->interned[CONST_FLOAT], CONST_FLOAT, bits_of(number), SHAPE_ANY);

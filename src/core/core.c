@@ -1,6 +1,7 @@
 // core.c: programs, variables and nodes, and the traversals over them.
 #include "core/core.h"
 
+#include <ctype.h>
 #include <string.h>
 
 static Var make_constructor(Program *p, Str name, int64_t id) {
@@ -45,6 +46,11 @@ void core_remark(Program *p, Span span, const char *fmt, ...) {
 const char *core_name(const Program *p, Var v) {
     Symbol name = core_info(p, v)->name;
     return name.id != 0 ? sym_text(name) : "fun";
+}
+
+const char *core_word_name(const Program *p, Var v) {
+    const char *name = core_name(p, v);
+    return isalpha((unsigned char)*name) || *name == '_' ? name : "op";
 }
 
 Var core_var(Program *p, Symbol name, const Shape *shape) {
@@ -106,6 +112,22 @@ bool core_is_call(const Expr *e) { return e->kind == EXPR_CALL || e->kind == EXP
 Rep core_rep_of_letter(char letter) {
     if (letter == 'f') return REP_FLOAT;
     return letter == 'w' || letter == 'l' ? REP_WORD : REP_VALUE;
+}
+
+bool core_is_entry(const Program *p, const Fun *fun) {
+    return fun == p->main || fun->is_called_from_c;
+}
+
+bool core_is_uncaught(const Program *p, Span span, VarVec params) {
+    return span.start == 0 && params.len == 1 && sym_is(core_info(p, params.at[0])->name, "exn");
+}
+
+Var core_forwards_to(const Program *p, const Join *join) {
+    const Expr *e = join->body;
+    if (e->kind != EXPR_TAIL_CALL || e->operands.len != 2 || join->params.len != 1) return NO_VAR;
+    bool is_passed_on = var_eq(e->operands.at[1], join->params.at[0]);
+    return is_passed_on && core_info(p, e->operands.at[0])->is_continuation ? e->operands.at[0]
+                                                                            : NO_VAR;
 }
 
 Expr **core_child(Expr *e, size_t i) {

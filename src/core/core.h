@@ -84,11 +84,13 @@ typedef struct {
     Symbol module; // The path of the module that it is in, such as `Stdlib.List`, for symbols.
     VarVec params; // A function that is a value has at least one.
     Var self;      // Closed Core only: its closure, if it needs it.
+    VarVec free; // Closed Core only, for printing: what `self` holds, or else its last parameters.
     RepVec results;
     Expr *body;
     InlineHint inline_hint;
     bool is_functor;
     bool is_library;
+    bool is_called_from_c; // So it keeps its parameters, and returns, at every stage.
     bool is_tail_mod_cons; // Promised to build its result in constant stack, even at -O0.
 
     // What the optimiser has proved. False says nothing.
@@ -174,13 +176,28 @@ struct Expr {
 // Programs
 
 typedef struct {
+    Symbol name;
+    uint32_t arity;
+} Constructor;
+typedef VEC(Constructor) ConstructorVec;
+
+// What the source calls the parts of a type. Only printing depends on it. All empty for integers.
+typedef struct {
+    ConstructorVec constants, blocks; // By tag.
+    ConstructorVec numbered;          // By field 0, for defunctionalised functions.
+    SymbolVec fields;                 // Of a record.
+} Naming;
+
+typedef struct {
     Symbol name; // From the source, if it has one.
     Rep rep;
-    bool is_module_item; // Bound by a structure, so it may live in a global for the whole run.
+    bool is_module_item;  // Bound by a structure, so it may live in a global for the whole run.
+    bool is_continuation; // In continuation-passing style.
     Span span;
     const Shape *shape;
-    Const *constant; // NULL unless it is a constant.
-    Fun *fun;        // NULL unless it names a function.
+    const Naming *naming; // May be NULL.
+    Const *constant;      // NULL unless it is a constant.
+    Fun *fun;             // NULL unless it names a function.
 } VarInfo;
 
 typedef struct {
@@ -233,6 +250,7 @@ typedef struct {
     Map interned[3];           // Constants of kinds CONST_INT, CONST_FLOAT and CONST_WORD.
     Map interned_data;         // Constants of kind CONST_INT and shape Data.
 
+    bool keeps_names; // Of constructors and fields, because it is going to be printed.
     bool keeps_remarks;
     VEC(Remark) remarks;
     VEC(Remark) headings; // The user's functions, by name, in the order of the source.
@@ -253,7 +271,8 @@ static inline Rep core_rep(const Program *p, Var v) { return p->vars.at[v.id].re
 static inline bool var_eq(Var a, Var b) { return a.id == b.id; }
 
 static inline Fun *core_fun_of(const Program *p, Var v) { return p->vars.at[v.id].fun; }
-const char *core_name(const Program *p, Var v); // For messages: its source name, or "fun".
+const char *core_name(const Program *p, Var v);      // For messages: its source name, or "fun".
+const char *core_word_name(const Program *p, Var v); // Likewise, but "op" for an operator.
 
 Var core_var(Program *p, Symbol name, const Shape *shape); // A value. `name` may be {0}.
 Var core_temp(Program *p, Rep rep);                        // Nameless, of shape Any.
@@ -272,6 +291,8 @@ Var core_int(Program *p, int64_t number); // Of shape Int.
 Var core_data_int(Program *p,
                   int64_t number); // Of shape Data: `[]`, `None`, a polymorphic variant.
 Var core_unit(Program *p);
+Var core_named_int(Program *p, Var number,
+                   const char *name); // Prints as `name`, if names are kept.
 Var core_float(Program *p, double number);
 Var core_word(Program *p, int64_t number);
 Var core_string(Program *p, Str bytes); // Copies them.
@@ -296,6 +317,10 @@ Expr *core_expr(Program *p, ExprKind kind, Span span, VarVec operands);
 unsigned core_effects(const Expr *e); // Of a primitive or a call.
 bool core_is_call(const Expr *e);     // Or a tail call.
 Rep core_rep_of_letter(char letter);  // Of a signature.
+
+bool core_is_entry(const Program *p, const Fun *fun);              // `main`, or called from C.
+bool core_is_uncaught(const Program *p, Span span, VarVec params); // Of the outermost handler.
+Var core_forwards_to(const Program *p, const Join *join); // The k of `join j(x) = k(x)`, or NO_VAR.
 
 // The slot of child i of e, or NULL past the last: function bodies, join bodies or cases, and then
 // `next` or the default.

@@ -1,353 +1,468 @@
-// print.c: Core in a syntax close to OCaml's.
-// Variables are named in the order in which they appear, so the text does not depend on ids.
-#include "core/print.h"
+// print.c: Core in a syntax close to OCaml's. Calls keep their own lines, as A-normal form has
+// them, but a primitive whose result has no name and one use is shown at that use.
+#include "core/printer.h"
 
-#include <ctype.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+enum { MAX_FOLDED_DEPTH = 6 };
 
-enum { MAX_INDENT = 60, LINE_WIDTH = 100, MAX_CONSTANT_DEPTH = 4, MAX_CONSTANT_FIELDS = 12 };
+static void print_block(Printer *pr, Expr *e, size_t indent);
 
-typedef struct {
-    const Program *p;
-    Text *out;
-    Arena *arena;
-    bool with_library;
-    const char **names; // By variable.
-    uint32_t *labels;   // By label: the number that it is shown with.
-    Map name_counts;    // By symbol.
-    uint32_t temp_count, label_count;
-    size_t line_start, indent;
-} Printer;
+// ---- What is shown
 
-static void put(Printer *pr, const char *text) { text_puts(pr->out, text); }
-
-static void start_line(Printer *pr, size_t indent) {
-    pr->line_start = pr->out->len;
-    pr->indent = MIN(indent, MAX_INDENT);
-    text_spaces(pr->out, pr->indent);
+static bool is_continuation(const Printer *pr, Var v) {
+    return core_info(pr->p, v)->is_continuation;
 }
 
-// Separates two items of a list, breaking the line if it is nearly full.
-static void put_comma(Printer *pr) {
-    put(pr, ",");
-    if (pr->out->len - pr->line_start < LINE_WIDTH - 24) {
-        put(pr, " ");
-        return;
-    }
-    put(pr, "\n");
-    pr->line_start = pr->out->len;
-    text_spaces(pr->out, pr->indent + 4);
+static bool is_hidden_fun(const Printer *pr, const Fun *fun) {
+    return fun->is_library && !pr->options.with_library;
 }
 
-static const char *name_of(Printer *pr, Var v) {
-    if (pr->names[v.id]) return pr->names[v.id];
-    const VarInfo *info = core_info(pr->p, v);
-    const char *text = sym_text(info->name);
-    if (info->name.id == 0) {
-        text = arena_printf(pr->arena, "%s%u", info->fun ? "fun" : "t", (unsigned)++pr->temp_count);
-    } else {
-        if (!isalpha((unsigned char)*text) && *text != '_')
-            text = arena_printf(pr->arena, "( %s )", text);
-        uint64_t seen = map_slot(pr->arena, &pr->name_counts, info->name.id)->number++;
-        if (seen > 0) text = arena_printf(pr->arena, "%s'%u", text, (unsigned)seen);
-    }
-    return pr->names[v.id] = text;
+static bool is_hidden_span(const Printer *pr, Span span) {
+    return !pr->options.with_library && core_is_library_span(pr->p, span);
 }
 
-static void put_label(Printer *pr, Label label) {
-    if (pr->labels[label.id] == 0) pr->labels[label.id] = ++pr->label_count;
-    text_printf(pr->out, "k%u", (unsigned)pr->labels[label.id]);
+static bool has_shown_node(const Printer *pr, Expr *root) {
+    Arena scratch = {0};
+    ExprVec nodes = core_nodes(&scratch, root);
+    size_t hidden = 0;
+    while (hidden < nodes.len && is_hidden_span(pr, nodes.at[hidden]->span)) hidden++;
+    arena_free(&scratch);
+    return hidden < nodes.len;
 }
 
-// The fewest digits that read back as the same number.
-static void put_float(Printer *pr, double number) {
-    char digits[40];
-    for (int precision = 12; precision <= 17; precision++) {
-        snprintf(digits, sizeof digits, "%.*g", precision, number);
-        if (strtod(digits, NULL) == number) break;
-    }
-    put(pr, digits);
-    if (!strpbrk(digits, ".en")) put(pr, ".");
+static bool is_uncaught(const Printer *pr, const Expr *e) {
+    if (pr->options.with_library) return false;
+    if (e->kind == EXPR_JOINS && e->joins.list.len == 1)
+        return core_is_uncaught(pr->p, e->span, e->joins.list.at[0]->params);
+    return e->kind == EXPR_FUNS && is_continuation(pr, e->funs.list.at[0]->var) &&
+           core_is_uncaught(pr->p, e->span, e->funs.list.at[0]->params);
 }
 
-static void put_atom(Printer *pr, Var v, int depth);
+// NULL if the node does not raise, or raises out of the function.
+static const char *handler_name(Printer *pr, const Expr *e) {
+    const ShownLabel *label = &pr->labels[e->handler.id];
+    if (!(core_effects(e) & FX_RAISES)) return NULL;
+    return label->forwards_to.id != 0 ? print_name(pr, label->forwards_to) : label->name;
+}
 
-static void put_fields(Printer *pr, VarVec fields, int depth) {
-    put(pr, "(");
-    for (size_t i = 0; i < fields.len; i++) {
-        if (i > 0) put_comma(pr);
-        if (depth >= MAX_CONSTANT_DEPTH || i >= MAX_CONSTANT_FIELDS) {
-            put(pr, "...");
-            break;
+static bool is_prim_of(const Expr *e, Prim op) { return e->kind == EXPR_PRIM && e->prim.op == op; }
+
+static bool can_fold(const Printer *pr, const Expr *e, uint32_t effects_after) {
+    if (e->kind != EXPR_PRIM || e->results.len == 0) return false;
+    const ShownVar *result = &pr->vars[e->results.at[0].id];
+    if (result->is_in_pattern) return false;
+    if (e->prim.op == PRIM_GET_GLOBAL) return true;
+    bool is_named = core_info(pr->p, e->results.at[0])->name.id != 0;
+    if ((is_named && !is_prim_of(e->next, PRIM_SET_GLOBAL)) || result->uses != 1) return false;
+    if (result->block != pr->block_count || result->depth >= MAX_FOLDED_DEPTH) return false;
+    unsigned effects = core_effects(e);
+    if (effects & FX_WRITES || (effects & FX_RAISES && pr->labels[e->handler.id].is_shown))
+        return false;
+    return !(effects & (FX_READS | FX_RAISES)) || result->effects_after == effects_after;
+}
+
+// Backwards, so that each use is seen before its binding. What reads or raises passes no effect.
+static void plan_folding(Printer *pr, Expr *first) {
+    ExprVec nodes = {0};
+    for (Expr *e = first; e; e = e->next) VEC_PUSH(pr->arena, &nodes, e);
+    pr->block_count++;
+    uint32_t effects_after = 0;
+    while (nodes.len > 0) {
+        const Expr *e = VEC_POP(&nodes);
+        ShownVar place = {0};
+        if (can_fold(pr, e, effects_after)) {
+            pr->vars[e->results.at[0].id].is_folded = true;
+            place = pr->vars[e->results.at[0].id];
+        } else {
+            bool is_step = e->kind == EXPR_PRIM || e->kind == EXPR_CALL;
+            effects_after += is_step && core_effects(e) & (FX_WRITES | FX_RAISES);
+            place.effects_after = effects_after;
         }
-        put_atom(pr, fields.at[i], depth + 1);
-    }
-    put(pr, ")");
-}
-
-static void put_constant(Printer *pr, Var v, int depth) {
-    const Const *c = core_constant(pr->p, v);
-    switch (c->kind) {
-    case CONST_INT: text_int(pr->out, c->number); return;
-    case CONST_STRING: text_quote(pr->out, c->bytes); return;
-    case CONST_FLOAT:
-    case CONST_BOXED_FLOAT:
-        put(pr, c->kind == CONST_FLOAT ? "#" : "");
-        put_float(pr, core_float_of(c));
-        return;
-    case CONST_WORD:
-    case CONST_BOXED_WORD:
-        put(pr, c->kind == CONST_WORD ? "#" : "");
-        text_int(pr->out, c->number);
-        text_putc(pr->out, c->kind == CONST_WORD ? 'L' : "lLn"[c->tag]);
-        return;
-    case CONST_BLOCK:
-        if (core_info(pr->p, v)->name.id != 0 && (c->is_mutable || c->tag == TAG_OBJECT)) {
-            put(pr, name_of(pr, v));
-            return;
+        for (size_t i = 0; i < e->operands.len; i++) {
+            ShownVar *operand = &pr->vars[e->operands.at[i].id];
+            operand->block = pr->block_count;
+            operand->effects_after = place.effects_after;
+            operand->depth = place.depth + 1;
         }
-        text_printf(pr->out, "static[%d]", c->tag);
-        break;
-    case CONST_FLOATS: put(pr, "static_floats"); break;
-    case CONST_CLOSURE: put(pr, "static_closure"); break;
-    }
-    put_fields(pr, c->fields, depth);
-}
-
-static void put_atom(Printer *pr, Var v, int depth) {
-    if (core_constant(pr->p, v)) {
-        put_constant(pr, v, depth);
-    } else {
-        put(pr, name_of(pr, v));
     }
 }
 
-static void put_atoms(Printer *pr, VarVec vars, size_t first) {
-    for (size_t i = first; i < vars.len; i++) {
-        if (i > first) put_comma(pr);
-        put_atom(pr, vars.at[i], 0);
-    }
-}
+// ---- Steps
 
-static void put_arguments(Printer *pr, VarVec vars, size_t first) {
-    put(pr, "(");
-    put_atoms(pr, vars, first);
-    put(pr, ")");
-}
-
-static void put_params(Printer *pr, VarVec params) {
+static void put_params(Printer *pr, VarVec params, const char *default_stem) {
     static const char *const annotations[] = {"", " : #float", " : #word"};
     put(pr, "(");
     for (size_t i = 0; i < params.len; i++) {
-        if (i > 0) put_comma(pr);
-        put(pr, name_of(pr, params.at[i]));
-        put(pr, annotations[core_rep(pr->p, params.at[i])]);
+        text_printf(pr->out, "%s%s%s", i > 0 ? ", " : "",
+                    print_bind(pr, params.at[i], default_stem),
+                    annotations[core_rep(pr->p, params.at[i])]);
     }
     put(pr, ")");
 }
 
-static bool is_infix(Prim op) {
-    return (op >= PRIM_ADD && op <= PRIM_GE && op != PRIM_NOT) ||
-           (op >= PRIM_FADD && op <= PRIM_FDIV) || (op >= PRIM_FEQ && op <= PRIM_FGE);
+// Lambda lifting applies known functions in part.
+static size_t missing_arguments(const Printer *pr, const Expr *call) {
+    const Fun *callee = core_fun_of(pr->p, call->operands.at[0]);
+    size_t given = call->operands.len - 1;
+    return callee && callee->params.len > given ? callee->params.len - given : 0;
 }
 
-static bool shows_index(Prim op) {
-    return op == PRIM_MAKE_BLOCK || op == PRIM_MAKE_MUTABLE || op == PRIM_HAS_SHAPE ||
-           (op >= PRIM_GET_FIELD && op <= PRIM_SET_FLOAT);
-}
-
-static void put_prim(Printer *pr, const Expr *e) {
-    Prim op = e->prim.op;
-    if (is_infix(op)) {
-        put_atom(pr, e->operands.at[0], 0);
-        text_printf(pr->out, " %s ", prim_info[op].name);
-        put_atom(pr, e->operands.at[1], 0);
-        return;
+// Stops before operand `end`, and leaves the bracket open.
+static void put_call_until(Printer *pr, const Expr *e, size_t end) {
+    Var function = e->operands.at[0];
+    if (pr->options.marks_calls && e->kind == EXPR_TAIL_CALL) put(pr, "tail ");
+    if (pr->options.marks_calls && !e->call.is_direct && missing_arguments(pr, e) == 0)
+        put(pr, "apply ");
+    bool names_code = pr->p->is_closed && e->call.is_direct;
+    print_operand(pr, names_code ? e->call.code : function);
+    if (names_code && !core_constant(pr->p, function)) {
+        put(pr, "{");
+        print_operand(pr, function);
+        put(pr, "}");
     }
-    if (e->prim.on_stack) put(pr, "stack_");
-    put(pr, prim_info[op].name);
-    if (shows_index(op)) text_printf(pr->out, "[%lld]", (long long)e->prim.index);
-    if (op == PRIM_EXTERN) text_printf(pr->out, "[%s]", sym_text(e->prim.callee->name));
-    if (op == PRIM_GET_GLOBAL || op == PRIM_SET_GLOBAL) {
-        Symbol name = pr->p->globals.at[e->prim.index].name;
-        text_printf(pr->out, "[%s]", name.id != 0 ? sym_text(name) : "_");
-    }
-    if (e->operands.len > 0) put_arguments(pr, e->operands, 0);
-    if (op == PRIM_CAST) {
-        put(pr, " : ");
-        shape_print(pr->out, core_shape(pr->p, e->results.at[0]));
-    }
+    put(pr, "(");
+    print_operands(pr, e->operands, 1, end);
 }
 
 static void put_call(Printer *pr, const Expr *e) {
-    Var function = e->operands.at[0];
-    if (e->kind == EXPR_TAIL_CALL) put(pr, "tail ");
-    if (!e->call.is_direct) put(pr, "apply ");
-    bool names_code = pr->p->is_closed && e->call.is_direct;
-    put_atom(pr, names_code ? e->call.code : function, 0);
-    if (names_code && !core_constant(pr->p, function)) {
-        put(pr, "{");
-        put_atom(pr, function, 0);
-        put(pr, "}");
+    put_call_until(pr, e, e->operands.len);
+    for (size_t i = missing_arguments(pr, e); i > 0; i--) put(pr, ", _");
+    put(pr, ")");
+}
+
+static void put_action(Printer *pr, const Expr *e) {
+    if (e->kind == EXPR_PRIM) {
+        print_prim(pr, e);
+    } else {
+        put_call(pr, e);
     }
-    put_arguments(pr, e->operands, 1);
+    if (handler_name(pr, e)) text_printf(pr->out, " raises %s", handler_name(pr, e));
+}
+
+static bool has_used_result(const Printer *pr, const Expr *e) {
+    for (size_t i = 0; i < e->results.len; i++)
+        if (pr->vars[e->results.at[i].id].uses > 0) return true;
+    return false;
 }
 
 static void print_step(Printer *pr, const Expr *e, size_t indent) {
-    start_line(pr, indent);
-    if (e->results.len > 0) {
-        put(pr, "let ");
-        put_atoms(pr, e->results, 0);
+    const ShownVar *result = &pr->vars[e->results.len > 0 ? e->results.at[0].id : 0];
+    if (result->is_folded || result->is_in_pattern) return;
+    print_new_line(pr, indent);
+    if (is_prim_of(e, PRIM_SET_GLOBAL)) {
+        text_printf(pr->out, "let global %s = ", print_global_name(pr, e->prim.index));
+        print_operand(pr, e->operands.at[0]);
+        put(pr, " in");
+    } else if (has_used_result(pr, e)) {
+        for (size_t i = 0; i < e->results.len; i++)
+            text_printf(pr->out, "%s%s", i == 0 ? "let " : ", ",
+                        print_bind(pr, e->results.at[i], "t"));
         put(pr, " = ");
-    }
-    if (e->kind == EXPR_PRIM) {
-        put_prim(pr, e);
+        put_action(pr, e);
+        put(pr, " in");
     } else {
-        put_call(pr, e);
+        put_action(pr, e);
+        put(pr, ";");
     }
-    bool is_library_handler = !pr->with_library && pr->labels[e->handler.id] == 0;
-    if (e->handler.id != 0 && (core_effects(e) & FX_RAISES) && !is_library_handler) {
-        put(pr, " raises ");
-        put_label(pr, e->handler);
-    }
-    put(pr, e->results.len > 0 ? " in\n" : ";\n");
-}
-
-static void print_block(Printer *pr, const Expr *e, size_t indent, bool hides_library);
-
-static void print_fun(Printer *pr, const Fun *fun, const char *keyword, size_t indent) {
-    start_line(pr, indent);
-    text_printf(pr->out, "%s %s", keyword, name_of(pr, fun->var));
-    if (fun->self.id != 0) text_printf(pr->out, "{%s}", name_of(pr, fun->self));
-    put_params(pr, fun->params);
-    put(pr, " =\n");
-    print_block(pr, fun->body, indent + 2, fun == pr->p->main && !pr->with_library);
-}
-
-static void print_in(Printer *pr, size_t indent) {
-    start_line(pr, indent);
-    put(pr, "in\n");
-}
-
-static void print_funs(Printer *pr, const Expr *e, size_t indent, bool hides_library) {
-    const char *first = e->funs.is_recursive ? "let rec" : "let";
-    bool printed = false;
-    for (size_t i = 0; i < e->funs.list.len; i++) {
-        if (hides_library && e->funs.list.at[i]->is_library) continue;
-        print_fun(pr, e->funs.list.at[i], printed ? "and" : first, indent);
-        printed = true;
-    }
-    if (printed) print_in(pr, indent);
-}
-
-static void print_joins(Printer *pr, const Expr *e, size_t indent, bool hides_library) {
-    const char *first = e->joins.is_recursive ? "join rec " : "join ";
-    for (size_t i = 0; i < e->joins.list.len; i++) {
-        const Join *join = e->joins.list.at[i];
-        start_line(pr, indent);
-        put(pr, i == 0 ? first : "and ");
-        put_label(pr, join->label);
-        put_params(pr, join->params);
-        put(pr, " =\n");
-        print_block(pr, join->body, indent + 2, hides_library);
-    }
-    print_in(pr, indent);
-}
-
-static void print_arm(Printer *pr, const Expr *body, size_t indent, bool hides_library) {
-    put(pr, "\n");
-    print_block(pr, body, indent + 2, hides_library);
-}
-
-static void print_switch(Printer *pr, const Expr *e, size_t indent, bool hides_library) {
-    CaseVec cases = e->branch.cases;
-    bool is_if = cases.len == 1 && cases.at[0].low == 0 && cases.at[0].high == 0 &&
-                 e->branch.otherwise != NULL;
-    start_line(pr, indent);
-    put(pr, is_if ? "if " : "switch ");
-    put_atom(pr, e->operands.at[0], 0);
-    if (is_if) {
-        put(pr, " then");
-        print_arm(pr, e->branch.otherwise, indent, hides_library);
-        start_line(pr, indent);
-        put(pr, "else");
-        print_arm(pr, cases.at[0].body, indent, hides_library);
-        return;
-    }
-    put(pr, " with\n");
-    for (size_t i = 0; i < cases.len; i++) {
-        start_line(pr, indent);
-        text_printf(pr->out, "| %lld", (long long)cases.at[i].low);
-        if (cases.at[i].high != cases.at[i].low)
-            text_printf(pr->out, "..%lld", (long long)cases.at[i].high);
-        put(pr, " ->");
-        print_arm(pr, cases.at[i].body, indent, hides_library);
-    }
-    if (!e->branch.otherwise) return;
-    start_line(pr, indent);
-    put(pr, "| _ ->");
-    print_arm(pr, e->branch.otherwise, indent, hides_library);
 }
 
 static void print_exit(Printer *pr, const Expr *e, size_t indent) {
-    start_line(pr, indent);
+    const char *target = e->kind == EXPR_JUMP ? pr->labels[e->target.id].name : NULL;
+    bool is_one = e->operands.len == 1;
+    print_new_line(pr, indent);
     if (e->kind == EXPR_TAIL_CALL) {
         put_call(pr, e);
-    } else if (e->kind == EXPR_JUMP) {
-        put(pr, "jump ");
-        put_label(pr, e->target);
-        put_arguments(pr, e->operands, 0);
+    } else if (e->kind == EXPR_UNREACHABLE) {
+        put(pr, "unreachable");
+    } else if (e->kind == EXPR_RETURN && is_one) {
+        print_operand(pr, e->operands.at[0]);
     } else {
-        put(pr, e->kind == EXPR_RETURN  ? "return"
-                : e->kind == EXPR_RAISE ? "raise"
-                                        : "unreachable");
-        if (e->operands.len > 0) put(pr, " ");
-        put_atoms(pr, e->operands, 0);
+        if (target) text_printf(pr->out, "jump %s", target);
+        if (!target) put(pr, e->kind == EXPR_RETURN ? "return " : "raise");
+        put(pr, "(");
+        print_operands(pr, e->operands, 0, e->operands.len);
+        put(pr, ")");
     }
-    put(pr, "\n");
 }
 
-// The handler of uncaught exceptions belongs to no source file.
-static bool is_outermost_handler(const Expr *e) {
-    return e->span.start == 0 && e->joins.list.len == 1 && e->joins.list.at[0]->params.len == 1 &&
-           e->joins.list.at[0]->body->span.start == 0;
+// ---- Functions and joins
+
+// Gives whether the body fitted on the current line.
+static bool print_body(Printer *pr, Expr *body, size_t indent) {
+    size_t start = pr->out->len;
+    print_block(pr, body, indent + 2);
+    return print_pull_up(pr, start);
 }
 
-static void print_block(Printer *pr, const Expr *e, size_t indent, bool hides_library) {
-    for (; e; e = e->next) {
-        switch (e->kind) {
-        case EXPR_PRIM:
-        case EXPR_CALL:
-            if (!hides_library || !core_is_library_span(pr->p, e->span)) print_step(pr, e, indent);
-            break;
-        case EXPR_FUNS: print_funs(pr, e, indent, hides_library); break;
-        case EXPR_JOINS:
-            if (e->joins.list.len > 0 && !(hides_library && is_outermost_handler(e)))
-                print_joins(pr, e, indent, hides_library);
-            break;
-        case EXPR_SWITCH: print_switch(pr, e, indent, hides_library); break;
-        case EXPR_TAIL_CALL:
-        case EXPR_JUMP:
-        case EXPR_RETURN:
-        case EXPR_RAISE:
-        case EXPR_UNREACHABLE: print_exit(pr, e, indent); break;
+static void print_in(Printer *pr, size_t indent, bool is_on_same_line) {
+    if (!is_on_same_line) print_new_line(pr, indent);
+    put(pr, is_on_same_line ? " in" : "in");
+}
+
+static bool print_fun(Printer *pr, const Fun *fun, const char *keyword, size_t indent) {
+    size_t mark = pr->scope.len;
+    bool is_cont = is_continuation(pr, fun->var);
+    print_new_line(pr, indent);
+    text_printf(pr->out, "%s %s%s", keyword, is_cont ? "cont " : "", print_name(pr, fun->var));
+    if (fun->self.id != 0) {
+        pr->vars[fun->self.id].name = print_fresh_name(pr, "env");
+        text_printf(pr->out, "{%s}", print_name(pr, fun->self));
+    }
+    put_params(pr, fun->params, is_cont ? "v" : "arg");
+    put(pr, " =");
+    bool is_short = print_body(pr, fun->body, indent);
+    print_leave_scope(pr, mark);
+    return is_short;
+}
+
+static void print_funs(Printer *pr, const Expr *e, size_t indent) {
+    FunVec funs = e->funs.list;
+    bool is_short = false;
+    for (size_t i = 0; i < funs.len; i++) print_bind(pr, funs.at[i]->var, "fun");
+    for (size_t i = 0; i < funs.len; i++) {
+        const char *first = e->funs.is_recursive ? "let rec" : "let";
+        is_short = print_fun(pr, funs.at[i], i == 0 ? first : "and", indent);
+    }
+    print_in(pr, indent, is_short);
+}
+
+static void print_joins(Printer *pr, const Expr *e, size_t indent) {
+    JoinVec joins = e->joins.list;
+    if (joins.len == 0 || pr->labels[joins.at[0]->label.id].forwards_to.id != 0) return;
+    for (size_t i = 0; i < joins.len; i++) {
+        ShownLabel *label = &pr->labels[joins.at[i]->label.id];
+        const char *stem = label->is_handler ? "handler" : "j";
+        label->name = print_fresh_name(pr, e->joins.is_recursive ? "loop" : stem);
+    }
+    bool is_short = false;
+    for (size_t i = 0; i < joins.len; i++) {
+        const ShownLabel *label = &pr->labels[joins.at[i]->label.id];
+        const char *first = e->joins.is_recursive ? "join rec" : "join";
+        size_t mark = pr->scope.len;
+        print_new_line(pr, indent);
+        text_printf(pr->out, "%s %s", i == 0 ? first : "and", label->name);
+        put_params(pr, joins.at[i]->params, label->is_handler ? "exn" : "v");
+        put(pr, " =");
+        is_short = print_body(pr, joins.at[i]->body, indent);
+        print_leave_scope(pr, mark);
+    }
+    print_in(pr, indent, is_short);
+}
+
+// The continuation of `let cont k(v) = e in f(x, k)`, which is shown as `f(x, cont v -> e)`.
+static const Fun *trailing_continuation(const Printer *pr, const Expr *e) {
+    if (e->kind != EXPR_FUNS || e->funs.list.len != 1) return NULL;
+    const Fun *fun = e->funs.list.at[0];
+    const Expr *call = e->next;
+    while (call->kind == EXPR_JOINS && call->joins.list.len == 0) call = call->next;
+    if (call->kind != EXPR_TAIL_CALL || !var_eq(VEC_LAST(&call->operands), fun->var)) return NULL;
+    bool is_passed = call->operands.len > 1 && pr->vars[fun->var.id].uses == 1;
+    return is_passed && is_continuation(pr, fun->var) ? fun : NULL;
+}
+
+static void open_continuation(Printer *pr, const Expr *e, const Fun *fun, size_t indent) {
+    while (e->kind != EXPR_TAIL_CALL) e = e->next;
+    print_new_line(pr, indent);
+    put_call_until(pr, e, e->operands.len - 1);
+    text_printf(pr->out, ", cont %s ->", print_bind(pr, fun->params.at[0], "v"));
+}
+
+// ---- Branches
+
+static void print_if(Printer *pr, const Expr *e, size_t indent) {
+    put(pr, "if ");
+    print_operand(pr, e->operands.at[0]);
+    put(pr, " then");
+    size_t start = pr->out->len;
+    bool is_short = print_body(pr, e->branch.otherwise, indent);
+    start = is_short ? pr->out->len : start;
+    print_new_line(pr, indent);
+    put(pr, "else");
+    if (print_body(pr, e->branch.cases.at[0].body, indent) && is_short) print_pull_up(pr, start);
+}
+
+static void print_switch(Printer *pr, const Expr *e, size_t indent) {
+    Arms arms = print_find_arms(pr, e);
+    print_new_line(pr, indent);
+    if (arms.arms.len == 0) {
+        print_if(pr, e, indent);
+        return;
+    }
+    put(pr, "match ");
+    print_operand(pr, arms.subject);
+    put(pr, " with");
+    bool hides_arms = false;
+    for (size_t i = 0; i < arms.arms.len; i++) {
+        const Arm *arm = &arms.arms.at[i];
+        if (arms.is_numbered && !has_shown_node(pr, arm->body)) {
+            hides_arms = true;
+            continue;
         }
+        size_t mark = pr->scope.len;
+        print_new_line(pr, indent);
+        put(pr, "| ");
+        print_pattern(pr, arms.subject, arm);
+        put(pr, " ->");
+        print_body(pr, arm->body, indent);
+        print_leave_scope(pr, mark);
+    }
+    if (!hides_arms) return;
+    print_new_line(pr, indent);
+    put(pr, "| ... (* the library's *)");
+}
+
+static void print_node(Printer *pr, const Expr *e, size_t indent) {
+    switch (e->kind) {
+    case EXPR_PRIM:
+    case EXPR_CALL: print_step(pr, e, indent); break;
+    case EXPR_FUNS: print_funs(pr, e, indent); break;
+    case EXPR_JOINS: print_joins(pr, e, indent); break;
+    case EXPR_SWITCH: print_switch(pr, e, indent); break;
+    case EXPR_TAIL_CALL:
+    case EXPR_JUMP:
+    case EXPR_RETURN:
+    case EXPR_RAISE:
+    case EXPR_UNREACHABLE: print_exit(pr, e, indent); break;
     }
 }
 
-void core_print(Text *out, const Program *p, bool with_library) {
-    Arena scratch = {0};
-    Printer pr = {.p = p, .out = out, .arena = &scratch, .with_library = with_library};
-    pr.names = NEW(&scratch, const char *, p->vars.len);
-    pr.labels = NEW(&scratch, uint32_t, p->label_count);
-    if (!p->is_closed) print_block(&pr, p->main->body, 0, !with_library);
-    for (size_t i = 0; i < p->funs.len; i++) {
-        const Fun *fun = p->funs.at[i];
-        if (fun->is_library && !with_library) continue;
-        print_fun(&pr, fun, "let", 0);
-        if (fun != p->main) put(&pr, "\n");
+// A chain of continuations is a sequence, so it is indented once and walked by a loop.
+static void print_block(Printer *pr, Expr *e, size_t indent) {
+    size_t mark = pr->scope.len, open_calls = 0, last_opened = 0;
+    plan_folding(pr, e);
+    while (e) {
+        const Fun *continuation = trailing_continuation(pr, e);
+        if (!continuation) {
+            if (!is_uncaught(pr, e)) print_node(pr, e, indent);
+            e = e->next;
+            continue;
+        }
+        open_continuation(pr, e, continuation, indent);
+        if (open_calls++ == 0) indent += 2;
+        last_opened = pr->out->len;
+        e = continuation->body;
+        plan_folding(pr, e);
     }
+    for (size_t i = 0; i < open_calls; i++) put(pr, ")");
+    if (open_calls == 1) print_pull_up(pr, last_opened);
+    print_leave_scope(pr, mark);
+}
+
+// ---- The top level
+
+static void print_definitions(Printer *pr, const Expr *e) {
+    const char *keyword = e->funs.is_recursive ? "let rec" : "let";
+    for (size_t i = 0; i < e->funs.list.len; i++) {
+        if (is_hidden_fun(pr, e->funs.list.at[i])) continue;
+        put(pr, "\n");
+        print_fun(pr, e->funs.list.at[i], keyword, 0);
+        keyword = "and";
+    }
+}
+
+// Where the program goes on after a node of the library's initialisation; NULL if it ends there.
+static Expr *after_library_node(const Printer *pr, Expr *e) {
+    if (!core_child(e, 1)) return e->next;
+    if (e->next && has_shown_node(pr, e->next)) return e->next;
+    for (size_t i = 0; core_child(e, i); i++)
+        if (has_shown_node(pr, *core_child(e, i))) return *core_child(e, i);
+    return e->next;
+}
+
+// Lists the groups of functions that `main` starts with, and gives the first of the user's steps.
+static Expr *find_definitions(const Printer *pr, ExprVec *groups) {
+    Expr *e = pr->p->main->body;
+    for (bool is_initialising = true;;) {
+        Expr *next = e->next;
+        bool is_erased = e->kind == EXPR_JOINS && e->joins.list.len == 0;
+        if (is_uncaught(pr, e)) {
+            is_initialising = false;
+        } else if (e->kind == EXPR_FUNS && !is_continuation(pr, e->funs.list.at[0]->var)) {
+            VEC_PUSH(pr->arena, groups, e);
+        } else if (is_initialising && is_hidden_span(pr, e->span)) {
+            next = after_library_node(pr, e);
+        } else if (e->kind == EXPR_FUNS && e->span.start == 0) {
+            VEC_PUSH(pr->arena, groups, e);
+        } else if (!is_erased) {
+            return e;
+        }
+        if (!next) return e;
+        e = next;
+    }
+}
+
+static void name_funs(Printer *pr, FunVec funs) {
+    for (size_t i = 0; i < funs.len; i++)
+        if (!is_hidden_fun(pr, funs.at[i])) print_bind(pr, funs.at[i]->var, "fun");
+}
+
+static void print_closed_fun(Printer *pr, const Fun *fun) {
+    Text *out = pr->out, definition = {.arena = pr->arena};
+    pr->out = &definition;
+    print_fun(pr, fun, "let", 0);
+    pr->out = out;
+    put(pr, "\n\n");
+    print_storage(pr, fun);
+    text_add(out, definition.at, definition.len);
+}
+
+static void print_program(Printer *pr) {
+    const Program *p = pr->p;
+    ExprVec groups = {0};
+    Expr *steps = find_definitions(pr, &groups);
+    name_funs(pr, p->funs);
+    for (size_t i = 0; i < groups.len; i++) name_funs(pr, groups.at[i]->funs.list);
+    for (size_t i = 0; i < pr->statics.len; i++) {
+        text_printf(pr->out, "\nlet static %s = ", print_name(pr, pr->statics.at[i]));
+        print_static(pr, pr->statics.at[i]);
+    }
+    for (size_t i = 0; i < groups.len; i++) print_definitions(pr, groups.at[i]);
+    for (size_t i = 0; i < p->funs.len; i++)
+        if (p->funs.at[i] != p->main && !is_hidden_fun(pr, p->funs.at[i]))
+            print_closed_fun(pr, p->funs.at[i]);
+    put(pr, "\n\nlet () =");
+    if (steps->kind == EXPR_TAIL_CALL && steps->span.start != 0 &&
+        is_hidden_span(pr, steps->span)) {
+        put(pr, " ... (* the library starts, and its last continuation calls main *)");
+    } else {
+        print_body(pr, steps, 0);
+    }
+}
+
+static void survey_operand(Printer *pr, Var v) {
+    const VarInfo *info = core_info(pr->p, v);
+    bool is_static = info->constant && info->constant->is_mutable && info->name.id != 0;
+    if (pr->vars[v.id].uses++ > 0 || !is_static || is_hidden_span(pr, info->span)) return;
+    print_bind(pr, v, "t");
+    VEC_PUSH(pr->arena, &pr->statics, v);
+}
+
+static void survey_node(Printer *pr, const Expr *e) {
+    for (size_t i = 0; i < e->operands.len; i++) survey_operand(pr, e->operands.at[i]);
+    if (core_is_call(e)) pr->vars[e->call.code.id].uses++;
+    if (e->kind == EXPR_PRIM && e->results.len > 0) pr->vars[e->results.at[0].id].node = e;
+    if (e->handler.id != 0) pr->labels[e->handler.id].is_handler = true;
+    if (is_prim_of(e, PRIM_SET_GLOBAL) && !is_hidden_span(pr, e->span))
+        pr->globals[e->prim.index] = print_fresh_name(pr, print_global_name(pr, e->prim.index));
+    for (size_t i = 0; e->kind == EXPR_JOINS && i < e->joins.list.len; i++)
+        pr->labels[e->joins.list.at[i]->label.id].is_shown = !is_uncaught(pr, e);
+    if (e->kind == EXPR_JOINS && e->joins.list.len == 1 &&
+        e->next->handler.id == e->joins.list.at[0]->label.id)
+        pr->labels[e->next->handler.id].forwards_to = core_forwards_to(pr->p, e->joins.list.at[0]);
+}
+
+void core_print(Text *out, const Program *p, PrintOptions options) {
+    Arena scratch = {0};
+    Text lines = {.arena = &scratch};
+    Printer pr = {.p = p, .options = options, .arena = &scratch, .out = &lines};
+    pr.vars = NEW(&scratch, ShownVar, p->vars.len);
+    pr.labels = NEW(&scratch, ShownLabel, p->label_count);
+    pr.globals = NEW(&scratch, const char *, p->globals.len);
+    FunVec funs = core_funs(&scratch, p);
+    for (size_t i = 0; i < funs.len; i++) {
+        ExprVec nodes = core_own_nodes(&scratch, funs.at[i]->body);
+        for (size_t n = 0; n < nodes.len; n++) survey_node(&pr, nodes.at[n]);
+    }
+    print_program(&pr);
+    print_wrapped(out, &lines);
     arena_free(&scratch);
 }

@@ -21,7 +21,8 @@ static inline int64_t target_wrap(const Target *t, uint64_t number) {
 enum {
     TAG_LAZY = 246,
     TAG_CLOSURE = 247,
-    TAG_OBJECT = 248, // Also exception and extension constructors.
+    TAG_OBJECT = 248,           // Also exception and extension constructors.
+    TAG_DEFUNCTIONALISED = 249, // A function as data: its number, then its free variables.
     TAG_FORWARD = 250,
     TAG_ABSTRACT = 251,
     TAG_STRING = 252,

@@ -94,6 +94,7 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
     const Options *o = &c->options;
     Program *p = core_program(c->arena, target, c->project.sources);
     p->keeps_remarks = o->report;
+    p->keeps_names = c->keeps_names;
     LowerOptions lowering = {.raise_sites = raise_sites(o, target),
                              .is_unsafe = o->is_unsafe,
                              .match_naive = o->match_naive,

@@ -15,6 +15,7 @@ typedef struct Compilation {
     const char *executable; // The compiler's own.
     const char *home;       // Its lib/fecho.
     bool has_colour;
+    bool keeps_names; // See Program.keeps_names.
     Project project;
     Typer *typer;
     UnitVec named; // The units on the command line, once checked.

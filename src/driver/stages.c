@@ -1,6 +1,13 @@
 #include "driver/stages.h"
 
+#include "convert/callbacks.h"
+#include "convert/cps.h"
+#include "convert/defun.h"
+#include "convert/lift.h"
+#include "convert/properties.h"
+#include "convert/uncps.h"
 #include "core/print.h"
+#include "core/verify.h"
 #include "driver/c_target.h"
 #include "driver/targets.h"
 #include "machine/machine.h"
@@ -74,12 +81,46 @@ static bool print_machine(Compilation *c, Text *out) {
     return p != NULL;
 }
 
+static void to_cps(Compilation *c, Program *p) {
+    (void)c;
+    callbacks_install(p);
+    cps_convert(p);
+    properties_verify(p, PROPERTY_TAIL_CALLS, "cps");
+}
+
+static void to_uncps(Compilation *c, Program *p) {
+    to_cps(c, p);
+    uncps_convert(p);
+    properties_verify(p, PROPERTY_DIRECT, "uncps");
+}
+
+static void to_defun(Compilation *c, Program *p) {
+    to_cps(c, p);
+    defun_convert(p);
+    properties_verify(p, PROPERTY_TAIL_CALLS | PROPERTY_FLAT | PROPERTY_FIRST_ORDER, "defun");
+}
+
+static void to_lifted(Compilation *c, Program *p) {
+    (void)c;
+    lift_functions(p);
+    properties_verify(p, PROPERTY_FLAT, "lifted");
+}
+
+static void to_closures(Compilation *c, Program *p) {
+    compilation_close(c, p);
+    core_verify(p, "closures");
+}
+
 static const Stage stages[] = {
     {.name = "ast", .print = print_ast, .has_graph = true},
     {.name = "types", .print = print_types},
     {.name = "match", .print = print_matches, .has_graph = true},
     {.name = "core"},
-    {.name = "closures", .transform = compilation_close, .closes = true},
+    {.name = "cps", .transform = to_cps, .has_only_tail_calls = true},
+    {.name = "uncps", .transform = to_uncps},
+    {.name = "defun", .transform = to_defun, .has_only_tail_calls = true},
+    {.name = "lifted", .transform = to_lifted},
+    {.name = "closures", .transform = to_closures, .closes = true},
     {.name = "ssa", .print = print_ssa, .is_optimised = true},
     {.name = "machine", .print = print_machine},
     {.name = "asm", .print = print_asm, .is_optimised = true},
@@ -117,10 +158,13 @@ bool stage_emit(Compilation *c, Text *out) {
     if (!o->has_level) o->passes.optimise = stage->is_optimised;
     if (stage->print) return stage->print(c, out);
 
+    c->keeps_names = !o->passes.optimise;
     const Backend *backend = backend_find(c->diag, o->target);
     Program *p = backend ? compilation_core(c, backend->target) : NULL;
     if (!p) return false;
     if (stage->transform) stage->transform(c, p);
-    core_print(out, p, o->with_library);
+    core_print(out, p,
+               (PrintOptions){.with_library = o->with_library,
+                              .marks_calls = !stage->has_only_tail_calls});
     return true;
 }

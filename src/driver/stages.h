@@ -13,7 +13,8 @@ typedef struct {
     void (*transform)(Compilation *c, Program *p);
     bool closes;       // The transformation includes compilation_close.
     bool is_optimised; // Even without -O.
-    bool has_graph;    // Takes --dot.
+    bool has_only_tail_calls;
+    bool has_graph; // Takes --dot.
 } Stage;
 
 // NULL after reporting an error.

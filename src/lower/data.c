@@ -1,6 +1,8 @@
 // data.c: building data and taking it apart, in OCaml's layout.
 #include "lower/lowerer.h"
 
+#include "base/literal_print.h"
+
 #include <string.h>
 
 VarVec lower_var_list(Lowerer *l, size_t count) {
@@ -10,6 +12,14 @@ VarVec lower_var_list(Lowerer *l, size_t count) {
 
 // ---- Numbers and strings
 
+static Var character(Lowerer *l, int64_t code) {
+    Var number = core_int(l->p, code);
+    if (!l->p->keeps_names) return number;
+    Text name = {.arena = l->arena};
+    literal_print_char(&name, (unsigned char)code);
+    return core_named_int(l->p, number, text_string(&name));
+}
+
 Var lower_string(Lowerer *l, const char *text) {
     return core_string(l->p, (Str){text, strlen(text)});
 }
@@ -17,8 +27,8 @@ Var lower_string(Lowerer *l, const char *text) {
 Var lower_literal(Lowerer *l, const Literal *literal) {
     Program *p = l->p;
     switch (literal->kind) {
-    case LITERAL_INT:
-    case LITERAL_CHAR: return core_int(p, literal->integer);
+    case LITERAL_INT: return core_int(p, literal->integer);
+    case LITERAL_CHAR: return character(l, literal->integer);
     case LITERAL_INT32: return core_boxed_word(p, BOX_INT32, literal->integer);
     case LITERAL_INT64: return core_boxed_word(p, BOX_INT64, literal->integer);
     case LITERAL_NATIVEINT: return core_boxed_word(p, BOX_NATIVEINT, literal->integer);
@@ -79,6 +89,11 @@ static VarVec with_slot(Lowerer *l, Builder *b, const Address *slot, VarVec args
 
 // ---- Constructors
 
+static Var constant_constructor(Lowerer *l, const ConstructorDesc *constructor) {
+    Var number = (constructor->block_count == 0 ? core_int : core_data_int)(l->p, constructor->tag);
+    return core_named_int(l->p, number, sym_text(constructor->name));
+}
+
 static bool builds_plain_block(const TypedExpr *e) {
     return e->kind == TEXP_CONSTRUCT && e->constructor->repr == CONSTRUCTOR_BLOCK &&
            !e->constructor->inline_record;
@@ -95,6 +110,7 @@ static Var construct_blocks(Lowerer *l, Builder *b, const TypedExpr *e) {
         VEC_LAST(&fields) = value;
         for (size_t i = fields.len - 1; i-- > 0;) fields.at[i] = lower_value(l, b, e->args.at[i]);
         value = lower_block(l, b, e->constructor->tag, fields, shape_of(SHAPE_DATA));
+        lower_name_constructors(l, value, e->constructor);
     }
     return value;
 }
@@ -103,8 +119,7 @@ Var lower_construct(Lowerer *l, Builder *b, const TypedExpr *e) {
     const ConstructorDesc *constructor = e->constructor;
     if (constructor->inline_record) return lower_value(l, b, e->args.at[0]);
     switch (constructor->repr) {
-    case CONSTRUCTOR_CONSTANT:
-        return (constructor->block_count == 0 ? core_int : core_data_int)(l->p, constructor->tag);
+    case CONSTRUCTOR_CONSTANT: return constant_constructor(l, constructor);
     case CONSTRUCTOR_BLOCK: return construct_blocks(l, b, e);
     case CONSTRUCTOR_UNBOXED: return lower_value(l, b, e->args.at[0]);
     case CONSTRUCTOR_EXTENSION: break;
@@ -114,11 +129,17 @@ Var lower_construct(Lowerer *l, Builder *b, const TypedExpr *e) {
     return lower_block(l, b, 0, fields, shape_of(SHAPE_BLOCK));
 }
 
+static Var variant_tag(Lowerer *l, Var hash, Symbol tag) {
+    if (!l->p->keeps_names) return hash;
+    return core_named_int(l->p, hash, arena_printf(l->arena, "`%s", sym_text(tag)));
+}
+
 Var lower_variant(Lowerer *l, Builder *b, const TypedExpr *e) {
     int32_t hash = variant_hash(e->tag);
-    if (e->args.len == 0) return core_data_int(l->p, hash);
+    if (e->args.len == 0) return variant_tag(l, core_data_int(l->p, hash), e->tag);
     Var argument = lower_value(l, b, e->args.at[0]);
-    return lower_block(l, b, 0, VARS(l->p, core_int(l->p, hash), argument), shape_of(SHAPE_DATA));
+    return lower_block(l, b, 0, VARS(l->p, variant_tag(l, core_int(l->p, hash), e->tag), argument),
+                       shape_of(SHAPE_DATA));
 }
 
 // ---- Records
@@ -130,6 +151,7 @@ static uint32_t field_position(const LabelDesc *label) {
 Var lower_get_field(Lowerer *l, Builder *b, const LabelDesc *label, Var record,
                     const Shape *shape) {
     if (label->repr == RECORD_UNBOXED) return record;
+    lower_name_fields(l->p, record, label);
     VarVec operands = VARS(l->p, record);
     if (label->repr == RECORD_FLOAT) {
         Prim get = label->is_mutable ? PRIM_GET_MUTABLE_FLOAT : PRIM_GET_FLOAT;
@@ -140,6 +162,7 @@ Var lower_get_field(Lowerer *l, Builder *b, const LabelDesc *label, Var record,
 }
 
 void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value) {
+    lower_name_fields(b->p, record, label);
     bool is_float = label->repr == RECORD_FLOAT;
     if (is_float) value = lower_unbox_float(b, value);
     build_indexed(b, is_float ? PRIM_SET_FLOAT : PRIM_SET_FIELD, field_position(label),
@@ -161,10 +184,12 @@ Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e) {
     const LabelDesc *first = labels.at[0];
     const Shape *shape = shape_of(first->repr == RECORD_INLINE ? SHAPE_DATA : SHAPE_BLOCK);
     if (first->repr == RECORD_UNBOXED) return fields.at[0];
-    if (first->repr == RECORD_FLOAT) return float_block(l, b, fields, is_mutable, shape);
+    if (first->repr == RECORD_FLOAT)
+        return lower_name_fields(l->p, float_block(l, b, fields, is_mutable, shape), first);
     if (first->repr == RECORD_EXTENSION) fields = with_slot(l, b, first->address, fields);
     unsigned tag = first->repr == RECORD_INLINE ? first->tag : 0;
-    return (is_mutable ? mutable_block : lower_block)(l, b, tag, fields, shape);
+    Var record = (is_mutable ? mutable_block : lower_block)(l, b, tag, fields, shape);
+    return lower_name_fields(l->p, record, first);
 }
 
 // ---- Arrays

@@ -56,6 +56,7 @@ typedef struct {
     VEC(UnitCode *) library;
     Map library_by_unit;
     Map deferred;   // By a function's variable: how to write its body.
+    Map namings;    // By a type's list of constructors.
     Map primitives; // By name: see primitive.c.
     Var empty_block;
     size_t matches_drawn;
@@ -135,6 +136,12 @@ Var lower_array(Lowerer *l, Builder *b, const Shape *element, VarVec items);
 Var lower_array_length(Builder *b, const Shape *element, Var array);
 Var lower_array_get(Lowerer *l, Builder *b, const Shape *element, Var array, Var index);
 void lower_array_set(Builder *b, const Shape *element, Var array, Var index, Var value);
+
+// ---- naming.c
+
+void lower_name_constructors(Lowerer *l, Var value, const ConstructorDesc *constructor);
+Var lower_name_fields(Program *p, Var record, const LabelDesc *label); // Gives `record`.
+void lower_name_integers(Program *p, Var number); // So that a test for 0 is not shown as an `if`.
 
 // ---- function.c
 

@@ -45,6 +45,7 @@ static void switch_on_int(Switch *s, Builder *b, Var number, DecisionCaseVec cas
             VEC_PUSH(s->arena, &targets, cases.at[i].then);
         }
     }
+    lower_name_integers(b->p, number);
     Expr *node = build_switch(b, number, ranges);
     for (size_t i = 0; i < ranges.len; i++) {
         Builder branch = build_at(b, &node->branch.cases.at[i].body);
@@ -208,6 +209,7 @@ SwitchExitVec match_emit_switch(Lowerer *l, Builder *b, const Decision *d, Var v
     } else if (head->constructor->repr == CONSTRUCTOR_EXTENSION) {
         switch_on_extension(&s, b, value, &cases.at[0]);
     } else {
+        lower_name_constructors(l, value, head->constructor);
         switch_on_sum(&s, b, value, cases, head->constructor->constant_count,
                       head->constructor->block_count);
     }
