@@ -268,16 +268,31 @@ static void open_continuation(Printer *pr, const Expr *e, const Fun *fun, size_t
 
 // ---- Branches
 
+// The `if` that a block consists of, once its primitives are folded; else NULL.
+static Expr *only_if(Printer *pr, Expr *e) {
+    plan_folding(pr, e);
+    while (e->kind == EXPR_PRIM && e->results.len > 0 && pr->vars[e->results.at[0].id].is_folded)
+        e = e->next;
+    return e->kind == EXPR_SWITCH && print_find_arms(pr, e).arms.len == 0 ? e : NULL;
+}
+
 static void print_if(Printer *pr, const Expr *e, size_t indent) {
-    put(pr, "if ");
-    print_operand(pr, e->operands.at[0]);
-    put(pr, " then");
-    size_t start = pr->out->len;
-    bool is_short = print_body(pr, e->branch.otherwise, indent);
-    start = is_short ? pr->out->len : start;
-    print_new_line(pr, indent);
-    put(pr, "else");
-    if (print_body(pr, e->branch.cases.at[0].body, indent) && is_short) print_pull_up(pr, start);
+    for (bool is_first = true;; is_first = false) {
+        put(pr, "if ");
+        print_operand(pr, e->operands.at[0]);
+        put(pr, " then");
+        bool is_short = print_body(pr, e->branch.otherwise, indent);
+        size_t start = pr->out->len;
+        Expr *otherwise = e->branch.cases.at[0].body;
+        print_new_line(pr, indent);
+        put(pr, "else");
+        e = only_if(pr, otherwise);
+        if (!e) {
+            if (print_body(pr, otherwise, indent) && is_short && is_first) print_pull_up(pr, start);
+            return;
+        }
+        put(pr, " ");
+    }
 }
 
 static void print_switch(Printer *pr, const Expr *e, size_t indent) {
