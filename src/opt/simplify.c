@@ -15,7 +15,7 @@ void simplify_bind(Simplifier *s, VarVec vars) {
     }
 }
 
-// Uses `value` for `v` from here on, unless that would lose something of the shape of `v`.
+// Uses `value` for `v` from here on, unless `v` has a better shape and nothing else is known.
 static bool try_replace(Simplifier *s, Var v, Var value) {
     Program *p = s->p;
     if (!core_constant(p, value)) {
@@ -24,9 +24,9 @@ static bool try_replace(Simplifier *s, Var v, Var value) {
         bool holds_earlier = facts_of(s, value)->bound_at > s->at.run_start;
         bool is_barrier = is_prim(facts_definition(s, value), PRIM_CAST) &&
                           core_shape(p, value)->kind == SHAPE_ANY;
-        if ((holds_earlier && !is_barrier) || facts_is_known(s, value)) {
+        if (holds_earlier && !is_barrier) {
             core_info(p, value)->shape = shape;
-        } else if (shape != core_shape(p, value)) {
+        } else if (shape != core_shape(p, value) && !facts_is_known(s, value)) {
             return false;
         }
         VarInfo *info = core_info(p, value);

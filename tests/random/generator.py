@@ -137,7 +137,8 @@ ANY_TYPE = [
     "<A~R> <A>",
     "<A~B~R> <A> <B>",
     "match <A.option> with None -> <R> | Some $a -> <R|a:A>",
-    "match <A.list> with [] -> <R> | [$a] when <bool|a:A> -> <R|a:A> | $a :: $b -> <R|a:A,b:A.list>",
+    "match <A.list> with [] -> <R> | [$a] when <bool|a:A> -> <R|a:A> "
+    "| $a :: $b -> <R|a:A,b:A.list>",
     "match <A.tree>, <bool> with (One $a, _ | Fork (Leaf, $a, _), true) -> <R|a:A> "
     "| Fork ($b, _, _), _ -> <R|b:A.tree> | Stub, false -> <R> | _ -> <R>",
     "match <int> with 0 -> <R> | 1 | 2 | 7 -> <R> | -1 -> <R> | $a -> <R|a:int>",

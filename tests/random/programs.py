@@ -52,7 +52,7 @@ class Checker:
             node = program.nodes()[position]
             old = node.parts
             smaller: list[list[str | Node]] = [[simplest(node.type)]]
-            smaller += [part.parts for part in old if isinstance(part, Node) and part.type == node.type]
+            smaller += [p.parts for p in old if isinstance(p, Node) and p.type == node.type]
             for parts in smaller if len(old) > 1 else []:
                 node.parts = parts
                 if self.differences([program], [way]) == [way]:
@@ -72,7 +72,7 @@ def check_batch(checker: Checker, seeds: range, args: argparse.Namespace) -> int
             checker.shrink(programs[0], ways[0])
     else:
         half = len(seeds) // 2
-        failures = check_batch(checker, seeds[:half], args) + check_batch(checker, seeds[half:], args)
+        failures = sum(check_batch(checker, part, args) for part in (seeds[:half], seeds[half:]))
         if failures > 0:
             return failures
     kept = args.keep / f"failure_{seeds[0]}.ml"
