@@ -3,7 +3,8 @@
 set -eu
 
 for program in "$TEST_ROOT"/run/machine/*.ml "$TEST_ROOT"/run/techniques/*.ml; do
-  PATH=/nowhere FECHO_STACK=8M "$FECHO" run --machine --verify "$program" >out
+  cp "$program" .
+  PATH=/nowhere FECHO_STACK=8M "$FECHO" run --machine --verify -w -a "${program##*/}" >out
   diff "${program%.ml}.out" out
 done
 for program in "$TEST_ROOT"/run/machine/*.ml; do
