@@ -104,6 +104,9 @@ static AstExpr *parse_collection(Parser *p, AstExprKind kind, TokenKind closer) 
 static AstFieldExpr parse_field(Parser *p) {
     AstFieldExpr field = {.label = parse_label_path(p)};
     AstName name = token_name(&p->next[-1]);
+    TokenKind second = peek(p, 1);
+    if (at(p, TOK_COLON) && second >= TOK_INT && second <= TOK_STRING)
+        parse_fail(p, p->next->span, "expected `=`", "A field is given its value as { x = 1 }.");
     AstType *type, *coerce;
     parse_coercion(p, &type, &coerce);
     field.is_punned = !accept(p, TOK_EQUAL);

@@ -92,6 +92,8 @@ AstCtorDecl parse_constructor_declaration(Parser *p) {
     AstCtorDecl ctor = {.name = parse_constructor_name(p)};
     if (accept(p, TOK_OF)) {
         parse_constructor_arguments(p, &ctor);
+        if (at(p, TOK_COMMA))
+            parse_fail(p, p->next->span, "unexpected `,`", "Join the types with `*`: C of a * b.");
         if (at(p, TOK_ARROW)) {
             parse_fail(p, p->next->span, "unexpected `->` in the arguments of a constructor",
                        "Put a function type in parentheses: C of (a -> b).");
@@ -107,6 +109,8 @@ AstCtorDecl parse_constructor_declaration(Parser *p) {
         }
     } else if (accept(p, TOK_EQUAL)) {
         ctor.rebind = parse_constructor_path(p);
+    } else if (at(p, TOK_LPAREN) || at(p, TOK_LIDENT) || at(p, TOK_QUOTE)) {
+        parse_fail(p, p->next->span, "expected `of`", "A constructor is declared as C of a * b.");
     }
     ctor.span = span_from(p, ctor.name.span);
     parse_attributes(p, &ctor.attrs);

@@ -1,8 +1,6 @@
-// parse_error.c: syntax errors, their likely causes, and the limits on nesting.
+// parse_error.c: syntax errors, recovery from them, and the limits on nesting.
+#include "syntax/parse_hint.h"
 #include "syntax/parser.h"
-#include "syntax/parser_state.h"
-
-#include <string.h>
 
 static _Noreturn void give_up(Parser *p) {
     if (lexer_note_runaway_string(p->diag, p->tokens, p->next->span.start)) p->is_lost = true;
@@ -28,77 +26,10 @@ static const char *describe_kind(Parser *p, TokenKind kind) {
     return token_has_one_spelling(kind) ? arena_printf(p->scratch, "`%s`", text) : text;
 }
 
-static Position position_of(const Parser *p, Span span) {
-    return sources_position(diag_sources(p->diag), span.start);
-}
-
-static bool is_first_on_line(const Parser *p, const Token *token) {
-    return token == p->tokens.at ||
-           position_of(p, token[-1].span).line != position_of(p, token->span).line;
-}
-
-static bool is_closer(TokenKind kind) {
-    return kind == TOK_RPAREN || kind == TOK_RBRACKET || kind == TOK_RBRACE ||
-           kind == TOK_BAR_RBRACKET || kind == TOK_END || kind == TOK_DONE;
-}
-
-static bool is_awaited(const Parser *p, TokenKind closer) {
-    for (size_t i = 0; i < p->openers.len; i++)
-        if (p->openers.at[i].closer == closer) return true;
-    return false;
-}
-
 // Whether the next token looks like the start of a new definition, not part of the current one.
 static bool is_at_margin(const Parser *p) {
     return at(p, TOK_EOF) || at(p, TOK_SEMI_SEMI) ||
-           (token_is_keyword(p->next->kind) && position_of(p, p->next->span).column == 0);
-}
-
-// 'some words' is read as a quote and names, perhaps ending in a quote of their own.
-static void hint_single_quotes(Parser *p) {
-    Str line = sources_text(diag_sources(p->diag), p->next->span);
-    size_t len = strcspn(line.at + 1, "'\n");
-    if (line.at[len + 1] != '\'' && line.at[1] != '\'') return;
-    diag_hint(p->diag, "Single quotes hold one character. A string takes double quotes: \"%.*s\"",
-              (int)MIN(len, 60), line.at + 1);
-}
-
-// Whether the nearest `if` before this point has its `then`, and something after it.
-static bool follows_whole_branch(const Parser *p) {
-    const Token *token = p->next - 1;
-    while (token > p->tokens.at && token->kind != TOK_THEN && token->kind != TOK_IF) token--;
-    return token->kind == TOK_THEN && token != p->next - 1;
-}
-
-static void hint_stray_else(Parser *p) {
-    diag_hint(p->diag, p->next[-1].kind == TOK_SEMI
-                           ? "Remove the `;` before `else`: it ends the `if`."
-                           : "This `else` has no `if`. A `;` ends a branch, so put a branch of "
-                             "several statements between `begin` and `end`.");
-}
-
-static void hint_from_next_token(Parser *p) {
-    TokenKind kind = p->next->kind, before = p->next > p->tokens.at ? p->next[-1].kind : TOK_EOF;
-    bool is_name_position = before == TOK_LET || before == TOK_REC || before == TOK_AND ||
-                            before == TOK_FUN || before == TOK_VAL || before == TOK_TYPE ||
-                            before == TOK_DOT || peek(p, 1) == TOK_EQUAL ||
-                            peek(p, 1) == TOK_COLON || peek(p, 1) == TOK_ARROW;
-    if (kind == TOK_QUOTE)
-        hint_single_quotes(p);
-    else if (token_is_keyword(kind) && is_name_position && !is_first_on_line(p, p->next))
-        diag_hint(p->diag, "`%s` is a keyword, so it cannot be a name. Try `%s_`.",
-                  token_kind_text(kind), token_kind_text(kind));
-    else if (kind == TOK_ELSE && before != TOK_EOF && follows_whole_branch(p))
-        hint_stray_else(p);
-    else if (kind == TOK_LEFT_ARROW)
-        diag_hint(p->diag, "`<-` sets a field or an element, as in r.x <- v and a.(i) <- v. "
-                           "For a reference, use `:=`.");
-    else if (sym_is(p->next->text, "=>"))
-        diag_hint(p->diag, "OCaml's arrow is `->`.");
-    else if (sym_is(p->next->text, "//") || kind == TOK_HASH)
-        diag_hint(p->diag, "A comment is written (* like this *).");
-    else if (is_closer(kind) && !is_awaited(p, kind))
-        diag_hint(p->diag, "This %s is unmatched: nothing opens it.", quoted(p, p->next));
+           (token_is_keyword(p->next->kind) && token_position(p, p->next).column == 0);
 }
 
 static _Noreturn void fail_unclosed(Parser *p, Opener opener) {
@@ -120,10 +51,11 @@ static bool is_closed_later(const Parser *p, Opener opener) {
     return false;
 }
 
-void parse_expected(Parser *p, const char *what) {
+static _Noreturn void fail_expecting(Parser *p, const char *what, TokenKind wanted) {
     diag_error(p->diag, p->next->span, "Syntax error: expected %s, but found %s", what,
                quoted(p, p->next));
-    hint_from_next_token(p);
+    const char *hint = hint_for_next_token(p, wanted);
+    if (hint) diag_hint(p->diag, "%s", hint);
     if (p->openers.len > 0 && !is_closed_later(p, VEC_LAST(&p->openers))) {
         const Token *opener = VEC_LAST(&p->openers).token;
         diag_note(p->diag, opener->span, "This %s is never closed.", quoted(p, opener));
@@ -131,9 +63,16 @@ void parse_expected(Parser *p, const char *what) {
     give_up(p);
 }
 
+void parse_expected(Parser *p, const char *what) { fail_expecting(p, what, TOK_EOF); }
+
 const Token *expect(Parser *p, TokenKind kind) {
-    if (!at(p, kind)) parse_expected(p, describe_kind(p, kind));
+    if (!at(p, kind)) fail_expecting(p, describe_kind(p, kind), kind);
     return advance(p);
+}
+
+void parse_fail_stray_expression(Parser *p, const Token *start) {
+    p->next = start;
+    parse_fail(p, start->span, "a new expression cannot start here", hint_for_stray_expression(p));
 }
 
 Span parse_open(Parser *p, TokenKind closer) {
@@ -154,28 +93,24 @@ void parse_close(Parser *p) {
     p->openers.len--;
 }
 
-// A `;` at the end of a definition turns the top-level `let` after it into a local one.
-static const Token *semicolon_before_margin(const Parser *p, Span let) {
-    const Token *token = p->next;
-    while (token > p->tokens.at && token->span.start > let.start) token--;
-    bool follows_semicolon = token > p->tokens.at && token[-1].kind == TOK_SEMI;
-    return follows_semicolon && position_of(p, let).column == 0 ? token - 1 : NULL;
+// The next token is an expression that is indented as part of the definition, not as its scope.
+static bool continues_definition(const Parser *p, const Token *let) {
+    return starts_expr(p) && token_position(p, p->next).column > token_position(p, let).column;
 }
 
-void parse_expect_in(Parser *p, Span let) {
+void parse_expect_in(Parser *p, Span keyword) {
     if (accept(p, TOK_IN)) return;
-    bool ends_binding = is_at_margin(p) || is_first_on_line(p, p->next) || at(p, TOK_LET);
-    if (!ends_binding) parse_expected(p, "`in`");
-    const Token *semicolon = semicolon_before_margin(p, let);
-    if (semicolon) {
-        parse_fail(p, semicolon->span, "this `;` makes the next `let` part of the same expression",
+    const Token *let = p->next;
+    while (let->span.start > keyword.start) let--;
+    bool is_new_line = is_at_margin(p) || token_starts_line(p, p->next);
+    if (!is_new_line && !at(p, TOK_LET)) expect(p, TOK_IN);
+    if (is_new_line && continues_definition(p, let)) parse_fail_stray_expression(p, p->next);
+    // A `;` at the end of a definition turns the top-level `let` after it into a local one.
+    if (let > p->tokens.at && let[-1].kind == TOK_SEMI && token_position(p, let).column == 0) {
+        parse_fail(p, let[-1].span, "this `;` makes the next `let` part of the same expression",
                    "Remove the `;` if the definition ends here.");
     }
-    diag_error(p->diag, let, "Syntax error: this `let` is missing its `in`");
-    diag_hint(p->diag, "A local definition is written let ... = ... in ...");
-    diag_note(p->diag, p->next->span, "Expected `in` by this point, but found %s.",
-              quoted(p, p->next));
-    give_up(p);
+    parse_fail(p, keyword, "this `let` is missing its `in`", hint_for_missing_in(p, let));
 }
 
 static bool is_opener(TokenKind kind) {
@@ -207,7 +142,7 @@ static bool is_fresh_start(const Parser *p) {
     if (before->kind == TOK_IN || before->kind == TOK_SEMI || before->kind == TOK_ARROW)
         return false;
     return before->kind == TOK_SEMI_SEMI ||
-           position_of(p, before->span).line + 1 < position_of(p, p->next->span).line;
+           token_position(p, before).line + 1 < token_position(p, p->next).line;
 }
 
 bool parse_recover(Parser *p, const Token *start) {
@@ -217,7 +152,7 @@ bool parse_recover(Parser *p, const Token *start) {
         if (open == 0 && p->next > start && is_fresh_start(p)) return true;
         TokenKind kind = advance(p)->kind;
         if (is_opener(kind)) open++;
-        if (is_closer(kind) && open > 0) open--;
+        if (token_is_closer(kind) && open > 0) open--;
     }
     return false;
 }

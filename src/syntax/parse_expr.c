@@ -241,12 +241,15 @@ static AstExpr **constructor_argument(AstExpr *e) {
 
 // application = simple-expr {argument} | (constructor | tag) simple-expr
 static AstExpr *parse_application(Parser *p) {
+    TokenKind first = p->next->kind;
     AstExpr *head = parse_simple_expr(p, true);
     if (!starts_argument(p)) return head;
     AstExpr **argument = constructor_argument(head);
+    // `true` and `()` take no argument, so what follows them is more likely a missing keyword.
+    bool is_literal = first != TOK_UIDENT && first != TOK_BACKQUOTE;
     if (argument && starts_simple_expr(p)) {
         *argument = parse_simple_expr(p, false);
-        if (starts_simple_expr(p)) {
+        if (starts_simple_expr(p) && !is_literal) {
             parse_fail(p, span_join(head->span, p->next->span), "a constructor takes one argument",
                        "Write C (a, b) for several values, or C (f x) for the result of a call.");
         }

@@ -150,19 +150,14 @@ static void parse_declaration(Parser *p, AstItem *item, bool in_signature) {
     }
 }
 
-static _Noreturn void fail_expression_after_definition(Parser *p, Span span) {
-    parse_fail(p, span, "an expression cannot follow a definition directly",
-               "Start it with `let () =`. If the `let` before it is meant to be local, that is "
-               "missing its `in`.");
-}
-
 // "let" bindings, which `in` turns into an expression
 static void parse_let_item(Parser *p, AstItem *item, bool may_be_expression) {
-    Span let = advance(p)->span;
+    const Token *first = advance(p);
+    Span let = first->span;
     bool is_rec;
     AstBindingVec bindings = parse_bindings(p, let, parse_keyword_attributes(p), &is_rec);
     if (at(p, TOK_IN)) {
-        if (!may_be_expression) fail_expression_after_definition(p, span_join(let, p->next->span));
+        if (!may_be_expression) parse_fail_stray_expression(p, first);
         item->kind = AST_ITEM_EVAL;
         item->expr = parse_let_body(p, let, is_rec, bindings);
     } else {
@@ -191,7 +186,7 @@ static AstItemVec parse_items(Parser *p, bool in_signature) {
         } else if (starts_let_bindings(p)) {
             parse_let_item(p, item, may_be_expression);
         } else {
-            if (!may_be_expression) fail_expression_after_definition(p, start);
+            if (!may_be_expression) parse_fail_stray_expression(p, p->next);
             item->kind = AST_ITEM_EVAL;
             item->expr = parse_sequence(p);
         }

@@ -237,7 +237,8 @@ static AstModule *parse_primary_module(Parser *p) {
         module = module_new(p, AST_MODULE_EXTENSION, start);
         module->extension = parse_attribute(p);
     } else {
-        parse_expected(p, "a module");
+        parse_expected(p, at(p, TOK_LIDENT) ? "a module, which starts with a capital letter"
+                                            : "a module");
     }
     module->span = span_from(p, start);
     return module;

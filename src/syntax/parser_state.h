@@ -59,10 +59,11 @@ static inline TokenKind bracket_closer(TokenKind opener) {
 const Token *expect(Parser *p, TokenKind kind);
 _Noreturn void parse_expected(Parser *p, const char *what);
 _Noreturn void parse_fail(Parser *p, Span span, const char *message, const char *hint);
+_Noreturn void parse_fail_stray_expression(Parser *p, const Token *start);
 // Takes the next token as an opener, which parse_close pairs with `closer`.
 Span parse_open(Parser *p, TokenKind closer);
 void parse_close(Parser *p);
-void parse_expect_in(Parser *p, Span let);
+void parse_expect_in(Parser *p, Span keyword);
 // After an error, moves to a later top-level definition that it cannot have affected, if any.
 // `start` is where the failed attempt began.
 bool parse_recover(Parser *p, const Token *start);

@@ -58,6 +58,11 @@ typedef VEC(Token) TokenVec;
 static inline bool token_is_keyword(TokenKind kind) { return kind >= TOK_AND; }
 static inline bool token_has_one_spelling(TokenKind kind) { return kind >= TOK_LPAREN; }
 
+static inline bool token_is_closer(TokenKind kind) {
+    return kind == TOK_RPAREN || kind == TOK_RBRACKET || kind == TOK_RBRACE ||
+           kind == TOK_BAR_RBRACKET || kind == TOK_END || kind == TOK_DONE;
+}
+
 // The spelling, or for a class a description.
 const char *token_kind_text(TokenKind kind);
 

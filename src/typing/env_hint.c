@@ -251,11 +251,40 @@ static void hint_missing_file(Typer *t, Symbol module) {
                   tolower((unsigned char)name[0]), name + 1);
 }
 
+// Words and operators of other languages.
+static bool hint_foreign(Typer *t, Symbol name) {
+    static const struct {
+        const char *name, *hint;
+    } habits[] = {
+        {"%", "The remainder of a division is written a mod b."},
+        {"//", "A comment is written (* like this *), and the division of integers a / b."},
+        {"+=", "To add to a reference, write r := !r + n."},
+        {"-=", "To subtract from a reference, write r := !r - n."},
+        {"++", "Lists are joined with @, strings with ^, and `incr r` adds one to a reference."},
+        {"===", "Values are compared with =."},
+        {"/=", "\"Not equal\" is written <>."},
+        {"return", "OCaml has no `return`: a function gives the value of its last expression."},
+        {"break", "OCaml has no `break`: raise Exit, and catch it around the loop."},
+        {"null", "OCaml has no null: use an option, which is None or Some x."},
+        {"print", "Use print_endline, print_int or Printf.printf."},
+        {"True", "The booleans are `true` and `false`."},
+        {"False", "The booleans are `true` and `false`."},
+    };
+    for (size_t i = 0; i < COUNT_OF(habits); i++) {
+        if (!sym_is(name, habits[i].name)) continue;
+        diag_hint(t->diag, "%s", habits[i].hint);
+        return true;
+    }
+    return false;
+}
+
 static void hint_unqualified(Typer *t, const Env *env, Namespace space, const AstPath *name,
                              SymbolVec visible) {
     const char *text = sym_text(name->name);
     if (space == NAMESPACE_VALUE && hint_recursion(t, name->name)) return;
     if (hint_defined_later(t, space, name)) return;
+    if ((space == NAMESPACE_VALUE || space == NAMESPACE_CONSTRUCTOR) && hint_foreign(t, name->name))
+        return;
     if (space == NAMESPACE_MODULE && env_find_name(env, NAMESPACE_MODULE_TYPE, name->name)) {
         diag_hint(t->diag, "There is a module type named %s, but module types are not modules",
                   text);

@@ -384,7 +384,12 @@ _Noreturn void refuse_application(Typer *t, const AstExpr *ast, const TypedExpr 
     Span before = is_first ? function->span : extra[-1].expr->span;
     const Type *param =
         head->kind == TYPE_ARROW ? type_expand_head(t, function->env, head->args[0]) : NULL;
-    if (line_of(t, before.end) < line_of(t, extra->expr->span.start))
+    if (sources_position(diag_sources(t->diag), extra->expr->span.start).column == 0)
+        diag_hint(t->diag,
+                  "Line %u continues the one before it. Start it with `let () =`, or put `;;` or a "
+                  "semicolon between them.",
+                  line_of(t, extra->expr->span.start));
+    else if (line_of(t, before.end) < line_of(t, extra->expr->span.start))
         diag_hint(t->diag, "Is a semicolon missing at the end of line %u?", line_of(t, before.end));
     else if (param && param->kind == TYPE_TUPLE && param->arity == ast->apply.args.len)
         diag_hint(t->diag, "It takes one tuple: put its arguments in parentheses, with commas.");
