@@ -151,7 +151,6 @@ static void convert_call(Converter *c, Expr *e) {
 // A primitive stays direct. If it can raise, a join hands the exception to the continuation.
 static void convert_prim(Converter *c, Expr *e) {
     Program *p = c->p;
-    e->prim.on_stack = false; // No frame outlives a call now.
     Var handler = handler_of(c, e);
     if (handler.id == 0) return;
     e->handler = NO_LABEL;

@@ -152,6 +152,7 @@ static void fill_apply(Converter *c, const Sort *sort) {
     Program *p = c->p;
     Builder b = build_body(p, sort->apply);
     if (sort->members.len == 0) {
+        sort->apply->is_library = true; // It is not worth showing.
         build_unreachable(&b);
         return;
     }

@@ -146,7 +146,6 @@ struct Expr {
     union {
         struct {
             Prim op;
-            bool on_stack; // An immutable block or closure that no one holds once this frame ends.
             int64_t index;
             const Extern *callee; // PRIM_EXTERN.
         } prim;

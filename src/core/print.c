@@ -2,7 +2,7 @@
 // them, but a primitive whose result has no name and one use is shown at that use.
 #include "core/printer.h"
 
-enum { MAX_FOLDED_DEPTH = 6 };
+enum { MAX_FOLDED_DEPTH = 12 };
 
 static void print_block(Printer *pr, Expr *e, size_t indent);
 

@@ -254,7 +254,6 @@ static bool shows_index(Prim op) {
 
 static void put_prim_by_name(Printer *pr, const Expr *e) {
     Prim op = e->prim.op;
-    if (e->prim.on_stack) put(pr, "stack_");
     put(pr, prim_info[op].name);
     if (shows_index(op)) text_printf(pr->out, "[%lld]", (long long)e->prim.index);
     if (op == PRIM_EXTERN) text_printf(pr->out, "[%s]", sym_text(e->prim.callee->name));
