@@ -1,0 +1,4 @@
+(* fecho: emit ssa *)
+(* has: untag *)
+let f n = float (Int64.to_int n)
+let _ = Sys.opaque_identity [ f ]

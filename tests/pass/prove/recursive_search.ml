@@ -1,0 +1,9 @@
+(* fecho: emit ssa *)
+(* has: load bytes *)
+(* lacks: check *)
+let f s =
+  let rec find i =
+    if i >= String.length s then -1 else if s.[i] = ' ' then i else find (i + 1)
+  in
+  find 0
+let _ = Sys.opaque_identity [ f ]

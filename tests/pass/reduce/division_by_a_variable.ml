@@ -1,0 +1,6 @@
+(* fecho: emit ssa *)
+(* has: = div *)
+(* has: check *)
+(* lacks: mul_high *)
+let f n d = n / d
+let _ = Sys.opaque_identity [ f ]

@@ -1,0 +1,6 @@
+(* fecho: emit ssa *)
+(* has: reserve 16 *)
+(* has: reserve 24 *)
+(* lacks: reserve 40 *)
+let f g x = let y = g (Some x) in (y, y)
+let _ = Sys.opaque_identity [ f ]
