@@ -8,6 +8,7 @@ static void split_call(Program *p, Expr *e, const Fun *callee) {
     size_t arity = callee->params.len;
     Expr *first = build_direct_call(&b, callee, vars_slice(p, call->operands, 1, 1 + arity));
     first->call.inline_hint = call->call.inline_hint;
+    first->call.inline_depth = call->call.inline_depth;
     call->operands = vars_slice(p, call->operands, arity, call->operands.len);
     call->operands.at[0] = first->results.at[0];
     build_node(&b, call);
@@ -23,7 +24,8 @@ static void make_partial(Program *p, Expr *e, const Fun *callee) {
     partial->module = callee->module;
     partial->is_library = core_is_library_span(p, call->span);
     Builder body = build_body(p, partial);
-    build_direct_tail_call(&body, callee, vars_append(p, given, awaited));
+    Expr *completion = build_direct_tail_call(&body, callee, vars_append(p, given, awaited));
+    completion->call.inline_depth = call->call.inline_depth;
     build_fun(&b, partial, false);
     if (call->kind == EXPR_TAIL_CALL) {
         build_return(&b, VARS(p, partial->var));
