@@ -148,7 +148,8 @@ static void write_global(Assigner *a, Var v) {
     const Binding *binding = &a->bindings[v.id];
     if (binding->global == 0) return;
     Expr *rest;
-    Builder b = rewrite_insert(a->p, binding->after, core_info(a->p, v)->span, &rest);
+    Span span = binding->node ? binding->node->span : (*binding->after)->span;
+    Builder b = rewrite_insert(a->p, binding->after, span, &rest);
     build_indexed(&b, PRIM_SET_GLOBAL, binding->global - 1, VARS(a->p, v));
     *b.hole = rest;
 }

@@ -52,7 +52,7 @@ static bool can_fold(const Printer *pr, const Expr *e, uint32_t effects_after) {
     if (result->is_in_pattern) return false;
     if (e->prim.op == PRIM_GET_GLOBAL) return true;
     bool is_named = core_info(pr->p, e->results.at[0])->name.id != 0;
-    if ((is_named && !is_prim_of(e->next, PRIM_SET_GLOBAL)) || result->uses != 1) return false;
+    if (is_named || result->uses != 1) return false;
     if (result->block != pr->block_count || result->depth >= MAX_FOLDED_DEPTH) return false;
     unsigned effects = core_effects(e);
     if (effects & FX_WRITES || (effects & FX_RAISES && pr->labels[e->handler.id].is_shown))
@@ -144,13 +144,25 @@ static bool has_used_result(const Printer *pr, const Expr *e) {
     return false;
 }
 
+static bool initialises_global(const Printer *pr, const Expr *e) {
+    return e->results.len == 1 && is_prim_of(e->next, PRIM_SET_GLOBAL) &&
+           var_eq(e->next->operands.at[0], e->results.at[0]) &&
+           pr->vars[e->results.at[0].id].uses == 1;
+}
+
 static void print_step(Printer *pr, const Expr *e, size_t indent) {
     const ShownVar *result = &pr->vars[e->results.len > 0 ? e->results.at[0].id : 0];
     if (result->is_folded || result->is_in_pattern) return;
+    if (is_prim_of(e, PRIM_SET_GLOBAL) && pr->vars[e->operands.at[0].id].is_global) return;
     print_new_line(pr, indent);
     if (is_prim_of(e, PRIM_SET_GLOBAL)) {
         text_printf(pr->out, "let global %s = ", print_global_name(pr, e->prim.index));
         print_operand(pr, e->operands.at[0]);
+        put(pr, " in");
+    } else if (initialises_global(pr, e)) {
+        pr->vars[e->results.at[0].id].is_global = true;
+        text_printf(pr->out, "let global %s = ", print_global_name(pr, e->next->prim.index));
+        put_action(pr, e);
         put(pr, " in");
     } else if (has_used_result(pr, e)) {
         for (size_t i = 0; i < e->results.len; i++)

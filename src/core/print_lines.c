@@ -25,11 +25,12 @@ bool print_pull_up(Printer *pr, size_t start) {
     return true;
 }
 
-// The last space within `room` that is outside literals, or else the first past it, or else `len`.
+// How much of the line to keep: up to the last space within `room` that is outside literals, or
+// else through the last such bracket, or else up to the first of either past it.
 static size_t find_break(const char *line, size_t len, size_t room) {
-    size_t found = len;
+    size_t space = 0, bracket = 0;
     bool is_in_string = false;
-    for (size_t i = 0; i < len && (i <= room || found == len); i++) {
+    for (size_t i = 0; i < len && (i < room || space + bracket == 0); i++) {
         if (line[i] == '\\') {
             i++;
         } else if (!is_in_string && line[i] == '\'' && i + 2 < len && line[i + 2] == '\'') {
@@ -37,10 +38,12 @@ static size_t find_break(const char *line, size_t len, size_t room) {
         } else if (line[i] == '"') {
             is_in_string = !is_in_string;
         } else if (line[i] == ' ' && !is_in_string) {
-            found = i;
+            space = i;
+        } else if (line[i] == '(' && !is_in_string) {
+            bracket = i + 1;
         }
     }
-    return found;
+    return space > 0 ? space : bracket > 0 ? bracket : len;
 }
 
 static void put_line(Text *out, const char *line, size_t len) {
@@ -52,7 +55,8 @@ static void put_line(Text *out, const char *line, size_t len) {
         if (start > indent) text_putc(out, '\n');
         text_spaces(out, margin);
         text_add(out, line + start, piece);
-        start += piece + 1;
+        start += piece;
+        if (start < len && line[start] == ' ') start++;
     }
     text_putc(out, '\n');
 }

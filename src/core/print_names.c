@@ -44,7 +44,7 @@ const char *print_bind(Printer *pr, Var v, const char *default_stem) {
     if (info->name.id != 0) {
         shown->name = print_fresh_name(pr, as_identifier(pr, sym_text(info->name)));
     } else {
-        shown->name = shown->uses == 0 ? "_" : print_fresh_name(pr, default_stem);
+        shown->name = shown->uses == 0 && !info->fun ? "_" : print_fresh_name(pr, default_stem);
     }
     return shown->name;
 }
@@ -53,6 +53,8 @@ const char *print_bind(Printer *pr, Var v, const char *default_stem) {
 static const char *library_name(Printer *pr, Var v) {
     const VarInfo *info = core_info(pr->p, v);
     const char *name = as_identifier(pr, core_name(pr->p, v));
+    if (info->constant && strrchr(name, '.') && is_word(name))
+        return strrchr(name, '.') + 1; // An exception.
     const char *module = info->fun && info->is_module_item ? sym_text(info->fun->module) : "";
     if (strncmp(module, "Stdlib", strlen("Stdlib")) == 0) module += strlen("Stdlib");
     if (*module == '.') module++;

@@ -3,7 +3,10 @@
 
 #include "base/literal_print.h"
 
-enum { MAX_CONSTANT_DEPTH = 8, MAX_CONSTANT_FIELDS = 12, MAX_STRING_BYTES = 44 };
+#include <ctype.h>
+#include <string.h>
+
+enum { MAX_CONSTANT_DEPTH = 8, MAX_CONSTANT_FIELDS = 12, MAX_STRING_WIDTH = 40 };
 
 typedef enum {
     LEVEL_ANY,
@@ -119,6 +122,14 @@ static bool put_as_source(Printer *pr, Block block, Context context) {
 
 // Constants
 
+static void put_string(Printer *pr, Str bytes) {
+    size_t shown = 0;
+    for (size_t width = 0; shown < bytes.len && width < MAX_STRING_WIDTH; shown++)
+        width += isprint((unsigned char)bytes.at[shown]) ? 1 : strlen("\\000");
+    text_quote(pr->out, (Str){bytes.at, shown});
+    if (shown < bytes.len) put(pr, "...");
+}
+
 static void put_contents(Printer *pr, Var v, Context context) {
     const Const *c = core_constant(pr->p, v);
     bool is_raw = c->kind == CONST_FLOAT || c->kind == CONST_WORD;
@@ -126,10 +137,7 @@ static void put_contents(Printer *pr, Var v, Context context) {
     context.depth++;
     switch (c->kind) {
     case CONST_INT: text_int(pr->out, c->number); return;
-    case CONST_STRING:
-        text_quote(pr->out, (Str){c->bytes.at, MIN(c->bytes.len, MAX_STRING_BYTES)});
-        if (c->bytes.len > MAX_STRING_BYTES) put(pr, "...");
-        return;
+    case CONST_STRING: put_string(pr, c->bytes); return;
     case CONST_FLOAT:
     case CONST_BOXED_FLOAT: literal_print_float(pr->out, core_float_of(c)); return;
     case CONST_WORD:

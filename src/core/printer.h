@@ -10,6 +10,7 @@ typedef struct {
     uint32_t uses;
     bool is_folded;     // Its primitive is shown at its one use.
     bool is_in_pattern; // Its load is shown as a variable of a pattern.
+    bool is_global;     // It is shown as the global that it is stored in at once.
     // Of its last use, while its block is being planned.
     uint32_t block, effects_after, depth;
 } ShownVar;
