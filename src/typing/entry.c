@@ -62,7 +62,7 @@ Entry *entry_of_unit(Typer *t, Unit *unit) {
 ModuleType *entry_module_type(Typer *t, Entry *module) {
     if (!module->item.module)
         module->item.module =
-            module_type_of_signature(t, unit_signature(t, module->item.ident->unit));
+            module_type_of_signature(t, unit_signature(t, module->path->root->unit));
     return module->item.module;
 }
 

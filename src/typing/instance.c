@@ -27,6 +27,10 @@ static RowField *copy_field(Typer *t, RowCopy copy, RowField *field) {
         return row_field_either(t, field->is_constant, args, field->is_matched);
     RowField *result = arena_copy(t->arena, field, 1, sizeof *field);
     result->args = args;
+    if (field->kind == FIELD_EITHER && args.len > 0) {
+        field->if_present = row_field_present(t, field->args.at[0]);
+        result->if_present = row_field_present(t, args.at[0]);
+    }
     return result;
 }
 

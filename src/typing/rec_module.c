@@ -249,7 +249,7 @@ typedef struct {
 static _Noreturn void report_cycle(const Schedule *s, uint32_t first) {
     Typer *t = s->typer;
     size_t start = 0;
-    while (s->chain.at[start] != first) start++;
+    while (start < s->chain.len && s->chain.at[start] != first) start++;
     Text cycle = {.arena = t->arena};
     for (size_t i = start; i < s->chain.len; i++)
         text_printf(&cycle, "%s -> ", sym_text(s->members[s->chain.at[i]].typed.ident->name));

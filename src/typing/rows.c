@@ -40,8 +40,9 @@ Type *row_more(Type *variant) {
 }
 
 RowField *row_field_repr(RowField *field) {
+    RowField *if_present = field->if_present;
     while (field->kind == FIELD_EITHER && field->fate->field) field = field->fate->field;
-    return field;
+    return if_present && field->kind == FIELD_PRESENT && field->args.len > 0 ? if_present : field;
 }
 
 RowField *row_find(const Row *row, Symbol tag) {
@@ -157,7 +158,7 @@ RowField *row_field_either(Typer *t, bool is_constant, TypeVec args, bool is_mat
     RowFate *fate = NEW(t->arena, RowFate, 1);
     fate->id = ++t->types.node_count;
     RowField *field = NEW(t->arena, RowField, 1);
-    *field = (RowField){FIELD_EITHER, is_constant, is_matched, args, fate};
+    *field = (RowField){FIELD_EITHER, is_constant, is_matched, args, fate, NULL};
     return field;
 }
 

@@ -87,8 +87,8 @@ static void add_specialised(Checker *c, Matrix *result, Matrix rows, const Space
 static Matrix rows_for(Checker *c, const Split *split, const Space *head) {
     Matrix rows = {0};
     uint64_t place = head->kind == TPAT_ANY ? 0 : map_get(&split->places, head->key).number;
-    if (place && are_of_one_type(split->groups.at[place - 1].head, head))
-        add_specialised(c, &rows, split->groups.at[place - 1].rows, head);
+    const Group *group = place && split->groups.at ? &split->groups.at[place - 1] : NULL;
+    if (group && are_of_one_type(group->head, head)) add_specialised(c, &rows, group->rows, head);
     add_specialised(c, &rows, split->wild, head);
     return rows;
 }

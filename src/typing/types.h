@@ -52,6 +52,9 @@ struct RowField {
     bool is_matched;  // FIELD_EITHER: a pattern names the tag.
     TypeVec args;     // FIELD_PRESENT: none or one. FIELD_EITHER: a conjunction.
     RowFate *fate;    // FIELD_EITHER: shared by the copies of a row that keep its variable.
+    // FIELD_EITHER, once copied so: this copy's own form of the tag if its fate is to be present,
+    // since a substitution gives each copy other paths.
+    RowField *if_present;
 };
 
 typedef struct {
