@@ -79,6 +79,7 @@ typedef struct {
     Arena *arena;
     bool copies_functions;
     size_t functor_budget;
+    Map deep_copies; // How many, by the source positions of the call and of the callee.
     Cloner *cloner;
     Sweeper *sweeper;
     VEC(VarFacts) vars;

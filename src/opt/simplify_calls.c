@@ -15,6 +15,8 @@ enum {
 
 enum {
     MAX_DEPTH = 12,
+    DEEP = 3,
+    MAX_DEEP_COPIES = 8,
     CROWDED_CALLER = 3000, // Past this, a caller takes only what is no larger than the call.
     SMALL_CALLER = 30, // Below this, a caller would rather be inlined than take in a large body.
 };
@@ -70,13 +72,22 @@ static size_t size_allowed(Simplifier *s, const Expr *call, const Fun *callee) {
     return MIN(allowed, SIZE_MEASURED);
 }
 
+// Functions that reach each other through a record or a closure are in no recursive group, and
+// would unfold without end. That shows as one call of the source, met deep inside copies again and
+// again.
+static bool unfolds_recursion(Simplifier *s, const Expr *call, const Fun *callee, size_t size) {
+    if (call->call.inline_depth < DEEP || size <= node_size(call)) return false;
+    uint64_t site = map_pair(call->span.start, callee->span.start);
+    return map_slot(s->arena, &s->deep_copies, site)->number++ >= MAX_DEEP_COPIES;
+}
+
 static bool should_copy(Simplifier *s, const Expr *call, Fun *callee) {
     const VarFacts *facts = facts_of(s, callee->var);
     if (!s->copies_functions || facts->stage != FUN_DONE || facts->is_loop_breaker) return false;
     InlineHint hint = hint_of(call, callee);
     if (hint == INLINE_NEVER || call->call.inline_depth >= MAX_DEPTH) return false;
     size_t size = measure(s, callee);
-    if (size <= size_allowed(s, call, callee)) return true;
+    if (size <= size_allowed(s, call, callee)) return !unfolds_recursion(s, call, callee, size);
     if (!(callee->is_functor || hint == INLINE_ALWAYS) || size > s->functor_budget) return false;
     s->functor_budget -= size;
     return true;
