@@ -17,7 +17,9 @@ from pathlib import Path
 from generator import PRELUDE, Generator, Node, Program, simplest
 
 SECONDS = 60
-WAYS = {"-O": ["-O", "--verify"], "-O0": ["-O0"]}
+BUILDS = {"-O": ["-O", "--verify"], "-O0": ["-O0"]}
+STAGES = {name: ["--stage", name] for name in ("cps", "uncps", "defun", "lifted", "closures")}
+WAYS = BUILDS | STAGES | {"machine": ["--machine"]}
 
 
 def outcome(command: list[str], environment: dict[str, str]) -> tuple[int, bytes]:
@@ -64,7 +66,7 @@ class Checker:
 def check_batch(checker: Checker, seeds: range, args: argparse.Namespace) -> int:
     """Gives the number of failures."""
     programs = [Generator(seed).program(args.size) for seed in seeds]
-    ways = checker.differences(programs, list(WAYS))
+    ways = checker.differences(programs, list(WAYS if args.stages else BUILDS))
     if not ways:
         return 0
     if len(seeds) == 1:
@@ -89,6 +91,8 @@ def main() -> int:
     parser.add_argument("--size", type=int, default=40, help="of each top-level expression")
     parser.add_argument("--batch", type=int, default=20, help="programs in a file")
     parser.add_argument("--keep", type=Path, default=Path(tempfile.gettempdir()))
+    parser.add_argument("--stages", action="store_true",
+                        help="also compare the teaching stages and the abstract machine")
     args = parser.parse_args()
     seeds = range(args.seed, args.seed + args.count)
     with tempfile.TemporaryDirectory() as folder:
