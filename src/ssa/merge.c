@@ -189,10 +189,9 @@ void allocator_resolve_jump(Allocator *a, const Block *block) {
         Binding to = entry.at[i];
         const Instr *source = source_of(to.value, block);
         Location from = allocator_location(a, source);
-        Bank bank = bank_of(to.value->kind);
-        if (to.reg != NO_REGISTER) moves_add(&a->moves, at_register(to.reg), from, bank);
+        if (to.reg != NO_REGISTER) moves_add(&a->moves, at_register(to.reg), from, to.value);
         if (to.slot != NO_SLOT && to.slot != allocator_state(a, source)->slot)
-            moves_add(&a->moves, at_slot(to.slot), from, bank);
+            moves_add(&a->moves, at_slot(to.slot), from, to.value);
     }
     StepVec *steps = &a->code[block->id].steps;
     Step jump = VEC_POP(steps);

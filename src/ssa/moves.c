@@ -7,28 +7,33 @@ static MoveTraffic *traffic_at(ParallelMove *moves, Location location) {
     return &moves->traffic.at[index];
 }
 
-void moves_add(ParallelMove *moves, Location to, Location from, Bank bank) {
+void moves_add(ParallelMove *moves, Location to, Location from, const Instr *value) {
     if (location_eq(to, from)) return;
-    Move move = {to, from, bank};
+    Move move = {to, from, value};
     VEC_PUSH(moves->arena, &moves->pending, move);
     if (from.kind == AT_CONSTANT) return;
     traffic_at(moves, from)->readers++;
     traffic_at(moves, to)->writer = moves->pending.len;
 }
 
-static void add_step(ParallelMove *moves, StepVec *steps, Location to, Location from) {
-    Step step = {.result = to, .args = arena_copy(moves->arena, &from, 1, sizeof from)};
+static void add_step(ParallelMove *moves, StepVec *steps, Move move) {
+    Location *from = arena_copy(moves->arena, &move.from, 1, sizeof *from);
+    Step step = {.moved = move.value, .result = move.to, .args = from};
     VEC_PUSH(moves->arena, steps, step);
 }
 
+static Location scratch_for(const ParallelMove *moves, const Instr *value) {
+    return at_register(moves->machine->files[bank_of(value->kind)].scratch);
+}
+
 static void make_move(ParallelMove *moves, StepVec *steps, Move move) {
-    Location scratch = at_register(moves->machine->files[move.bank].scratch);
+    Location scratch = scratch_for(moves, move.value);
     if (move.from.kind == AT_SLOT && move.to.kind == AT_SLOT &&
         traffic_at(moves, scratch)->readers == 0) {
-        add_step(moves, steps, scratch, move.from);
+        add_step(moves, steps, (Move){scratch, move.from, move.value});
         move.from = scratch;
     }
-    add_step(moves, steps, move.to, move.from);
+    add_step(moves, steps, move);
 }
 
 // Makes the move into `location` if it can, then the one that this unblocks, and so on.
@@ -46,8 +51,8 @@ static void fill(ParallelMove *moves, StepVec *steps, Location location) {
 
 static void break_cycle(ParallelMove *moves, StepVec *steps, Move *move) {
     Location freed = move->from;
-    move->from = at_register(moves->machine->files[move->bank].scratch);
-    add_step(moves, steps, move->from, freed);
+    move->from = scratch_for(moves, move->value);
+    add_step(moves, steps, (Move){move->from, freed, move->value});
     traffic_at(moves, move->from)->readers++;
     traffic_at(moves, freed)->readers--;
     fill(moves, steps, freed);
@@ -60,7 +65,6 @@ void moves_flush(ParallelMove *moves, StepVec *steps) {
     for (size_t i = 0; i < count; i++)
         if (traffic_at(moves, pending[i].to)->writer) break_cycle(moves, steps, &pending[i]);
     for (size_t i = 0; i < count; i++)
-        if (pending[i].from.kind == AT_CONSTANT)
-            add_step(moves, steps, pending[i].to, pending[i].from);
+        if (pending[i].from.kind == AT_CONSTANT) add_step(moves, steps, pending[i]);
     moves->pending.len = 0;
 }

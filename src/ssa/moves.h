@@ -6,7 +6,7 @@
 
 typedef struct {
     Location to, from;
-    Bank bank;
+    const Instr *value;
 } Move;
 
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
 } ParallelMove;
 
 // No two have the same destination.
-void moves_add(ParallelMove *moves, Location to, Location from, Bank bank);
+void moves_add(ParallelMove *moves, Location to, Location from, const Instr *value);
 
 // Appends steps that do the pending moves, breaking cycles through a scratch register.
 void moves_flush(ParallelMove *moves, StepVec *steps);

@@ -45,7 +45,7 @@ static void spill(Allocator *a, Instr *value) {
     const ValueState *state = allocator_state(a, value);
     if (state->slot == NO_SLOT) {
         allocator_bind_slot(a, value, NO_SLOT);
-        moves_add(&a->moves, at_slot(state->slot), at_register(state->reg), bank_of(value->kind));
+        moves_add(&a->moves, at_slot(state->slot), at_register(state->reg), value);
     }
     allocator_release_register(a, value);
 }
@@ -96,7 +96,7 @@ static void evacuate(Allocator *a, RegisterSet clobbers, RegisterSet locked,
             continue;
         }
         Register reg = allocator_choose(a, value, safe, NO_REGISTER, outlook->wanted);
-        moves_add(&a->moves, at_register(reg), at_register(state->reg), bank);
+        moves_add(&a->moves, at_register(reg), at_register(state->reg), value);
         allocator_release_register(a, value);
         allocator_bind_register(a, value, reg);
     }
@@ -109,7 +109,7 @@ static void pass_by_convention(Allocator *a, Step *step, const Register *registe
         const Instr *arg = step->instr->args.at[i];
         Location from = allocator_location(a, arg);
         step->args[i] = registers[i] == NO_REGISTER ? from : at_register(registers[i]);
-        moves_add(&a->moves, step->args[i], from, bank_of(arg->kind));
+        moves_add(&a->moves, step->args[i], from, arg);
     }
 }
 
@@ -140,7 +140,7 @@ static RegisterSet load_operands(Allocator *a, StepVec *steps, Step *step, const
         free_preferred(a, arg, locked, outlook);
         Register reg =
             allocator_choose(a, arg, make_room(a, arg, locked), NO_REGISTER, outlook->wanted);
-        moves_add(&a->moves, at_register(reg), step->args[i], bank_of(arg->kind));
+        moves_add(&a->moves, at_register(reg), step->args[i], arg);
         moves_flush(&a->moves, steps);
         allocator_bind_register(a, arg, reg);
         step->args[i] = at_register(reg);

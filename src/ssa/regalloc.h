@@ -36,6 +36,7 @@ typedef struct {
 
 typedef struct {
     const Instr *instr; // NULL for a move of args[0], which may use no scratch but for a constant.
+    const Instr *moved; // The value that a move is for.
     Location result;
     Location *args;
     const Roots *roots; // NULL unless it can collect.
