@@ -78,11 +78,13 @@ format:
 
 FUZZ_SECONDS ?= 600
 FUZZ_CFLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp
+FRONT_END := $(wildcard src/base/*.c src/syntax/*.c src/typing/*.c) src/driver/project.c src/driver/file.c
+FUZZ_OBJECTS := $(FRONT_END:%=$(BUILD)/fuzz/obj/%.o)
 fuzz: $(LIBRARY)
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w \
-	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link" $(BUILD)/fuzz/obj/libcompiler.a
+	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link" $(FUZZ_OBJECTS)
 	clang $(LANGUAGE) $(FUZZ_CFLAGS) -fsanitize=fuzzer tests/fuzz/*.c \
-	  $(BUILD)/fuzz/obj/libcompiler.a -lm -o $(BUILD)/fuzz/front_end
+	  $(FUZZ_OBJECTS) -lm -o $(BUILD)/fuzz/front_end
 	tests/fuzz/run.sh $(BUILD) $(FUZZ_SECONDS)
 
 install: all
