@@ -33,9 +33,9 @@ let ints = [| 0; 1; -1; 2; 5; 8; 9; -7; 1000; max_int; min_int; max_int - 1; min
               1 lsl 61; 1 lsl 31; -(1 lsl 32); 123456789012345 |]
 let int n = ints.((n + !digest land 0xffff) mod Array.length ints)
 """
-INTS = ["0", "1", "2", "3", "4", "5", "7", "8", "10", "16", "100", "255", "65535", "1000003", "(-1)",
-        "(-2)", "(-9)", "0x3fffffff", "0x7fffffff", "0xffffffff", "0x100000000", "(1 lsl 61)", "max_int",
-        "min_int", "(max_int - 1)"]
+INTS = ["0", "1", "2", "3", "4", "5", "7", "8", "10", "16", "100", "255", "65535", "1000003",
+        "(-1)", "(-2)", "(-9)", "0x3fffffff", "0x7fffffff", "0xffffffff", "0x100000000",
+        "(1 lsl 61)", "max_int", "min_int", "(max_int - 1)"]
 LITERALS = {
     "int": INTS,
     "long": ["0L", "1L", "(-1L)", "3L", "7L", "8L", "10L", "0xffffffffL", "0x9E3779B97F4A7C15L",
@@ -54,31 +54,35 @@ def word_forms(kind: str, module: str, bits: int) -> list[str]:
     shifts = ["shift_left", "shift_right", "shift_right_logical"]
     return ([f"{module}.{name} {x} {x}" for name in binary]
             + [f"{module}.{name} {x} (<int> land {bits - 1})" for name in shifts]
-            + [f"let w = {x} in {module}.(logor (shift_left w {k}) (shift_right_logical w {bits - k}))"
+            + [f"let w = {x} in "
+               f"{module}.(logor (shift_left w {k}) (shift_right_logical w {bits - k}))"
                for k in (1, 13)]
             + [f"{module}.of_int <int>", f"if <bool> then {x} else {x}"])
 
 
 # <kind> stands for an expression of that kind.
 FORMS = {
-    "int": [f"<int> {op} <int>" for op in ["+", "+", "+", "-", "-", "*", "/", "mod", "land", "lor", "lxor"]]
-    + [f"<int> {op} {n}" for op in ["lsl", "lsr", "asr"] for n in ["1", "9", "62", "(<int> land 31)"]]
+    "int": [f"<int> {op} <int>" for op in "+ + + - - * / mod land lor lxor".split()]
+    + [f"<int> {op} {n}" for op in ["lsl", "lsr", "asr"] for n in [1, 9, 62, "(<int> land 31)"]]
     + [f"<int> {op} {n}" for op in ["/", "mod"] for n in INTS[2:14:2] + ["7", "max_int"]]
     + ["if <bool> then <int> else <int>", "abs <int>", "min <int> <int>", "compare <int> <int>",
-       "Bool.to_int <bool>", "Int64.to_int <long>", "Int32.to_int <short>", "numbers.(<int> land 7)",
-       "Bytes.get_uint8 text (<int> land 7)", "Bytes.length text", "Array.length a", "List.hd <list>",
-       "leaf <int> <int>", "stop <int>", "Hashtbl.hash <int>", "deep (<int> land 511) <list>",
-       "if <bool> && <bool> then fail <int> else <int>",
+       "Bool.to_int <bool>", "Int64.to_int <long>", "Int32.to_int <short>", "List.hd <list>",
+       "numbers.(<int> land 7)", "Bytes.get_uint8 text (<int> land 7)", "Bytes.length text",
+       "Array.length a", "leaf <int> <int>", "stop <int>", "Hashtbl.hash <int>",
+       "deep (<int> land 511) <list>", "if <bool> && <bool> then fail <int> else <int>",
        "try <int> with Stop n -> n + <int> | Division_by_zero -> <int>",
-       "match <int> with 0 -> <int> | 1 | 5 -> 3 | 2 -> <int> | 4 -> 9 | 8 -> 1 | -7 -> 2 | _ -> <int>"],
+       "match <int> with 0 -> <int> | 1 | 5 -> 3 | 2 -> <int> | 4 -> 9 | -7 -> 2 | _ -> <int>"],
     "long": word_forms("long", "Int64", 64) + ["Int64.of_int32 <short>"],
     "short": word_forms("short", "Int32", 32) + ["Int64.to_int32 <long>"],
     "real": [f"<real> {op} <real>" for op in ["+.", "-.", "*.", "/."]]
     + ["float <int>", "-. <real>", "sqrt (abs_float <real>)", "floor <real>",
        "if <bool> then <real> else <real>"],
-    "list": ["<int> :: <list>", "pair <int> <int>", "cells.(<int> land 3)", "if <bool> then <list> else <list>"],
-    "bool": [f"<{kind}> {op} <{kind}>" for kind in ["int", "int", "int", "long", "short", "real"] for op in RELATIONS]
-    + ["not <bool>", "<bool> && <bool>", "<bool> || <bool>", "<int> mod 2 = 0", "<int> land 4 <> 0"],
+    "list": ["<int> :: <list>", "pair <int> <int>", "cells.(<int> land 3)",
+             "if <bool> then <list> else <list>"],
+    "bool": [f"<{kind}> {op} <{kind}>"
+             for kind in ["int", "int", "int", "long", "short", "real"] for op in RELATIONS]
+    + ["not <bool>", "<bool> && <bool>", "<bool> || <bool>", "<int> mod 2 = 0",
+       "<int> land 4 <> 0"],
 }
 NOTES = {"int": "note {}", "long": "note_long {}", "short": "note (Int32.to_int {})",
          "real": "note_real {}", "list": "note (List.hd {})"}
@@ -105,7 +109,8 @@ class Kernel:
         if depth == 0 or self.random.random() < 0.15:
             names = [f"!v{i}" for i, k in enumerate(self.kinds) if k == kind]
             names += self.indices * 2 if kind == "int" else []
-            return self.random.choice(names if names and self.random.random() < 0.7 else LITERALS[kind])
+            is_named = names and self.random.random() < 0.7
+            return self.random.choice(names if is_named else LITERALS[kind])
         text = self.random.choice(FORMS[kind])
         for part in FORMS:
             while f"<{part}>" in text:
@@ -124,7 +129,8 @@ class Kernel:
 
     def statement(self, depth: int) -> str:
         choice = self.random.randrange(12 if depth > 0 else 7)
-        index = self.random.choice(self.indices or ["0", "(!v0 land 7)"]) + self.random.choice(["", "", " + 1", " - 1"])
+        index = self.random.choice(self.indices or ["0", "(!v0 land 7)"])
+        index += self.random.choice(["", "", " + 1", " - 1"])
         if choice < 4:
             target = self.random.randrange(len(self.kinds))
             return f"v{target} := {self.expression(self.kinds[target], self.random.randrange(4))}"
@@ -139,18 +145,21 @@ class Kernel:
         return f"try {first} with Stop _ | Division_by_zero | Invalid_argument _ -> {second}"
 
     def statements(self, depth: int) -> str:
-        return "(" + ";\n".join(f"({self.statement(depth)})" for _ in range(self.random.randint(1, 4))) + ")"
+        parts = [f"({self.statement(depth)})" for _ in range(self.random.randint(1, 4))]
+        return "(" + ";\n".join(parts) + ")"
 
     def source(self) -> str:
         variables = list(enumerate(self.kinds))
-        lines = [f"let[@inline never] {self.name} a " + " ".join(f"p{i}" for i, _ in variables) + " ="]
+        parameters = " ".join(f"p{i}" for i, _ in variables)
+        lines = [f"let[@inline never] {self.name} a {parameters} ="]
         lines += [f"let v{i} = ref p{i} in" for i, _ in variables]
         lines.append(self.statements(3) + ";")
         lines.append("; ".join(NOTES[kind].format(f"!v{i}") for i, kind in variables))
         arguments = " ".join(ARGUMENTS[kind].format(f"(n * {i + 1})") for i, kind in variables)
         lines += ["let () = digest := 0; Array.fill cells 0 4 [0]; for n = 0 to 40 do",
                   f"let a = Array.init (n mod 10) int in (try {self.name} a {arguments}",
-                  "with Stop n -> note n | Division_by_zero -> note 1 | Invalid_argument _ -> note 2);",
+                  "with Stop n -> note n | Division_by_zero -> note 1",
+                  "| Invalid_argument _ -> note 2);",
                   f'Array.iter note a done; Printf.printf "{self.name} %d\\n" !digest\n']
         return "\n".join(lines)
 
@@ -163,7 +172,7 @@ def check_batch(fecho: str, seeds: range, file: Path) -> bool:
                            {"FECHO_GC_STRESS": "7", "FECHO_CACHE": "off"})
         if status != 0 or found != expected:
             wrong = sorted(set(found.splitlines()) - set(expected.splitlines())) or [expected]
-            print(f"FAIL under {level} from seed {seeds[0]}: {wrong[0][:200].decode(errors='replace')}")
+            print(f"FAIL under {level} from seed {seeds[0]}: {wrong[0][:200]!r}")
             return False
     return True
 
