@@ -5,7 +5,7 @@ exception Missing
 let rec find (key : int) pairs =
   match pairs with
   | [] -> raise Missing
-  | (k, value) :: rest -> if k = key then value else find key rest
+  | (id, value) :: rest -> if id = key then value else find key rest
 
 let find_or default key pairs = try find key pairs with Missing -> default
 

@@ -9,6 +9,7 @@
 #include "convert/boxing.h"
 #include "convert/free_vars.h"
 #include "convert/toplevel.h"
+#include "opt/dead_code.h"
 #include "opt/rewrite.h"
 
 typedef struct {
@@ -231,5 +232,6 @@ void lift_functions(Program *p) {
     for (size_t i = 0; i < funs.len; i++) rewrite_fun(&l, funs.at[i]);
     for (size_t i = 1; i < funs.len; i++) VEC_PUSH(p->arena, &lifted, funs.at[i]);
     toplevel_bind(p, lifted);
+    dead_code_remove(p);
     arena_free(&scratch);
 }

@@ -56,7 +56,6 @@ void toplevel_bind(Program *p, FunVec funs) {
     if (funs.len > 0) build_funs(&b, funs, true);
     *b.hole = rest;
     groups_split(p);
-    dead_code_remove(p);
     for (const Expr *e = p->main->body; e->kind == EXPR_FUNS; e = e->next)
         qsort(e->funs.list.at, e->funs.list.len, sizeof(Fun *), compare_funs);
 }
@@ -76,5 +75,6 @@ void toplevel_separate(Program *p) {
         rewrite_erase(e);
     }
     toplevel_bind(p, moved);
+    dead_code_remove(p);
     arena_free(&scratch);
 }

@@ -11,6 +11,7 @@
 #include "driver/c_target.h"
 #include "driver/targets.h"
 #include "machine/machine.h"
+#include "opt/dead_code.h"
 #include "syntax/ast_print.h"
 #include "typing/signature_print.h"
 #include "x86_64/x86_64.h"
@@ -65,8 +66,12 @@ static bool print_matches(Compilation *c, Text *out) {
 
 static bool print_ssa(Compilation *c, Text *out) {
     Program *p = compilation_closed(c, &x86_64_target);
-    if (p) x86_64_print_ssa(out, p, &c->options.passes, c->options.with_library);
-    return p != NULL;
+    if (!p) return false;
+    const Options *o = &c->options;
+    if (o->as_dot) text_puts(out, "digraph ssa {\n  node [shape=box, fontname=monospace];\n");
+    x86_64_print_ssa(out, p, &o->passes, o->with_library, o->as_dot);
+    if (o->as_dot) text_puts(out, "}\n");
+    return true;
 }
 
 static bool print_asm(Compilation *c, Text *out) {
@@ -97,6 +102,7 @@ static void to_uncps(Compilation *c, Program *p) {
 static void to_defun(Compilation *c, Program *p) {
     to_cps(c, p);
     defun_convert(p);
+    if (!c->piece) dead_code_remove(p); // Only later phrases of the toplevel would call `apply`.
     properties_verify(p, PROPERTY_TAIL_CALLS | PROPERTY_FLAT | PROPERTY_FIRST_ORDER, "defun");
 }
 
@@ -121,7 +127,7 @@ static const Stage stages[] = {
     {.name = "defun", .transform = to_defun, .has_only_tail_calls = true},
     {.name = "lifted", .transform = to_lifted},
     {.name = "closures", .transform = to_closures, .closes = true},
-    {.name = "ssa", .print = print_ssa, .is_optimised = true},
+    {.name = "ssa", .print = print_ssa, .is_optimised = true, .has_graph = true},
     {.name = "machine", .print = print_machine},
     {.name = "asm", .print = print_asm, .is_optimised = true},
     {.name = "c", .print = c_target_print, .is_optimised = true},

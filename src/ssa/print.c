@@ -165,3 +165,47 @@ void ssa_print(Text *out, const Proc *proc) {
     for (size_t b = 0; b < proc->blocks.len; b++) print_block(&p, proc->blocks.at[b]);
     text_putc(out, '\n');
 }
+
+// As a quoted label whose lines are flush left.
+static void print_label(Text *out, const Text *lines) {
+    text_putc(out, '"');
+    for (size_t i = 0; i < lines->len; i++) {
+        char c = lines->at[i];
+        if (c == '"' || c == '\\' || c == '\n') text_putc(out, '\\');
+        text_putc(out, c == '\n' ? 'l' : c);
+        if (c == '&') text_puts(out, "amp;");
+    }
+    text_putc(out, '"');
+}
+
+static void print_edges(Text *out, const Block *block, uint32_t function) {
+    Op exit = ssa_exit(block)->op;
+    for (size_t i = 0; i < block->succs.len; i++) {
+        text_printf(out, "    f%u_%u -> f%u_%u", function, block->id, function,
+                    block->succs.at[i]->id);
+        if (exit == OP_BRANCH) text_printf(out, " [label=\" %s\"]", i == 0 ? "then" : "else");
+        if (exit != OP_BRANCH && exit != OP_SWITCH && i == 1)
+            text_puts(out, " [label=\" raises\", style=dashed]");
+        text_puts(out, ";\n");
+    }
+}
+
+void ssa_print_dot(Text *out, const Proc *proc) {
+    Text lines = {.arena = proc->arena};
+    Printer p = {&lines, proc->backend->program, NEW(proc->arena, uint32_t, proc->instr_count), 0};
+    uint32_t function = proc->fun->var.id;
+    text_printf(out, "  subgraph cluster_%u {\n    label=", function);
+    text_puts(&lines, core_name(p.program, proc->fun->var));
+    print_label(out, &lines);
+    text_puts(out, ";\n");
+    for (size_t b = 0; b < proc->blocks.len; b++) {
+        const Block *block = proc->blocks.at[b];
+        lines.len = 0;
+        print_block(&p, block);
+        text_printf(out, "    f%u_%u [label=", function, block->id);
+        print_label(out, &lines);
+        text_puts(out, "];\n");
+        print_edges(out, block, function);
+    }
+    text_puts(out, "  }\n");
+}

@@ -6,4 +6,7 @@
 
 void ssa_print(Text *out, const Proc *proc);
 
+// Its control-flow graph, as a cluster to go inside a Graphviz digraph.
+void ssa_print_dot(Text *out, const Proc *proc);
+
 #endif

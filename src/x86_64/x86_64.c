@@ -8,14 +8,14 @@
 typedef struct {
     Assembly assembly;
     bool with_library;
-    bool shows_ssa;
+    void (*print_ssa)(Text *out, const Proc *proc); // NULL to go on to assembly.
 } Job;
 
 static void consume(void *context, Proc *proc) {
     Job *job = context;
     bool is_shown = job->with_library || !proc->fun->is_library;
-    if (job->shows_ssa) {
-        if (is_shown) ssa_print(job->assembly.out, proc);
+    if (job->print_ssa) {
+        if (is_shown) job->print_ssa(job->assembly.out, proc);
         return;
     }
     x86_64_select(proc);
@@ -30,7 +30,7 @@ void x86_64_emit(Text *out, Program *p, const PassOptions *options, bool with_li
     Job job = {
         {.arena = &arena, .out = out, .program = p, .named = NEW(&arena, uint8_t, p->vars.len)},
         with_library,
-        false};
+        NULL};
     // Only debuggers read the call frame information, so it goes where `strip` removes it.
     text_puts(out, "\t.cfi_sections .debug_frame\n\t.text\n\t.globl fecho_program\n");
     ssa_compile(p, &x86_64_machine, options, consume, &job);
@@ -40,8 +40,9 @@ void x86_64_emit(Text *out, Program *p, const PassOptions *options, bool with_li
     arena_free(&arena);
 }
 
-void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool with_library) {
+void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool with_library,
+                      bool as_dot) {
     ssa_isolate_toplevel(p);
-    Job job = {{.out = out, .program = p}, with_library, true};
+    Job job = {{.out = out, .program = p}, with_library, as_dot ? ssa_print_dot : ssa_print};
     ssa_compile(p, &x86_64_machine, options, consume, &job);
 }

@@ -11,6 +11,7 @@ extern const Target x86_64_target;
 void x86_64_emit(Text *out, Program *p, const PassOptions *options, bool with_library);
 
 // Writes the SSA that instruction selection starts from.
-void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool with_library);
+void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool with_library,
+                      bool as_dot);
 
 #endif

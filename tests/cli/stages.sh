@@ -22,3 +22,6 @@ for stage in cps defun; do
 done
 if FECHO_STACK=256K "$FECHO" run --stage uncps "$height" 2>errors; then exit 1; fi
 grep -q Stack_overflow errors
+
+# Nothing in this phrase applies f, but its code is still shown.
+printf 'let f n = n + 1;;\n#emit defun;;\n' | "$FECHO" repl | grep -q -F '| F -> apply_cont(k, x + 1)'
