@@ -146,6 +146,7 @@ struct Expr {
     union {
         struct {
             Prim op;
+            bool on_stack; // An allocation that holds no pointer, and that ends with its frame.
             int64_t index;
             const Extern *callee; // PRIM_EXTERN.
         } prim;

@@ -251,6 +251,7 @@ static bool put_allocation(Printer *pr, const Expr *e, Context context) {
     Prim op = e->prim.op;
     if ((op < PRIM_MAKE_BLOCK || op > PRIM_MAKE_MUTABLE_FLOATS) && op != PRIM_MAKE_ARRAY)
         return false;
+    if (e->prim.on_stack) return false;
     Block block = {e->results.at[0], e->prim.index, e->operands, op == PRIM_MAKE_MUTABLE};
     return put_as_source(pr, block, context);
 }
@@ -262,6 +263,7 @@ static bool shows_index(Prim op) {
 
 static void put_prim_by_name(Printer *pr, const Expr *e) {
     Prim op = e->prim.op;
+    if (e->prim.on_stack) put(pr, "stack_");
     put(pr, prim_info[op].name);
     if (shows_index(op)) text_printf(pr->out, "[%lld]", (long long)e->prim.index);
     if (op == PRIM_EXTERN) text_printf(pr->out, "[%s]", sym_text(e->prim.callee->name));

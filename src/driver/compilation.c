@@ -134,6 +134,7 @@ void compilation_close(Compilation *c, Program *p) {
     callbacks_install(p);
     closures_convert(p);
     if (c->options.passes.verify) core_verify(p, "closures");
+    pipeline_finish(p, &c->options.passes);
     print_report(c, p);
 }
 

@@ -6,6 +6,7 @@
 #include "opt/contify.h"
 #include "opt/dead_code.h"
 #include "opt/direct.h"
+#include "opt/escape.h"
 #include "opt/expand.h"
 #include "opt/groups.h"
 #include "opt/params.h"
@@ -46,6 +47,7 @@ typedef struct {
     X(UNBOX,             "unbox",         unbox,             false)   \
     X(UNROLL,            "unroll",        unroll_recursion,  false)   \
     X(SINK,              "sink",          sink_allocations,  false)   \
+    X(ESCAPE,            "escape",        escape_analyse,    false)   \
     X(EXPAND_SHAPES,     "expand-shapes", expand_shapes,     true)    \
     X(EXPAND_OPERATIONS, "expand",        expand_operations, true)    \
     X(EXPAND_CASTS,      "expand-casts",  expand_casts,      true)
@@ -122,4 +124,8 @@ void pipeline_expand(Program *p, const PassOptions *options) {
     } else {
         run_passes(p, options, plain_expansion, COUNT_OF(plain_expansion));
     }
+}
+
+void pipeline_finish(Program *p, const PassOptions *options) {
+    if (options->optimise) run_passes(p, options, (const PassId[]){ESCAPE}, 1);
 }

@@ -21,4 +21,7 @@ void pipeline_optimise(Program *p, const PassOptions *options);
 // Replaces generic primitives with basic ones. Closure conversion (convert/closures.h) comes next.
 void pipeline_expand(Program *p, const PassOptions *options);
 
+// What the optimiser does once the program is closed.
+void pipeline_finish(Program *p, const PassOptions *options);
+
 #endif

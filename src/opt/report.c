@@ -34,7 +34,7 @@ void report_start(Program *p) {
 
 static const char *cost_of(Program *p, const Expr *e) {
     if (core_is_call(e)) return e->call.is_direct ? NULL : "still calls an unknown function";
-    if (e->kind != EXPR_PRIM) return NULL;
+    if (e->kind != EXPR_PRIM || e->prim.on_stack) return NULL;
     switch (e->prim.op) {
     case PRIM_BOX_FLOAT: return "still boxes a float";
     case PRIM_BOX_WORD: return "still boxes an integer";

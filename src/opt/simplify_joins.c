@@ -22,14 +22,28 @@ static void nest_joins(Program *p, Expr *e) {
     }
 }
 
+static void copy_exit(Simplifier *s, Expr *jump, const Join *join) {
+    cloner_reset(s->cloner, 0);
+    for (size_t i = 0; i < join->params.len; i++)
+        clone_rename(s->cloner, join->params.at[i], jump->operands.at[i]);
+    *jump = *clone_block(s->cloner, join->body);
+}
+
+// Shortens chains of joins that only jump on, so that no jump has to follow a long one.
+static void forward_exit(Simplifier *s, Expr *jump) {
+    LabelFacts *target = label_facts(s, jump->target);
+    // Copies of this jump will be uses that the census did not count.
+    target->expected_uses = 0;
+    if (!target->is_loop && is_plain_exit(target->join->body)) copy_exit(s, jump, target->join);
+}
+
 void joins_open(Simplifier *s, Expr *e) {
     if (e->joins.list.len == 0) return;
     if (!e->joins.is_recursive) nest_joins(s->p, e);
     for (size_t i = 0; i < e->joins.list.len; i++) {
         Join *join = e->joins.list.at[i];
         join->body = skip_erased(join->body);
-        // Copies of this body will add jumps that the census did not count.
-        if (join->body->kind == EXPR_JUMP) label_facts(s, join->body->target)->expected_uses = 0;
+        if (join->body->kind == EXPR_JUMP && !e->joins.is_recursive) forward_exit(s, join->body);
         LabelFacts *label = label_facts(s, join->label);
         bool is_used_once = label->expected_uses == 1 || has_one_jump(e->next, join->label);
         *label = (LabelFacts){.join = join,
@@ -39,13 +53,6 @@ void joins_open(Simplifier *s, Expr *e) {
     }
     PendingJoins pending = {e, s->facts.len, s->clock, s->at.loop_depth};
     VEC_PUSH(s->arena, &s->pending, pending);
-}
-
-static void copy_exit(Simplifier *s, Expr *jump, const Join *join) {
-    cloner_reset(s->cloner, 0);
-    for (size_t i = 0; i < join->params.len; i++)
-        clone_rename(s->cloner, join->params.at[i], jump->operands.at[i]);
-    *jump = *clone_block(s->cloner, join->body);
 }
 
 static void move_to_jump(Simplifier *s, Expr *jump, Join *join) {
