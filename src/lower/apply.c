@@ -1,5 +1,6 @@
 // apply.c: applications. The arguments are evaluated from right to left, and the function last.
 #include "lower/primitive.h"
+#include "typing/expand.h"
 
 Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail) {
     Expr *call = (is_tail ? build_tail_call : build_call)(b, function, args);
@@ -21,6 +22,7 @@ static VarVec slice(Lowerer *l, VarVec vars, size_t start, size_t end) {
 static Var await_omitted(Lowerer *l, Builder *b, Var function, VarVec args) {
     Fun *fun = lower_new_fun(l, (Symbol){0}, b->span);
     size_t known = 0;
+    while (args.at[known].id != 0) known++;
     for (; known < args.len && args.at[known].id == 0; known++) {
         args.at[known] = core_temp(l->p, REP_VALUE);
         VEC_PUSH(l->p->arena, &fun->params, args.at[known]);
@@ -38,11 +40,21 @@ static Var await_omitted(Lowerer *l, Builder *b, Var function, VarVec args) {
     return fun->var;
 }
 
-// `f a ~c`, where f takes ~b between them, applies f to a at once. Then, as in OCaml, the later
-// arguments are evaluated from left to right.
+static bool are_optional(Lowerer *l, const TypedExpr *function, size_t count) {
+    Type *type = function->type;
+    for (size_t i = 0; i < count; i++, type = type->args[1]) {
+        type = type_expand_head(l->typer, function->env, type);
+        if (type->kind != TYPE_ARROW || type->label.kind != AST_LABEL_OPTIONAL) return false;
+    }
+    return true;
+}
+
+// `f a ~c`, where f takes ~b between them, applies f to a at once, unless a is optional. Then, as
+// in OCaml, the later arguments are evaluated from left to right.
 static Var apply_with_omissions(Lowerer *l, Builder *b, const TypedExpr *e) {
     TypedExprVec leading = {e->args.at, 0, 0};
     while (e->args.at[leading.len]) leading.len++;
+    if (are_optional(l, e->apply.function, leading.len)) leading.len = 0;
     VarVec given = lower_right_to_left(l, b, leading);
     Var function = lower_value(l, b, e->apply.function);
     if (given.len > 0) function = lower_call(b, function, given, INLINE_DEFAULT, false);

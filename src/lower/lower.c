@@ -127,8 +127,8 @@ void lower_write_body(Lowerer *l, Fun *fun, BodyWriter *write, const void *data)
     }
 }
 
-// Writes the deferred functions that `code` names, and adds their bodies to `pending`.
-static void write_bodies_named_in(Lowerer *l, Expr *code, ExprVec *pending) {
+// Writes the deferred functions that `code` names.
+static void write_bodies_named_in(Lowerer *l, Expr *code) {
     ExprVec nodes = core_nodes(l->arena, code);
     for (size_t n = 0; n < nodes.len; n++) {
         VarVec operands = nodes.at[n]->operands;
@@ -138,18 +138,18 @@ static void write_bodies_named_in(Lowerer *l, Expr *code, ExprVec *pending) {
             if (!body) continue;
             map_slot(l->arena, &l->deferred, fun->var.id)->pointer = NULL;
             write_body(l, fun, *body);
-            VEC_PUSH(l->arena, pending, fun->body);
+            VEC_PUSH(l->arena, &l->unscanned, fun->body);
         }
     }
 }
 
 static void write_reachable_bodies(Lowerer *l, Expr *user_code) {
-    ExprVec pending = {0};
-    VEC_PUSH(l->arena, &pending, user_code);
+    ExprVec *pending = &l->unscanned;
+    VEC_PUSH(l->arena, pending, user_code);
     size_t units_seen = 0;
-    while (pending.len > 0 || units_seen < l->library.len) {
-        Expr *code = pending.len > 0 ? VEC_POP(&pending) : l->library.at[units_seen++]->first;
-        write_bodies_named_in(l, code, &pending);
+    while (pending->len > 0 || units_seen < l->library.len) {
+        Expr *code = pending->len > 0 ? VEC_POP(pending) : l->library.at[units_seen++]->first;
+        write_bodies_named_in(l, code);
     }
 }
 

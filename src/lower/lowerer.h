@@ -15,7 +15,7 @@ typedef enum {
     BOUND_VAR,
     BOUND_CELL,      // What the reference `var` holds now: an item of a recursive module.
     BOUND_IMPORT,    // The global of index `count`, which another piece sets.
-    BOUND_STRUCTURE, // A module whose fields are known. It has a block only where it is passed.
+    BOUND_STRUCTURE, // A module whose fields are known. It has a block only if it is passed.
 } BoundKind;
 
 // What an ident stands for.
@@ -25,6 +25,7 @@ struct Bound {
     Var var;
     uint32_t count;
     const Bound *fields;
+    Expr *block; // Allocates the structure, once something needs that. May be NULL.
 };
 
 // The enclosing modules and functions, innermost first, for __FUNCTION__.
@@ -55,9 +56,11 @@ typedef struct {
     VEC(Bound) idents; // By stamp.
     VEC(UnitCode *) library;
     Map library_by_unit;
-    Map deferred;   // By a function's variable: how to write its body.
-    Map namings;    // By a type's list of constructors.
-    Map primitives; // By name: see primitive.c.
+    Map deferred;      // By a function's variable: how to write its body.
+    Map namings;       // By a type's list of constructors.
+    Map primitives;    // By name: see primitive.c.
+    Map is_filled;     // By the `block` of a structure.
+    ExprVec unscanned; // Code that may name deferred functions.
     Var empty_block;
     size_t matches_drawn;
 } Lowerer;

@@ -1,10 +1,21 @@
 // module.c: structures, functors and coercions.
 // A path into a structure that is known here goes straight to its variable. Such a structure gets a
-// block only where it is passed, returned or packed.
+// block only if it is passed, returned or packed.
 #include "lower/primitive.h"
 
-static Bound bound_structure(const Bound *fields, size_t count) {
-    return (Bound){.kind = BOUND_STRUCTURE, .count = (uint32_t)count, .fields = fields};
+// Keeps a place for the block, so that every use gets the same one. Left empty, it is dead code.
+static Bound bound_structure(Lowerer *l, Builder *b, const Bound *fields, size_t count) {
+    Bound structure = {.kind = BOUND_STRUCTURE, .count = (uint32_t)count, .fields = fields};
+    bool is_settled = count > 0;
+    for (size_t i = 0; i < count; i++)
+        is_settled &= fields[i].kind == BOUND_VAR || fields[i].block ||
+                      (fields[i].kind == BOUND_STRUCTURE && fields[i].count == 0);
+    if (!is_settled) return structure;
+    Expr **place = b->hole;
+    Var block = build_unary(b, PRIM_MAKE_BLOCK, core_unit(l->p));
+    core_info(l->p, lower_shaped(l, block, shape_of(SHAPE_BLOCK)))->is_module_item = true;
+    structure.block = *place;
+    return structure;
 }
 
 static Var load_import(Builder *b, Bound bound) {
@@ -15,13 +26,21 @@ static Var load_import(Builder *b, Bound bound) {
 
 Var lower_bound_value(Lowerer *l, Builder *b, Bound bound) {
     if (bound.kind == BOUND_VAR) return bound.var;
+    if (bound.kind == BOUND_IMPORT) return load_import(b, bound);
     if (bound.kind == BOUND_CELL)
         return build_indexed(b, PRIM_GET_MUTABLE, 0, VARS(l->p, bound.var));
-    if (bound.kind == BOUND_IMPORT) return load_import(b, bound);
+    if (bound.block && map_get(&l->is_filled, map_address(bound.block)).number)
+        return bound.block->results.at[0];
     VarVec fields = lower_var_list(l, bound.count);
     for (size_t i = 0; i < bound.count; i++)
         fields.at[i] = lower_bound_value(l, b, bound.fields[i]);
-    return lower_block(l, b, 0, fields, shape_of(SHAPE_BLOCK));
+    if (!bound.block) return lower_block(l, b, 0, fields, shape_of(SHAPE_BLOCK));
+
+    bound.block->operands = fields;
+    map_slot(l->arena, &l->is_filled, map_address(bound.block))->number = true;
+    Expr *mention = core_expr(l->p, EXPR_RETURN, b->span, fields);
+    VEC_PUSH(l->arena, &l->unscanned, mention);
+    return bound.block->results.at[0];
 }
 
 Bound lower_module_field(Builder *b, Bound module, uint32_t position) {
@@ -113,7 +132,7 @@ Bound lower_coerce(Lowerer *l, Builder *b, Bound module, const Coercion *coercio
         const CoercedField *field = &coercion->fields.at[i];
         fields[i] = lower_coerce(l, b, field_source(l, b, module, field), field->coercion);
     }
-    return bound_structure(fields, coercion->fields.len);
+    return bound_structure(l, b, fields, coercion->fields.len);
 }
 
 // ---- Module expressions
@@ -223,5 +242,5 @@ Bound lower_structure(Lowerer *l, Builder *b, const TypedStructure *structure) {
         fields[i] = lower_ident(l, b->span, structure->fields.at[i]);
         mark_module_item(l, fields[i]);
     }
-    return bound_structure(fields, structure->fields.len);
+    return bound_structure(l, b, fields, structure->fields.len);
 }

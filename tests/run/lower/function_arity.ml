@@ -8,7 +8,12 @@ let defaults ?(n = print_string "default "; 1) a b = n + a + b
 let labelled ~a ~b ~c d = Printf.printf "%d%d%d%d\n" a b c d
 let say n = print_int n; n
 
+let prints ?n = print_string "printed "; fun ~a ~b -> a + b + Option.get n
+
 let () =
+  let waiting = prints ~n:1 ~b:2 in
+  print_string "waiting ";
+  Printf.printf "%d\n" (waiting ~a:3);
   let cell = { contents = 1 } in
   let later = reads cell in
   cell.contents <- 2;
