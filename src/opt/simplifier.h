@@ -78,7 +78,7 @@ typedef struct {
     Program *p;
     Arena *arena;
     bool copies_functions;
-    size_t functor_budget;
+    size_t program_size, functor_budget;
     Map deep_copies; // How many, by the source positions of the call and of the callee.
     Cloner *cloner;
     Sweeper *sweeper;

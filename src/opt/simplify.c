@@ -237,8 +237,8 @@ static void simplify(Program *p, bool copies_functions) {
     s.sweeper = sweeper_new(&scratch, p);
     s.buckets = NEW(&scratch, uint32_t, FACT_BUCKETS);
     VEC_GROW(&scratch, &s.vars, p->vars.len);
-    size_t size = simplify_count_uses(&s, p->main->body);
-    s.functor_budget = FUNCTOR_BUDGET + FUNCTOR_BUDGET_PER_NODE * size;
+    s.program_size = simplify_count_uses(&s, p->main->body);
+    s.functor_budget = FUNCTOR_BUDGET + FUNCTOR_BUDGET_PER_NODE * s.program_size;
     simplify_fun(&s, p->main);
     sweeper_run(s.sweeper, &p->main->body);
     arena_free(&scratch);

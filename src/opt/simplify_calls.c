@@ -15,6 +15,7 @@ enum {
 
 enum {
     MAX_DEPTH = 12,
+    LARGE_PROGRAM = 50000,
     DEEP = 3,
     MAX_DEEP_COPIES = 8,
     CROWDED_CALLER = 3000, // Past this, a caller takes only what is no larger than the call.
@@ -63,7 +64,9 @@ static size_t size_allowed(Simplifier *s, const Expr *call, const Fun *callee) {
     if (is_cold || (s->at.size > CROWDED_CALLER && s->at.loop_depth == 0)) return allowed;
     if (s->at.size > 4 * (size_t)CROWDED_CALLER && s->at.fun != s->p->main) return allowed;
     bool is_rare = runs_once(s) || (s->at.fun->is_functor && s->at.loop_depth == 0);
-    bool is_hot = s->at.loop_depth > 0 || facts_of(s, s->at.fun->var)->is_loop_breaker;
+    // Most of a large program is recursive, and little of it is hot.
+    bool recurs = facts_of(s, s->at.fun->var)->is_loop_breaker && s->program_size < LARGE_PROGRAM;
+    bool is_hot = s->at.loop_depth > 0 || recurs;
     allowed += is_rare ? SIZE_RUN_ONCE : is_hot ? SIZE_IN_LOOP : SIZE_PLAIN;
     for (size_t i = 1; i < call->operands.len; i++) {
         size_t bonus = argument_bonus(s, call->operands.at[i]);
