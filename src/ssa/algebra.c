@@ -205,6 +205,12 @@ static Instr *simplify_bitwise(Algebra *g, Op op, Instr *x, Instr *y) {
     if (is_tagged(x, &a) && (op == OP_XOR ? is_doubled(y, &b) : is_tagged(y, &b)))
         return make_tagged(g, make(g, op, a, b));
     if (op == OP_AND) return NULL;
+    int64_t c;
+    int64_t d;
+    if (ssa_match(x, op, &a, &c)) return make_int(g, op, make(g, op, a, y), c);
+    if (ssa_match(y, op, &b, &d)) return make_int(g, op, make(g, op, x, b), d);
+    if (ssa_match(x, OP_SHR, &a, &c) && ssa_match(y, OP_SHR, &b, &d) && c == d)
+        return make_int(g, OP_SHR, make(g, op, a, b), c);
     Instr *rotated = rotation(g, x, y);
     return rotated ? rotated : rotation(g, y, x);
 }
