@@ -5,7 +5,7 @@
 #include "convert/free_vars.h"
 #include "opt/rewrite.h"
 
-enum { MAX_STATIC_FIELDS = 32 };
+enum { MAX_STATIC_FIELDS = 32, MAX_LOCAL_ITEMS = 500 };
 
 typedef struct {
     Expr **after; // Where code goes that runs once it is bound; NULL unless that is once in a run.
@@ -125,6 +125,17 @@ static void place_captured(Assigner *a) {
     }
 }
 
+// A back end's work at each call grows with what is live, so a vast structure lives in globals.
+static void place_if_many(Assigner *a) {
+    VarVec items = {0};
+    for (size_t i = 0; i < a->bound_once.len; i++) {
+        Var v = a->bound_once.at[i];
+        if (core_info(a->p, v)->is_module_item && !a->bindings[v.id].global)
+            VEC_PUSH(a->arena, &items, v);
+    }
+    for (size_t i = 0; items.len > MAX_LOCAL_ITEMS && i < items.len; i++) place(a, items.at[i]);
+}
+
 static void read_globals(Assigner *a, Expr *e) {
     Program *p = a->p;
     Builder b = {0};
@@ -168,6 +179,7 @@ void globals_assign(Program *p) {
     find_bindings(&a);
     find_kept(&a);
     place_captured(&a);
+    place_if_many(&a);
     for (size_t i = 0; i < a.bound_once.len; i++) write_global(&a, a.bound_once.at[i]);
     read_all_globals(&a);
     arena_free(&scratch);

@@ -1,7 +1,10 @@
 // from_prim.c: spells out Core's primitives as arithmetic on words, loads and stores.
+#include "runtime/abi.h"
 #include "ssa/translator.h"
 
 #include <string.h>
+
+enum { MOST_LOCAL_BYTES = 1024 };
 
 static Instr *operand(Translator *t, size_t position) {
     return translate_var(t, t->node->operands.at[position]);
@@ -82,16 +85,31 @@ static int64_t field_bytes(const Translator *t, const Instr *field) {
     return field->kind == KIND_FLOAT ? FLOAT_BYTES : t->word_bytes;
 }
 
+static Instr *room_in_heap(Translator *t, int64_t bytes) {
+    translate_add(t, OP_RESERVE, KIND_NONE, NO_ARGS)->imm = bytes;
+    translate_handler(t);
+    Instr *block = translate_add(t, OP_NEW, KIND_VALUE, NO_ARGS);
+    block->imm = t->word_bytes;
+    return block;
+}
+
+static Instr *room_in_frame(Translator *t, int64_t bytes) {
+    Instr *block = translate_add(t, OP_LOCAL, KIND_WORD, NO_ARGS);
+    block->imm = t->proc->local_bytes + t->word_bytes;
+    t->proc->local_bytes += bytes;
+    return block;
+}
+
 // `header` lacks the size.
 static Instr *allocate(Translator *t, Memory memory, int64_t header, Args fields) {
     int64_t bytes = 0;
     for (size_t i = 0; i < fields.len; i++) bytes += field_bytes(t, fields.at[i]);
     header |= header_of((size_t)(bytes / t->word_bytes), 0);
 
-    translate_add(t, OP_RESERVE, KIND_NONE, NO_ARGS)->imm = bytes + t->word_bytes;
-    translate_handler(t);
-    Instr *block = translate_add(t, OP_NEW, KIND_VALUE, NO_ARGS);
-    block->imm = t->word_bytes;
+    bool is_local = t->node->prim.on_stack && t->proc->backend->machine->has_locals &&
+                    t->proc->local_bytes < MOST_LOCAL_BYTES;
+    if (is_local) header |= COLOUR_STATIC << HEADER_COLOUR_SHIFT;
+    Instr *block = (is_local ? room_in_frame : room_in_heap)(t, bytes + t->word_bytes);
 
     Place place = translate_place(t, MEMORY_FIXED, block, -t->word_bytes);
     place.access.is_initial = true;

@@ -37,6 +37,7 @@ typedef struct {
     RegisterFile files[BANK_COUNT];
     Register code_register; // Holds the target of an indirect call. It is no argument's.
     bool has_rotations;
+    bool has_locals;        // Whether blocks may live in frames.
     RegisterSet c_clobbers; // Of a C function that cannot collect.
     bool notes_raises;      // It has OP_RAISING.
 

@@ -118,7 +118,7 @@ static void print_operands(Printer *p, const Instr *instr) {
     } else if (op == OP_JUMP) {
         text_printf(p->out, "b%u", instr->block->succs.at[0]->id);
         if (instr->args.len > 0) print_arguments(p, instr->args, 0);
-    } else if (op == OP_INCOMING || op == OP_RESERVE || op == OP_NEW) {
+    } else if (op == OP_INCOMING || op == OP_RESERVE || op == OP_NEW || op == OP_LOCAL) {
         text_int(p->out, instr->imm);
     } else {
         print_values(p, instr->args, 0);

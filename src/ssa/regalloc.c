@@ -272,6 +272,24 @@ static void place_frame(const Allocator *a, const Block *block) {
     code->has_frame |= likely > 0 && framed == likely;
 }
 
+// A local block may be in use anywhere after it was made.
+static void keep_frame_for_locals(const Allocator *a) {
+    bool *is_after = NEW(a->proc->arena, bool, a->proc->blocks.len);
+    BlockVec work = {0};
+    for (size_t b = 0; b < a->proc->blocks.len; b++) {
+        Block *block = a->proc->blocks.at[b];
+        for (size_t i = 0; i < block->instrs.len; i++)
+            if (block->instrs.at[i]->op == OP_LOCAL) VEC_PUSH(a->proc->arena, &work, block);
+    }
+    while (work.len > 0) {
+        const Block *block = VEC_POP(&work);
+        if (is_after[block->id]) continue;
+        is_after[block->id] = a->code[block->id].has_frame = true;
+        for (size_t s = 0; s < block->succs.len; s++)
+            VEC_PUSH(a->proc->arena, &work, block->succs.at[s]);
+    }
+}
+
 static RegisterSet registers_changed(const Allocator *a, const Block *block) {
     RegisterSet changed = 0;
     StepVec steps = a->code[block->id].steps;
@@ -300,6 +318,7 @@ Allocation ssa_allocate_registers(const Proc *proc) {
     allocator_find_hints(&a);
     for (size_t b = 0; b < blocks.len; b++) allocate_block(&a, blocks.at[b]);
 
+    if (proc->local_bytes > 0) keep_frame_for_locals(&a);
     RegisterSet changed = 0;
     for (size_t b = 0; b < blocks.len; b++) {
         if (ssa_exit(blocks.at[b])->op == OP_JUMP) allocator_resolve_jump(&a, blocks.at[b]);
@@ -307,5 +326,6 @@ Allocation ssa_allocate_registers(const Proc *proc) {
         changed |= registers_changed(&a, blocks.at[b]);
     }
     proc->backend->summaries[proc->fun->var.id].preserved = ~changed;
-    return (Allocation){a.code, a.slot_count};
+    return (Allocation){a.code, a.slot_count +
+                                    (uint32_t)((proc->local_bytes + SLOT_BYTES - 1) / SLOT_BYTES)};
 }

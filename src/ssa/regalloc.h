@@ -51,8 +51,8 @@ typedef struct {
 } BlockCode;
 
 typedef struct {
-    BlockCode *blocks; // By id.
-    uint32_t slot_count;
+    BlockCode *blocks;   // By id.
+    uint32_t slot_count; // The last of them hold the procedure's local blocks.
 } Allocation;
 
 // Also records in the function's summary which registers it preserves. It preserves none in a

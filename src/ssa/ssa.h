@@ -79,6 +79,7 @@ enum {
     X(STORE,        "store",        IS_KEPT)        /* (what, base, index?) [offset] */            \
     X(RESERVE,      "reserve",      IS_KEPT)        /* [bytes] of the nursery. It may collect. */  \
     X(NEW,          "new",          0)              /* [offset] into the latest reserve. */        \
+    X(LOCAL,        "local",        0)              /* [offset] into the frame's own blocks. */    \
     X(CHECK,        "check",        IS_KEPT | HAS_COND) /* Or raises [the Var of an exception]. */ \
     X(RAISING,      "raising",      IS_KEPT)        /* Notes that a raise starts here. */          \
     X(CALL,         "call",         IS_KEPT)        /* (code, arguments...) */                     \
@@ -216,6 +217,7 @@ typedef struct {
     BlockVec blocks;   // The entry is first, and no block goes to it.
     VEC(Loop *) loops; // Outer before inner.
     uint32_t instr_count;
+    int64_t local_bytes; // Of the blocks that live in its frame. They hold no roots.
     Map constants[OP_PARAM];
 } Proc;
 

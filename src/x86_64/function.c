@@ -210,6 +210,11 @@ static void write_reserve(Writer *w, const Step *step) {
     if (step->instr == ssa_exit(w->block)) go_to(w, w->block->succs.at[0]);
 }
 
+static void write_local(Writer *w, const Operation *o) {
+    int64_t first = (int64_t)w->frame_words * SLOT_BYTES - w->proc->local_bytes;
+    asm_binary(w->as, "leaq", operand_memory(RSP, first + o->instr->imm), o->result);
+}
+
 // A value that was just made is nearly always young, so then it is the block that is tested.
 static void write_barrier(Writer *w, const Step *step, const Operation *o) {
     bool tests_block = step->instr->args.at[0]->op == OP_NEW;
@@ -277,6 +282,7 @@ static bool fuse_load(const Writer *w, const Step *load, Operation *o) {
 static void write_operation(Writer *w, const Step *step, const Operation *o) {
     switch (step->instr->op) {
     case OP_INCOMING: break;
+    case OP_LOCAL: write_local(w, o); break;
     case OP_RESERVE: write_reserve(w, step); break;
     case OP_CHECK: write_check(w, o); break;
     case OP_CALL:

@@ -57,6 +57,7 @@ const Machine x86_64_machine = {
                               XMM15}},
     .code_register = RBP,
     .has_rotations = true,
+    .has_locals = true,
     // C preserves rbp too, but that is where the stack pointer waits.
     .notes_raises = true,
     .c_clobbers = ~(RegisterSet)(1 << RBX | 1 << R12 | 1 << R13 | 1 << R14),
