@@ -55,7 +55,7 @@ static size_t held_count(const Sort *sort, const Fun *fun) {
 
 static Symbol constructor_name(Converter *c, const Fun *fun) {
     char *name = arena_printf(c->arena, "%s", core_word_name(c->p, fun->var));
-    name[0] = name[0] == '_' ? 'F' : (char)toupper((unsigned char)name[0]);
+    name[0] = (char)(name[0] == '_' ? 'F' : toupper((unsigned char)name[0]));
     Symbol stem = sym_of(name);
     unsigned earlier = (unsigned)map_slot(c->arena, &c->name_counts, stem.id)->number++;
     return earlier == 0 ? stem : sym_of(arena_printf(c->arena, "%s%u", name, earlier + 1));

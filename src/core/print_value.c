@@ -143,7 +143,7 @@ static void put_contents(Printer *pr, Var v, Context context) {
     case CONST_WORD:
     case CONST_BOXED_WORD:
         text_int(pr->out, c->number);
-        text_putc(pr->out, is_raw ? 'L' : "lLn"[c->tag]);
+        text_putc(pr->out, "lLn"[is_raw ? BOX_INT64 : c->tag]);
         return;
     case CONST_BLOCK:
     case CONST_FLOATS:
