@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compare fecho's ways of running random programs with OCaml's bytecode, and shrink what differs.
+"""Compare fecho -O and -O0 with OCaml's bytecode on random programs, and shrink what differs.
 
 Program N comes from seed N alone. Several are built as the modules of one file, to spread the cost
 of starting the tools. What differs is written to failure_N.ml in --keep.
@@ -90,7 +90,6 @@ def main() -> int:
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--size", type=int, default=40, help="of each top-level expression")
     parser.add_argument("--batch", type=int, default=20, help="programs in a file")
-    parser.add_argument("--ways", nargs="+", choices=WAYS, default=["O", "O0", "machine", *STAGES])
     parser.add_argument("--keep", type=Path, default=Path(tempfile.gettempdir()))
     parser.add_argument("--stages", action="store_true",
                         help="also compare the teaching stages and the abstract machine")
