@@ -19,7 +19,7 @@ void literal_print_float(Text *out, double number) {
     if (digits[strspn(digits, "-0123456789")] == '\0') text_putc(out, '.');
 }
 
-static void print_escaped(Text *out, unsigned char c, char quote) {
+static void print_escaped(Text *out, unsigned char c, unsigned char quote) {
     static const char special[] = "\\\n\t\r\b", letters[] = "\\ntrb";
     const char *found = c != 0 ? strchr(special, c) : NULL;
     if (found || c == quote) {

@@ -385,7 +385,7 @@ static void lay_out(Text *out, Arena *scratch, const char *marked) {
             text_spaces(out, VEC_LAST(&indents));
             column = VEC_LAST(&indents);
         } else {
-            text_putc(out, *at == *BREAK ? ' ' : *at);
+            text_add(out, *at == *BREAK ? " " : at, 1);
             column++;
         }
     }

@@ -25,7 +25,7 @@ bool translate_unit(Typer *t, const Unit *unit, TermVec *items);
 static inline Value make_int(int64_t n) { return (Value){.kind = VALUE_INT, .integer = n}; }
 static inline Value make_real(double x) { return (Value){.kind = VALUE_FLOAT, .real = x}; }
 static inline Value data_value(const Data *data) { return (Value){VALUE_DATA, .data = data}; }
-static inline bool is_true(Value v) { return v.data->constructor->tag != 0; }
+static inline bool is_true(Value v) { return v.data && v.data->constructor->tag != 0; }
 
 Value make_unit(void);
 Value make_bool(bool b);
@@ -45,7 +45,7 @@ Order compare_values(Value a, Value b, bool is_total);
 const Builtin *builtin_find(const char *name);
 const char *builtin_name(const Builtin *builtin);
 bool builtin_takes(const Partial *partial, size_t count); // It has none yet, and needs just these.
-Value builtin_call(Evaluator *ev, const Builtin *builtin, const Value *args);
+Value builtin_call(Evaluator *ev, const Builtin *builtin, const Value *x);
 Value builtin_apply(Evaluator *ev, const Partial *partial, Value argument);
 
 // How many arguments a format takes, or -1 if it has a conversion that is not supported.

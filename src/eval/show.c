@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { TERM_WIDTH = 56, VALUE_WIDTH = 32, ENV_WIDTH = 60, MOST_DOTS = 24 };
+enum { TERM_WIDTH = 56, VALUE_WIDTH = 32, ENV_WIDTH = 60, MOST_DOTS = 24, MOST_KEYWORDS = 3 };
 
 // Where a term stands. One that binds more loosely needs parentheses there.
 typedef enum { AT_OPEN, AT_SEQUENCE, AT_INFIX, AT_OPERAND, AT_ARGUMENT } Level;
@@ -202,7 +202,7 @@ static void show_let(Shower *s, const Term *term) {
 
 // Each item follows the keyword of the same index.
 static void show_between(Shower *s, const Term *term, const char *const *keywords, Level at) {
-    for (size_t i = 0; i < term->count; i++) {
+    for (size_t i = 0; i < term->count && i < MOST_KEYWORDS; i++) {
         if (!term->items[i]) continue;
         put(s, keywords[i]);
         show_term(s, term->items[i], at);
@@ -223,7 +223,7 @@ static void show_match(Shower *s, const Term *term) {
 static void show_compound(Shower *s, const Term *term) {
     static const char *const if_keywords[] = {"if ", " then ", " else "};
     static const char *const case_keywords[] = {"", " when ", " -> "};
-    static const char *const assert_keywords[] = {"assert "};
+    static const char *const assert_keywords[MOST_KEYWORDS] = {"assert "};
     switch (term->kind) {
     case TERM_VALUE: show_value(s, term->value); break;
     case TERM_VARIABLE: show_name(s, sym_text(term->ident->name)); break;

@@ -236,7 +236,9 @@ typedef struct {
 // An instruction to show when tracing.
 typedef struct {
     const Routine *routine;
-    uint32_t index; // Of its OP_TRACE, whose `number` is how far from there the instruction is.
+    const Instr *shown; // The `number` of an OP_TRACE says how far away this is.
+    uint32_t index;     // Of the OP_TRACE.
+    const uint64_t *live;
 } Step;
 
 union Word {

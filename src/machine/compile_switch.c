@@ -63,6 +63,7 @@ static void compile_table(Compiler *c, Reg subject, const Run *runs, size_t coun
 
 // The subject is known to be between runs[0].low and `high`.
 static void compile_search(Compiler *c, Reg subject, const Run *runs, size_t count, int64_t high) {
+    if (count == 0) diag_bug("a switch has no cases");
     if (count == 1) {
         gen_to(c, (Instr){.op = OP_JUMP}, runs->label);
         return;

@@ -35,7 +35,7 @@ static void put_site(Encoder *e, const Instr *in) {
 }
 
 static void put_step(Encoder *e, const Instr *in) {
-    Step step = {e->r, (uint32_t)(in - e->r->instrs.at)};
+    Step step = {e->r, in + in->number, (uint32_t)(in - e->r->instrs.at), in->live};
     put(e, (Word){.step = e->words ? arena_copy(e->arena, &step, 1, sizeof step) : NULL});
 }
 

@@ -9,6 +9,7 @@
 #pragma GCC diagnostic ignored "-Wpedantic"
 #define AS_TARGET(id, ...) &&do_##id,
 #define DISPATCH_TABLE static const void *const targets[] = {OPS(AS_TARGET)}
+// NOLINTNEXTLINE(bugprone-macro-parentheses)
 #define DISPATCH goto *targets[pc->number]
 #define START_DISPATCH DISPATCH;
 #define CASE(id) do_##id:

@@ -26,7 +26,7 @@ static void print_environment(Text *line, const Routine *r, value closure) {
 static bool is_live(const Step *step, const RegInfo *reg) {
     if (step->index <= reg->first || step->index > reg->last) return false;
     uint32_t bit = (uint32_t)(reg->slot + (int32_t)step->routine->arity);
-    const uint64_t *live = step->routine->instrs.at[step->index].live;
+    const uint64_t *live = step->live;
     return reg->holds != HOLDS_VALUE || (live[bit / 64] >> bit % 64 & 1);
 }
 
@@ -74,8 +74,7 @@ static void print_state(const Routine *r, const Step *step, value *slots, size_t
     Text line = {.arena = &scratch};
     text_puts(&line, sym_text(r->name));
     pad(&line, NAME_WIDTH);
-    const Instr *trace = step ? &r->instrs.at[step->index] : NULL;
-    instr_print(&line, r, trace ? trace + trace->number : r->instrs.at);
+    instr_print(&line, r, step ? step->shown : r->instrs.at);
     if (!step) text_puts(&line, ": too few, return a closure");
     pad(&line, CODE_WIDTH);
     print_environment(&line, r, slots[0]);
