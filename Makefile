@@ -30,7 +30,7 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 .PHONY: all test bench lint format fuzz install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
-all: $(COMPILER_OBJECTS) $(if $(wildcard src/driver/main.c),$(FECHO)) $(LIB)/libfecho.a $(LIBRARY)
+all: $(FECHO) $(LIB)/libfecho.a $(LIBRARY)
 	$(if $(STALE_LIBRARY),rm -f $(STALE_LIBRARY))
 
 # The abstract machine runs on the runtime's portable part, and finds its functions by name.
