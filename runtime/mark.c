@@ -22,14 +22,23 @@ typedef struct {
     value *stack;
     size_t count;
     size_t capacity;
+    bool has_dropped;
     MarkTotals totals;
 } Marker;
 
 static Marker marker; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
-static NOINLINE void grow_mark_stack(void) {
-    marker.capacity = size_max(marker.capacity * 2, MARK_STACK_INITIAL_SLOTS);
-    marker.stack = fecho_os_resize(marker.stack, marker.capacity * WORD_BYTES);
+// Gives how many of the `count` entries are left. With no memory for more, they are all dropped,
+// and found again later.
+static NOINLINE size_t grow_mark_stack(size_t count) {
+    value *larger = realloc(marker.stack, 2 * marker.capacity * WORD_BYTES);
+    if (!larger) {
+        marker.has_dropped = true;
+        return 0;
+    }
+    marker.stack = larger;
+    marker.capacity *= 2;
+    return count;
 }
 
 // Sets the bits of `words` words from `first`.
@@ -85,7 +94,7 @@ static void drain_mark_stack(void) {
         }
 
         if (UNLIKELY(count > full)) {
-            grow_mark_stack();
+            count = grow_mark_stack(count);
             stack = marker.stack;
             full = marker.capacity - SLICE_FIELDS - 3;
         }
@@ -116,14 +125,36 @@ bool fecho_heap_is_marked(value v) {
     return index >= fecho_space.top || bit_is_set(fecho_space.used, (size_t)index);
 }
 
-MarkTotals fecho_mark_heap(void) {
-    marker = (Marker){0};
-    grow_mark_stack();
-    fecho_minor_drop_region();
-    fecho_space_clear();
+static void mark_from_roots(void) {
+    marker.totals.roots = 0;
     fecho_scan_globals(mark_root);
     fecho_scan_roots(mark_root, false);
     drain_mark_stack();
+}
+
+// A run of set bits starts at a header, and holds only whole blocks.
+static void mark_from_marked_blocks(void) {
+    for (size_t index = 0; index < fecho_space.top; index++) {
+        if (!bit_is_set(fecho_space.used, index)) continue;
+        value header = fecho_space.start[index];
+        marker.stack[marker.count++] = value_of_address(fecho_space.start + index + 1);
+        marker.stack[marker.count++] = value_of_size(header_first_value(header));
+        drain_mark_stack();
+        index += header_size(header);
+    }
+}
+
+MarkTotals fecho_mark_heap(void) {
+    marker = (Marker){.capacity = MARK_STACK_INITIAL_SLOTS};
+    marker.stack = fecho_os_resize(NULL, marker.capacity * WORD_BYTES);
+    fecho_minor_drop_region();
+    fecho_space_clear();
+    mark_from_roots();
+    while (marker.has_dropped) {
+        marker.has_dropped = false;
+        mark_from_roots();
+        mark_from_marked_blocks();
+    }
     free(marker.stack);
     return marker.totals;
 }
