@@ -20,6 +20,12 @@ typedef struct {
 } MarkTotals;
 MarkTotals fecho_mark_heap(void);
 
+// For a client's `mark_more`: marks all that `root` reaches.
+void fecho_mark_from(value root);
+
+// Lets each client mark more.
+void fecho_heap_mark_more(void);
+
 // Visits the stacks and the roots that C code holds.
 void fecho_scan_roots(RootVisitor *visit, bool minor);
 

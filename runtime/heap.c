@@ -147,6 +147,11 @@ void fecho_heap_add_client(HeapClient *client) {
     heap.clients = client;
 }
 
+void fecho_heap_mark_more(void) {
+    for (HeapClient *client = heap.clients; client; client = client->next)
+        if (client->mark_more) client->mark_more();
+}
+
 void fecho_scan_roots(RootVisitor *visit, bool minor) {
     for (size_t i = 0; i < heap.kept.count; i++) visit(&heap.kept.at[i]);
     for (HeapClient *client = heap.clients; client; client = client->next)

@@ -56,10 +56,11 @@ static inline void heap_store(value *slot, value v) {
 }
 
 // A part of the runtime that holds roots or watches for dead blocks, as C stubs do. It is linked
-// only into the programs that register it. Either function may be NULL, and neither may allocate.
+// only into the programs that register it. Any function may be NULL, and none may allocate.
 typedef struct HeapClient HeapClient;
 struct HeapClient {
     void (*scan)(RootVisitor *visit, bool minor);
+    void (*mark_more)(void); // Once the roots are marked. It may call fecho_mark_from.
     void (*after_marking)(void);
     HeapClient *next;
 };

@@ -144,17 +144,28 @@ static void mark_from_marked_blocks(void) {
     }
 }
 
+static void recover_dropped_blocks(void) {
+    while (marker.has_dropped) {
+        marker.has_dropped = false;
+        mark_from_roots();
+        mark_from_marked_blocks();
+    }
+}
+
+void fecho_mark_from(value root) {
+    mark_root(&root);
+    drain_mark_stack();
+    recover_dropped_blocks();
+}
+
 MarkTotals fecho_mark_heap(void) {
     marker = (Marker){.capacity = MARK_STACK_INITIAL_SLOTS};
     marker.stack = fecho_os_resize(NULL, marker.capacity * WORD_BYTES);
     fecho_minor_drop_region();
     fecho_space_clear();
     mark_from_roots();
-    while (marker.has_dropped) {
-        marker.has_dropped = false;
-        mark_from_roots();
-        mark_from_marked_blocks();
-    }
+    recover_dropped_blocks();
+    fecho_heap_mark_more();
     free(marker.stack);
     return marker.totals;
 }

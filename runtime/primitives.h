@@ -38,6 +38,12 @@ value fecho_hash_string(value seed, value string);
 value fecho_marshal(value root, value shares, value is_for_32_bits);
 value fecho_unmarshal(value message, value start, value length);
 
+// weak.c
+value fecho_ephemeron_create(value keys);
+value fecho_ephemeron_has(value ephemeron, value slot);
+value fecho_ephemeron_get(value ephemeron, value slot);
+value fecho_ephemeron_set(value ephemeron, value slot, value option);
+
 // floats.c
 value fecho_float_format(value conversion, value precision, value number);
 value fecho_float_parse(value string);
