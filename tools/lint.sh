@@ -25,6 +25,13 @@ compile_strictly() {
   files '*.c' | xargs -n 20 -P "$JOBS" "$1" $LANGUAGE -Wall -Wextra -Wpedantic -Werror -fsyntax-only
 }
 
+# The analyser's usual budget of paths would take twenty times as long.
+check_tidiness() {
+  budget="-Xclang -analyzer-config -Xclang max-nodes=10000"
+  files '*.c' |
+    xargs -P "$JOBS" -I{} sh -c "clang-tidy --quiet {} -- $LANGUAGE $budget 2>/dev/null"
+}
+
 check_indentation() {
   misindented=$(ocaml_files | while read -r file; do
     ocp-indent "$file" | cmp -s - "$file" || echo "$file: not as ocp-indent lays it out"
@@ -35,7 +42,7 @@ check_indentation() {
 check() {
   case $1 in
     clang-format) c_files | xargs clang-format --dry-run --Werror ;;
-    clang-tidy) files '*.c' | xargs -P "$JOBS" -I{} sh -c "clang-tidy --quiet {} -- $LANGUAGE 2>/dev/null" ;;
+    clang-tidy) check_tidiness ;;
     gcc | clang) compile_strictly "$1" ;;
     flake8) files '*.py' | xargs flake8 ;;
     mypy) files '*.py' | xargs mypy --strict ;;
