@@ -12,7 +12,7 @@
 
 // Only the pages that are touched take memory.
 #define LARGEST_STACK (SIZE_MAX > UINT32_MAX ? UINT64_C(4) << 30 : UINT64_C(512) << 20)
-enum { SMALLEST_STACK = 8 << 20, GUARD_BYTES = 1 << 20, SIGNAL_STACK = 1 << 16 };
+enum { SMALLEST_STACK = 2 << 20, GUARD_BYTES = 1 << 20, SIGNAL_STACK = 1 << 16 };
 
 static uintptr_t guard; // The inaccessible end of the stack.
 

@@ -62,6 +62,7 @@ AstParamVec parse_parameters(Parser *p) {
     AstParamVec params = {0};
     if (!starts_parameter(p)) parse_expected(p, "a parameter");
     while (starts_parameter(p)) {
+        parse_limit_arity(p, p->outer_params + params.len, "parameters");
         parse_descend(p);
         if (at(p, TOK_LPAREN) && peek(p, 1) == TOK_TYPE) {
             parse_type_parameters(p, &params);
@@ -80,6 +81,7 @@ AstExpr *parse_fun(Parser *p) {
     e->fun.params = parse_parameters(p);
     if (accept(p, TOK_COLON)) e->fun.type = parse_atomic_type(p);
     expect(p, TOK_ARROW);
+    p->outer_params = at(p, TOK_FUN) ? p->outer_params + e->fun.params.len : 0;
     e->fun.body = parse_sequence(p);
     return e;
 }

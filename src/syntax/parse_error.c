@@ -147,7 +147,7 @@ static bool is_fresh_start(const Parser *p) {
 
 bool parse_recover(Parser *p, const Token *start) {
     size_t open = p->openers.len;
-    p->openers.len = p->depth = p->in_payload = 0;
+    p->openers.len = p->depth = p->outer_params = p->in_payload = 0;
     while (!p->is_lost && !at(p, TOK_EOF)) {
         if (open == 0 && p->next > start && is_fresh_start(p)) return true;
         TokenKind kind = advance(p)->kind;
@@ -155,6 +155,12 @@ bool parse_recover(Parser *p, const Token *start) {
         if (token_is_closer(kind) && open > 0) open--;
     }
     return false;
+}
+
+void parse_limit_arity(Parser *p, size_t count, const char *what) {
+    if (count < PARSER_MAX_ARITY) return;
+    diag_error(p->diag, p->next->span, "There are more than %d %s here", PARSER_MAX_ARITY, what);
+    give_up(p);
 }
 
 uint32_t parse_descend(Parser *p) {

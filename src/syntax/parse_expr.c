@@ -226,6 +226,7 @@ static AstArg parse_argument(Parser *p) {
 AstArgVec parse_arguments(Parser *p) {
     AstArgVec args = {0};
     while (starts_argument(p)) {
+        parse_limit_arity(p, args.len, "arguments");
         AstArg arg = parse_argument(p);
         VEC_PUSH(p->arena, &args, arg);
     }

@@ -288,7 +288,8 @@ static AstPat *parse_alias_pattern(Parser *p, AstPat *inner) {
 static AstPat *parse_pattern_at(Parser *p, Level level) {
     uint32_t depth = p->depth;
     AstPat *pat = parse_applied_pattern(p);
-    for (;;) {
+    for (size_t count = 0;; count++) {
+        parse_limit_arity(p, count, "aliases");
         parse_descend(p);
         if (at(p, TOK_CONS))
             pat = parse_cons_pattern(p, pat);

@@ -11,6 +11,8 @@
 enum {
     PARSER_MAX_NESTING = 10000, // Of brackets, and of pairs such as `begin` and `end`.
     PARSER_MAX_DEPTH = 250000,  // Of the tree: each `let`, `else` or operator of a chain adds one.
+    PARSER_MAX_ARITY =
+        10000, // Parameters of a function, arguments of a call, aliases of a pattern.
 };
 
 bool parse_implementation(Arena *a, Diag *diag, Source *source, AstItemVec *items);

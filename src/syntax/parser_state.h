@@ -21,7 +21,8 @@ typedef struct {
     TokenVec tokens;
     const Token *next;
     VEC(Opener) openers;
-    uint32_t depth;      // Of the tree, at this point.
+    uint32_t depth;        // Of the tree, at this point.
+    uint32_t outer_params; // Of the functions whose whole body is the `fun` at this point.
     uint32_t in_payload; // Above 0 within an attribute or extension, where anything may be written.
     bool is_lost;        // After the latest error, the rest of the file cannot be trusted.
     jmp_buf on_error;
@@ -67,6 +68,8 @@ void parse_expect_in(Parser *p, Span keyword);
 // After an error, moves to a later top-level definition that it cannot have affected, if any.
 // `start` is where the failed attempt began.
 bool parse_recover(Parser *p, const Token *start);
+// Refuses one more of `what` if there are `count` already.
+void parse_limit_arity(Parser *p, size_t count, const char *what);
 // Counts a level of the tree. Gives the depth before it, which the caller restores.
 uint32_t parse_descend(Parser *p);
 

@@ -16,7 +16,7 @@ prints 'val x : int' "$FECHO" check -i deep.ml
 
 too_deep() {
   nest 260000 "$@"
-  refuses 'nested more than' "$FECHO" check deep.ml
+  refuses 'more than' "$FECHO" check deep.ml
   grep -q '^File "deep.ml", line 1' stderr
   [ "$(wc -c <stderr)" -lt 1000 ] || fail "the message quotes the whole line"
 }
@@ -27,6 +27,9 @@ too_deep 'let x = ' '- ' 1 ''
 too_deep 'let x = ' '' r '.f'
 too_deep 'let x = ' 'M.' x ''
 too_deep 'let ' 'Some ' 'x = y' ''
+too_deep 'let f = ' 'fun _ -> ' 1 ''
+too_deep 'let x = f' ' 1' '' ''
+too_deep 'let x' ' as y' ' = 1' ''
 too_deep 'type t = ' '' int ' list'
 too_deep 'type t = ' 'int -> ' int ''
 too_deep 'module M = ' '' F '(X)'

@@ -14,7 +14,7 @@ grep -o 'X([A-Z_]*, "[^"]*")' src/syntax/token.h | sed 's/.*\(".*"\))/\1/' >"$fo
 
 # Interned names are never freed, so the work is shared among short-lived processes.
 FECHO_FUZZ_LIBRARY=$1/lib/fecho/stdlib ASAN_OPTIONS=detect_leaks=0 "$folder/front_end" \
-  -fork=1 -mutate_depth=2 -len_control=0 -ignore_crashes=1 -max_total_time="$2" -max_len=$MAX_BYTES -timeout=20 \
+  -fork=1 -entropic=0 -mutate_depth=2 -len_control=0 -ignore_crashes=1 -max_total_time="$2" -max_len=$MAX_BYTES -timeout=20 \
   -dict="$folder/dictionary" -artifact_prefix="$folder/found/" "$folder/corpus" || true
 found=$(find "$folder/found" -type f ! -name 'slow-*' | wc -l)
 echo "$found inputs in $folder/found"
