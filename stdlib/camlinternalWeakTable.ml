@@ -69,7 +69,8 @@ module Make (E : Entry) = struct
     insert t { hash = E.hash t.seed key; entry = E.make key data };
     if t.size > 2 * Array.length t.buckets then make_room t
 
-  let binds hash key binding = binding.hash = hash && E.matches binding.entry key
+  let binds hash key binding =
+    binding.hash = hash && E.matches binding.entry key
 
   let gather part t key =
     let hash = E.hash t.seed key in

@@ -6,7 +6,6 @@
 #include <string.h>
 
 VarVec lower_var_list(Lowerer *l, size_t count) {
-    if (count == 0) return NO_VARS;
     return (VarVec){NEW(l->p->arena, Var, count), (uint32_t)count, (uint32_t)count};
 }
 

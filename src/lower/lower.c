@@ -21,7 +21,7 @@ typedef struct {
 } DeferredBody;
 
 void lower_bind(Lowerer *l, const Ident *ident, Bound bound) {
-    VEC_GROW(l->arena, &l->idents, ident->stamp + 1);
+    VEC_GROW(l->arena, &l->idents, (size_t)ident->stamp + 1);
     l->idents.at[ident->stamp] = bound;
 }
 
@@ -220,7 +220,7 @@ static void lower_main_of_piece(Lowerer *l, Piece *piece) {
         VEC_PUSH(l->p->arena, &piece->exports, piece->unit->ident);
     }
     VarVec values = lower_var_list(l, piece->exports.len);
-    for (size_t i = 0; i < values.len; i++)
+    for (size_t i = 0; i < piece->exports.len; i++)
         values.at[i] = lower_address(l, &b, &piece->exports.at[i]->address);
     build_return(&b, VARS(l->p, lower_block(l, &b, 0, values, shape_of(SHAPE_BLOCK))));
     write_reachable_bodies(l, l->p->main->body);

@@ -113,7 +113,8 @@ static Column sort_column(Decider *d, MatchRowVec rows, const Part *test) {
         while (pattern->kind == TPAT_RANGE && claim.key++ < pattern->range.high)
             VEC_PUSH(d->arena, &column.claims, claim);
     }
-    qsort(column.claims.at, column.claims.len, sizeof(Claim), compare_claims);
+    if (column.claims.len > 1)
+        qsort(column.claims.at, column.claims.len, sizeof(Claim), compare_claims);
     return column;
 }
 

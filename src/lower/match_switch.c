@@ -62,7 +62,7 @@ static void switch_on_int(Switch *s, Builder *b, Var number, DecisionCaseVec cas
 static void switch_on_kind(Switch *s, Builder *b, Var value, DecisionCaseVec cases, size_t total) {
     bool is_complete = cases.len == total;
     Decision *target = cases.len == 0 ? s->otherwise : only_target(s, cases, is_complete);
-    if (target) {
+    if (target || cases.len == 0) {
         leave(s, b, target);
     } else if (cases.at[0].key < KEY_OF_BLOCKS) {
         switch_on_int(s, b, value, cases, 0, is_complete);
@@ -197,7 +197,7 @@ SwitchExitVec match_emit_switch(Lowerer *l, Builder *b, const Decision *d, Var v
 
     const TypedPattern *head = d->pattern;
     Decision *target = only_target(&s, cases, false);
-    if (target) {
+    if (target || cases.len == 0) {
         leave(&s, b, target);
     } else if (head->kind == TPAT_VARIANT) {
         switch_on_sum(&s, b, value, cases, SIZE_MAX, SIZE_MAX);
