@@ -13,6 +13,7 @@ Source *sources_add(Sources *s, const char *path, Str text, bool is_library) {
 
     VEC_PUSH(s->arena, &file->line_starts, 0);
     for (uint32_t i = 0; i < text.len; i++)
+        // NOLINTNEXTLINE(*.NullDereference): an empty vector has no capacity, so it grows.
         if (text.at[i] == '\n') VEC_PUSH(s->arena, &file->line_starts, i + 1);
     VEC_PUSH(s->arena, &s->files, file);
     return file;

@@ -14,7 +14,8 @@
 #define LARGEST_STACK (SIZE_MAX > UINT32_MAX ? UINT64_C(4) << 30 : UINT64_C(512) << 20)
 enum { SMALLEST_STACK = 2 << 20, GUARD_BYTES = 1 << 20, SIGNAL_STACK = 1 << 16 };
 
-static uintptr_t guard; // The inaccessible end of the stack.
+// The inaccessible end of the stack.
+static uintptr_t guard; // NOLINT(*-avoid-non-const-global-variables)
 
 // The stack can run out only where a limit on memory has made it small.
 static void on_fault(int number, siginfo_t *info, void *context) {

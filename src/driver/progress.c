@@ -15,7 +15,7 @@ static struct {
     pthread_mutex_t lock;
     const char *activity; // NULL while hidden.
     bool is_drawn;
-} line = {.lock = PTHREAD_MUTEX_INITIALIZER};
+} line = {.lock = PTHREAD_MUTEX_INITIALIZER}; // NOLINT(*-avoid-non-const-global-variables)
 
 static void *tick(void *unused) {
     for (unsigned ticks = 0;;) {

@@ -15,7 +15,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
+extern char **environ; // NOLINT(*-avoid-non-const-global-variables)
 
 enum { MAX_FILES = 64, SIGNAL_STATUS = 128 };
 
@@ -24,7 +24,7 @@ static struct {
     char folder[PATH_MAX];
     char *files[MAX_FILES];
     volatile sig_atomic_t file_count, child;
-} workspace;
+} workspace; // NOLINT(*-avoid-non-const-global-variables)
 
 void workspace_remove(void) {
     if (!workspace.folder[0]) return;

@@ -81,6 +81,7 @@ static Var float_block(Lowerer *l, Builder *b, VarVec boxed, bool is_mutable, co
 
 static VarVec with_slot(Lowerer *l, Builder *b, const Address *slot, VarVec args) {
     VarVec fields = lower_var_list(l, args.len + 1);
+    // NOLINTNEXTLINE(*.NullDereference): the list is not empty.
     fields.at[0] = lower_address(l, b, slot);
     for (size_t i = 0; i < args.len; i++) fields.at[i + 1] = args.at[i];
     return fields;
@@ -106,6 +107,7 @@ static Var construct_blocks(Lowerer *l, Builder *b, const TypedExpr *e) {
     while (spine.len > 0) {
         e = VEC_POP(&spine);
         VarVec fields = lower_var_list(l, e->args.len);
+        // NOLINTNEXTLINE(*.NullDereference): a block has a field.
         VEC_LAST(&fields) = value;
         for (size_t i = fields.len - 1; i-- > 0;) fields.at[i] = lower_value(l, b, e->args.at[i]);
         value = lower_block(l, b, e->constructor->tag, fields, shape_of(SHAPE_DATA));
@@ -182,6 +184,7 @@ Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e) {
     }
     const LabelDesc *first = labels.at[0];
     const Shape *shape = shape_of(first->repr == RECORD_INLINE ? SHAPE_DATA : SHAPE_BLOCK);
+    // NOLINTNEXTLINE(*.NullDereference): a record has a field.
     if (first->repr == RECORD_UNBOXED) return fields.at[0];
     if (first->repr == RECORD_FLOAT)
         return lower_name_fields(l->p, float_block(l, b, fields, is_mutable, shape), first);

@@ -64,6 +64,7 @@ static void switch_on_kind(Switch *s, Builder *b, Var value, DecisionCaseVec cas
     Decision *target = cases.len == 0 ? s->otherwise : only_target(s, cases, is_complete);
     if (target || cases.len == 0) {
         leave(s, b, target);
+        // NOLINTNEXTLINE(*.NullDereference): with no case there is a target.
     } else if (cases.at[0].key < KEY_OF_BLOCKS) {
         switch_on_int(s, b, value, cases, 0, is_complete);
     } else if (cases.at[0].pattern->kind == TPAT_CONSTRUCT) {
@@ -96,6 +97,7 @@ static void switch_on_sum(Switch *s, Builder *b, Var value, DecisionCaseVec case
 
 // A constant constructor is its own slot, and its field 0 is a string, which equals no slot.
 static void switch_on_extension(Switch *s, Builder *b, Var value, const DecisionCase *only) {
+    // NOLINTNEXTLINE(*.NullDereference): a switch has a case.
     const ConstructorDesc *constructor = only->pattern->constructor;
     if (constructor->args.len > 0) value = build_indexed(b, PRIM_GET_FIELD, 0, VARS(b->p, value));
     Var slot = lower_address(s->l, b, constructor->address);
@@ -175,6 +177,7 @@ static void search_strings(Switch *s, Builder *b, Var string, DecisionCaseVec ca
 }
 
 static void switch_on_literal(Switch *s, Builder *b, Var value, DecisionCaseVec cases) {
+    // NOLINTNEXTLINE(*.NullDereference): a switch has a case.
     const TypedPattern *head = cases.at[0].pattern;
     switch (head->kind == TPAT_RANGE ? LITERAL_CHAR : head->literal.kind) {
     case LITERAL_INT:

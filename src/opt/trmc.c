@@ -119,6 +119,7 @@ static void rewrite_exit(Program *p, Expr *e, const Fun *self, Destination t) {
 
 static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan) {
     Destination t = {.holder = core_var(p, sym_of("last"), shape_of(SHAPE_BLOCK))};
+    // NOLINTNEXTLINE(*.NullDereference): a plan has a site.
     t.field = plan.sites.at[0].field;
     Expr *body = fun->body;
     Builder b = build_body(p, fun);

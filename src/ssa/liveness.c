@@ -51,6 +51,7 @@ static void remove_value(Liveness *l, const Instr *value) {
     if (l->urgency[value->id] == NEVER_USED) return;
     l->urgency[value->id] = NEVER_USED;
     l->live_count[bank_of(value->kind)]--;
+    // NOLINTNEXTLINE(*.NullDereference): the value is in the list.
     Instr *moved = VEC_POP(&l->live);
     l->live_position[moved->id] = l->live_position[value->id];
     l->live.at[l->live_position[moved->id]] = moved;

@@ -172,7 +172,7 @@ static void print_label(Text *out, const Text *lines) {
     for (size_t i = 0; i < lines->len; i++) {
         char c = lines->at[i];
         if (c == '"' || c == '\\' || c == '\n') text_putc(out, '\\');
-        text_putc(out, c == '\n' ? 'l' : c);
+        text_putc(out, (char)(c == '\n' ? 'l' : c));
         if (c == '&') text_puts(out, "amp;");
     }
     text_putc(out, '"');

@@ -48,6 +48,7 @@ static Instr *multiply_by_reciprocal(Reducer *r, Instr *x, int64_t divisor) {
         factor = reciprocal((uint64_t)divisor, bits + ++shift, &excess);
 
     Instr *product = add_int(r, OP_MUL_HIGH, x, (int64_t)factor);
+    // NOLINTNEXTLINE(*.UndefinedBinaryOperatorResult): a word has bits.
     if (factor >> (bits - 1) & 1) product = add(r, OP_ADD, ARGS(product, x));
     return add_int(r, OP_SAR, product, shift);
 }

@@ -484,7 +484,7 @@ static void read_format_conversion(Parser *p, Format *f, const Spec *spec, char 
     p->at = start;
     Format sub = read_sub_format(p, after - 2);
     p->at = start;
-    AstExpr *width = fixed_amount(p, spec, spec->width, spec->is_ignored ? '_' : opener);
+    AstExpr *width = fixed_amount(p, spec, spec->width, (char)(spec->is_ignored ? '_' : opener));
     p->at = after;
 
     AstExpr *type = chain(p, sub.types, "End_of_fmtty");

@@ -8,6 +8,7 @@
 
 #include <stdlib.h>
 
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 // Files of the library are parsed once, and shared by all inputs.

@@ -4,8 +4,10 @@
 #include <ctype.h>
 #include <string.h>
 
+// NOLINTBEGIN(readability-identifier-naming): libFuzzer names them.
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t max_size);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t max_size, unsigned seed);
+// NOLINTEND(readability-identifier-naming)
 
 enum { MAX_PIECE = 400, ATTEMPTS = 50 };
 
