@@ -706,6 +706,7 @@ module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes
 module BytesLabels = BytesLabels
+module Callback = Callback
 module Char = Char
 module Complex = Complex
 module Digest = Digest

@@ -6,6 +6,8 @@
 #include "typing/typer.h"
 #include "typing/unify.h"
 
+#include <string.h>
+
 // ---- Values
 
 static bool primitives_equal(const Primitive *a, const Primitive *b) {
@@ -17,10 +19,20 @@ static bool primitives_equal(const Primitive *a, const Primitive *b) {
     return true;
 }
 
+// Much that is a C function in OCaml's library is written in OCaml in ours, and real signatures
+// repeat those `external` declarations.
+static bool restates_library_primitive(Typer *t, const ValueDecl *actual,
+                                       const ValueDecl *expected) {
+    static const char prefix[] = "caml_";
+    const Source *source = sources_find(diag_sources(t->diag), actual->span.start);
+    return source && source->is_library &&
+           strncmp(sym_text(expected->primitive->name), prefix, sizeof prefix - 1) == 0;
+}
+
 const char *include_value(Typer *t, const Env *env, const ValueDecl *actual,
                           const ValueDecl *expected) {
     if (!type_more_general(t, env, actual->type, expected->type, NULL)) return "";
-    if (!expected->primitive) return NULL;
+    if (!expected->primitive || restates_library_primitive(t, actual, expected)) return NULL;
     if (!actual->primitive) return "The implementation is not a primitive.";
     return primitives_equal(actual->primitive, expected->primitive) ? NULL
                                                                     : "The primitives differ.";
