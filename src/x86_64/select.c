@@ -32,6 +32,9 @@ static bool is_scaling(const Instr *value, unsigned shift_so_far) {
 // Of a load, a store or a scaled add.
 static void fold_index(const Selector *s, Instr *instr) {
     Instr **index = &VEC_LAST(&instr->args);
+    // An index that was tagged just now, for its bounds check, need not wait for that.
+    bool is_fresh = instr->op != OP_SCALED_ADD && (*index)->block == instr->block &&
+                    (*index)->op == OP_ADD && is_scaling((*index)->args.at[0], instr->access.shift);
     while (-MAX_OFFSET < instr->imm && instr->imm < MAX_OFFSET) {
         int64_t scale = (int64_t)1 << instr->access.shift;
         if (is_small(*index) && instr->op != OP_SCALED_ADD &&
@@ -40,13 +43,16 @@ static void fold_index(const Selector *s, Instr *instr) {
             instr->args.len--;
             return;
         }
-        if (can_fold(s, *index, OP_ADD) && is_small((*index)->args.at[1]) &&
+        if ((is_fresh ? (*index)->op == OP_ADD : can_fold(s, *index, OP_ADD)) &&
+            is_small((*index)->args.at[1]) &&
             fits_int32(instr->imm + (*index)->args.at[1]->imm * scale))
             instr->imm += (*index)->args.at[1]->imm * scale;
-        else if (can_fold(s, *index, OP_SHL) && is_scaling(*index, instr->access.shift))
+        else if ((is_fresh || can_fold(s, *index, OP_SHL)) &&
+                 is_scaling(*index, instr->access.shift))
             instr->access.shift += (uint8_t)(*index)->args.at[1]->imm;
         else
             return;
+        is_fresh &= (*index)->op == OP_ADD;
         *index = (*index)->args.at[0];
     }
 }
