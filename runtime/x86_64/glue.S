@@ -188,9 +188,9 @@ fecho_callback_return:
 // Raises rax.
     function fecho_unwind
     movq fecho_handler(%rip), %rsp
-    popq %rcx
-    popq fecho_handler(%rip)
-    jmp *%rcx
+    movq 8(%rsp), %rcx
+    movq %rcx, fecho_handler(%rip)
+    jmp *(%rsp)
 
 // A function has returned to a watermark. Any younger ones were skipped by exceptions.
     function fecho_watermark_return

@@ -324,6 +324,9 @@ static bool test_against_constant(Algebra *g, Instr *test, Instr *x, int64_t lim
             return set_test(test, masked, a->args.at[0], ssa_int(g->proc, (c - 1) * 2));
         return set_test(test, masked, a, ssa_int(g->proc, c - 1));
     }
+    if (is_equality && limit == 1 && ssa_match(x, OP_AND, &a, &c) && c & 1 &&
+        (a->kind == KIND_VALUE || is_odd(a)))
+        return set_test(test, masked, a, ssa_int(g->proc, c - 1));
     if (cond > COND_LE || !(limit & 1)) return false;
     Instr *half = halved(g, x, true);
     return half && set_test(test, cond, half, ssa_int(g->proc, limit >> 1));

@@ -41,6 +41,7 @@ typedef struct {
     Instr *in_register[MAX_REGISTERS];
     RegisterSet occupied;
     InstrVec in_slot;
+
     uint32_t first_free_slot; // No slot below it is free.
     uint32_t slot_count;
     VEC(uint32_t) slot_kept_until; // For a loop's parameter: the id of the block after the loop.

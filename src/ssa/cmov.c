@@ -4,7 +4,7 @@
 //   b2: jump b3(y)
 #include "ssa/passes.h"
 
-enum { MOST_ARM_INSTRS = 3, MOST_SELECTS = 2 };
+enum { MOST_ARM_INSTRS = 3, MOST_SELECTS = 2, INDEX_DEPTH = 7 };
 
 static bool is_cheap_arm(const Block *arm) {
     if (ssa_exit(arm)->op != OP_JUMP || arm->instrs.len > MOST_ARM_INSTRS + 1) return false;
@@ -25,6 +25,38 @@ static bool are_few_selects(InstrVec first, InstrVec second) {
     return selects <= MOST_SELECTS;
 }
 
+static bool is_counter(const Instr *param) {
+    BlockVec preds = param->block->preds;
+    for (size_t p = 0; p < preds.len; p++) {
+        if (!cfg_in_loop(param->block->loop, preds.at[p])) continue;
+        const Instr *next = ssa_exit(preds.at[p])->args.at[param->imm];
+        if (next != param && (next->op != OP_ADD || next->args.at[0] != param)) return false;
+    }
+    return true;
+}
+
+static bool varies_irregularly(const Instr *value, const Loop *loop, int depth) {
+    if (value->op == OP_PARAM) return value->block == loop->header && !is_counter(value);
+    if (depth == 0 || !(ssa_is(value, IS_PURE) || value->op == OP_DIV)) return false;
+    for (size_t i = 0; i < MIN(value->args.len, 2); i++)
+        if (varies_irregularly(value->args.at[i], loop, depth - 1)) return true;
+    return false;
+}
+
+// As in a binary search: the choice decides which item the next turn tests. A branch lets the
+// processor start fetching that item, which in a large array saves more than its wrong guesses
+// cost.
+static bool steers_search(const Instr *branch) {
+    const Loop *loop = branch->block->loop;
+    for (size_t i = 0; loop && i < 2; i++) {
+        const Instr *item = branch->args.at[i];
+        if (item->op == OP_LOAD && ssa_index(item) &&
+            varies_irregularly(ssa_index(item), loop, INDEX_DEPTH))
+            return true;
+    }
+    return false;
+}
+
 static void move_up(Proc *proc, const Block *arm, Block *block) {
     for (size_t i = 0; i + 1 < arm->instrs.len; i++)
         ssa_insert_before_exit(proc, block, arm->instrs.at[i]);
@@ -39,7 +71,7 @@ static bool convert(Proc *proc, Block *block) {
     if (if_so->succs.at[0] != if_not->succs.at[0]) return false;
     InstrVec args = ssa_exit(if_so)->args;
     InstrVec others = ssa_exit(if_not)->args;
-    if (!are_few_selects(args, others)) return false;
+    if (!are_few_selects(args, others) || steers_search(branch)) return false;
 
     move_up(proc, if_so, block);
     move_up(proc, if_not, block);

@@ -36,6 +36,7 @@ typedef struct {
     const Target *target;
     RegisterFile files[BANK_COUNT];
     Register code_register; // Holds the target of an indirect call. It is no argument's.
+    unsigned handler_slots; // The first slots of a frame that has a call with a handler.
     bool has_rotations;
     bool has_locals;        // Whether blocks may live in frames.
     RegisterSet c_clobbers; // Of a C function that cannot collect.

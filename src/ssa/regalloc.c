@@ -249,7 +249,7 @@ static void allocate_block(Allocator *a, const Block *block) {
     if (!is_jump_target(block) && block->preds.len > 0) inherit(a, block->preds.at[0]);
 
     BlockCode *code = &a->code[block->id];
-    code->has_frame = a->in_slot.len > 0;
+    code->has_frame |= a->in_slot.len > 0;
     for (size_t i = 0; i < block->instrs.len; i++)
         allocate_instr(a, &code->steps, block->instrs.at[i], &outlooks[i]);
     a->exits[block->id] = allocator_save(a);
@@ -315,6 +315,13 @@ Allocation ssa_allocate_registers(const Proc *proc) {
     for (size_t i = 0; i < proc->instr_count; i++)
         a.values[i] = (ValueState){
             .reg = NO_REGISTER, .slot = NO_SLOT, .hint = NO_REGISTER, .home_slot = NO_SLOT};
+    bool has_handlers = false;
+    for (size_t b = 0; b < blocks.len; b++) {
+        a.code[b].has_frame =
+            a.machine->handler_slots > 0 && block_calls_under_handler(blocks.at[b]);
+        has_handlers |= a.code[b].has_frame;
+    }
+    a.first_free_slot = a.slot_count = has_handlers ? a.machine->handler_slots : 0;
     allocator_find_hints(&a);
     for (size_t b = 0; b < blocks.len; b++) allocate_block(&a, blocks.at[b]);
 
@@ -326,6 +333,7 @@ Allocation ssa_allocate_registers(const Proc *proc) {
         changed |= registers_changed(&a, blocks.at[b]);
     }
     proc->backend->summaries[proc->fun->var.id].preserved = ~changed;
-    return (Allocation){a.code, a.slot_count +
-                                    (uint32_t)((proc->local_bytes + SLOT_BYTES - 1) / SLOT_BYTES)};
+    return (Allocation){a.code, has_handlers,
+                        a.slot_count +
+                            (uint32_t)((proc->local_bytes + SLOT_BYTES - 1) / SLOT_BYTES)};
 }

@@ -52,12 +52,17 @@ typedef struct {
 
 typedef struct {
     BlockCode *blocks;   // By id.
+    bool has_handlers;   // Then the frame starts with the machine's `handler_slots`.
     uint32_t slot_count; // The last of them hold the procedure's local blocks.
 } Allocation;
 
 // Also records in the function's summary which registers it preserves. It preserves none in a
 // block that only an exception can leave, as no caller then needs them.
 Allocation ssa_allocate_registers(const Proc *proc);
+
+static inline bool block_calls_under_handler(const Block *block) {
+    return ssa_is_call(ssa_exit(block));
+}
 
 static inline bool block_abandons_registers(const Block *block) {
     return ssa_exit(block)->op == OP_RAISE || ssa_exit(block)->op == OP_UNREACHABLE;

@@ -1,6 +1,7 @@
 // rotate.c: a loop that starts with its test gets a copy of it in front, and so ends with it.
 //   while c do body done      =>      if c then repeat body until not c
 // A turn then takes one jump, and what is hoisted or spilled is so only if the body runs.
+#include "ssa/counter.h"
 #include "ssa/duplicate.h"
 #include "ssa/passes.h"
 
@@ -17,11 +18,9 @@ static bool starts_with_test(const Loop *loop) {
     for (size_t i = 0; i < header->instrs.len; i++)
         if (header->instrs.at[i]->op == OP_STORE) return false;
 
-    // If only the step is left, the test is at the end already.
-    const Block *rest = header->succs.at[!first_stays];
-    for (size_t i = 0; i + 1 < rest->instrs.len; i++)
-        if (rest->instrs.at[i]->op != OP_ADD) return true;
-    return ssa_exit(rest)->op != OP_JUMP || rest->succs.at[0] != header;
+    // A `for` loop's test is at its end already, even if its whole body is the header.
+    CountedLoop counted;
+    return !ssa_match_counted_loop(loop, &counted) || counted.latch->instrs.len > 2;
 }
 
 bool ssa_rotate_loops(Proc *proc) {

@@ -89,9 +89,8 @@ void asm_source_position(Assembly *as, uint32_t offset);
 
 // frames.c
 
-// Describes the frame that the call just written returns to. `pushed_words` lie below its slots.
-void asm_call_site(Assembly *as, const Roots *roots, uint32_t frame_words, uint32_t pushed_words,
-                   bool abandons_registers);
+// Describes the frame that the call just written returns to.
+void asm_call_site(Assembly *as, const Roots *roots, uint32_t words, bool abandons_registers);
 void asm_frame_table(Assembly *as);
 
 // raises.c

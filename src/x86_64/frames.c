@@ -18,10 +18,9 @@ static uint32_t share_descriptor(Assembly *as, uint32_t start) {
     return start;
 }
 
-void asm_call_site(Assembly *as, const Roots *roots, uint32_t frame_words, uint32_t pushed_words,
-                   bool abandons_registers) {
+void asm_call_site(Assembly *as, const Roots *roots, uint32_t words, bool abandons_registers) {
     uint32_t start = as->descriptors.len;
-    uint32_t words = frame_words + pushed_words;
+
     VEC_PUSH(as->arena, &as->descriptors,
              words << 1 | (abandons_registers ? DESCRIPTOR_ABANDONS : 0));
     VEC_PUSH(as->arena, &as->descriptors, (uint32_t)roots->registers);
@@ -29,7 +28,7 @@ void asm_call_site(Assembly *as, const Roots *roots, uint32_t frame_words, uint3
         VEC_PUSH(as->arena, &as->descriptors, 0);
     uint32_t *bits = as->descriptors.at + start + DESCRIPTOR_SLOTS;
     for (size_t i = 0; i < roots->slots.len; i++) {
-        uint32_t slot = roots->slots.at[i] + pushed_words;
+        uint32_t slot = roots->slots.at[i];
         bits[slot / SLOTS_PER_DESCRIPTOR_WORD] |= (uint32_t)1 << slot % SLOTS_PER_DESCRIPTOR_WORD;
     }
 

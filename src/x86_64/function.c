@@ -1,7 +1,7 @@
 // function.c: control flow, frames, calls, allocation and the write barrier.
 //
-// A call with a handler pushes a record [code, previous record], and `fecho_handler` points to the
-// latest. Raising makes that the stack pointer and pops it.
+// A frame with handlers starts with [code, the caller's such frame]. During a call with a handler,
+// `fecho_handler` points to it. Raising makes that the stack pointer, and jumps to the code.
 #include "x86_64/function.h"
 #include "runtime/abi.h"
 #include "ssa/cfg.h"
@@ -10,8 +10,6 @@
 
 #define STRINGIFY(text) #text
 #define STATE(offset) "fecho_state+" STRINGIFY(offset) "(%rip)"
-
-enum { HANDLER_WORDS = 2 };
 
 // The rare part of a reserve or a barrier, which goes at the end of the function.
 typedef struct {
@@ -56,6 +54,9 @@ static void set_frame(Writer *w, uint32_t words) {
                    operand_register(RSP));
     w->frame_words = words;
     describe_stack(w, words);
+    if (growth <= 0 || !w->allocation.has_handlers) return;
+    asm_line(w->as, "movq fecho_handler(%rip), %rcx");
+    asm_line(w->as, "movq %rcx, 8(%rsp)");
 }
 
 static uint32_t frame_words_on_entry(const Writer *w, const Block *block) {
@@ -174,9 +175,8 @@ static void write_call(Writer *w, const Step *step) {
     Assembly *as = w->as;
     bool has_handler = step->instr == ssa_exit(w->block);
     if (has_handler) {
-        asm_line(as, "pushq fecho_handler(%rip)");
-        text_printf(as->out, "\tpushq $.L%u\n", label_of(w, w->block->succs.at[1]));
-        describe_stack(w, w->frame_words + HANDLER_WORDS);
+        text_printf(as->out, "\tmovq $.L%u, (%%rsp)\n", label_of(w, w->block->succs.at[1]));
+
         asm_line(as, "movq %rsp, fecho_handler(%rip)");
     }
     if (step->instr->op == OP_CALL_C)
@@ -184,12 +184,10 @@ static void write_call(Writer *w, const Step *step) {
     else
         transfer(w, "call", step->args[0]);
     if (step->roots)
-        asm_call_site(as, step->roots, w->frame_words, has_handler ? HANDLER_WORDS : 0,
-                      block_abandons_registers(w->block));
+        asm_call_site(as, step->roots, w->frame_words, block_abandons_registers(w->block));
     if (!has_handler) return;
-    asm_line(as, "popq %rcx");
-    asm_line(as, "popq fecho_handler(%rip)");
-    describe_stack(w, w->frame_words);
+    asm_line(as, "movq 8(%rsp), %rcx");
+    asm_line(as, "movq %rcx, fecho_handler(%rip)");
     go_to(w, w->block->succs.at[0]);
 }
 
@@ -236,7 +234,7 @@ static void write_slow_path(Writer *w, const SlowPath *path) {
         bool has_handler = instr == ssa_exit(instr->block);
         asm_move(as, operand_int(instr->imm), operand_register(RCX));
         asm_line(as, has_handler ? "call fecho_try_refill" : "call fecho_refill");
-        asm_call_site(as, path->step->roots, path->frame_words, 0,
+        asm_call_site(as, path->step->roots, path->frame_words,
                       block_abandons_registers(instr->block));
         if (has_handler) asm_to_label(as, "jz", label_of(w, instr->block->succs.at[1]));
     }

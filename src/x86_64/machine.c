@@ -56,6 +56,7 @@ const Machine x86_64_machine = {
                               {float_registers, C_FLOAT_ARGUMENTS},
                               XMM15}},
     .code_register = RBP,
+    .handler_slots = 2,
     .has_rotations = true,
     .has_locals = true,
     // C preserves rbp too, but that is where the stack pointer waits.
