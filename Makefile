@@ -21,7 +21,7 @@ RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c runtime/stubs/*.c $(NATIVE:=/*.
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
 LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
 # The C back end pastes the runtime's sources into its output.
-RUNTIME_FOLDERS := runtime runtime/portable runtime/stubs runtime/include/caml runtime/wasm
+RUNTIME_FOLDERS := runtime runtime/portable runtime/stubs runtime/include/caml runtime/wasm runtime/mips
 LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard $(RUNTIME_FOLDERS:=/*.*)))
 STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.* $(LIB)/*/*/*/*.*))
 

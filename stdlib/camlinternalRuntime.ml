@@ -131,6 +131,15 @@ external float_mantissa : (float [@unboxed]) -> (float [@unboxed])
 external float_exponent : (float [@unboxed]) -> (int [@untagged])
   = "fecho_float_exponent" "fecho_float_exponent" [@@noalloc] [@@fecho.pure]
 
+(* Only MIPS has these: the two words of a float. *)
+external float_high : (float [@unboxed]) -> (int32 [@unboxed])
+  = "fecho_float_high" "fecho_float_high" [@@noalloc] [@@fecho.pure]
+external float_low : (float [@unboxed]) -> (int32 [@unboxed])
+  = "fecho_float_low" "fecho_float_low" [@@noalloc] [@@fecho.pure]
+external float_of_halves : (int32 [@unboxed]) -> (int32 [@unboxed]) ->
+  (float [@unboxed]) = "fecho_float_of_halves" "fecho_float_of_halves"
+[@@noalloc] [@@fecho.pure]
+
 (* {1 Files} An integer result below 0 is a negated error number. After a
    result of [None], [last_error] gives the negated error number. *)
 

@@ -8,6 +8,7 @@ external is_int : t -> bool = "%obj_is_int"
 external block_tag : t -> int = "%fecho_block_tag"
 external set_tag : t -> int -> unit = "%fecho_set_tag"
 external size_bits : t -> int = "%obj_size"
+external word_size : unit -> int = "%word_size"
 external field : t -> int -> t = "%obj_field"
 external set_field : t -> int -> t -> unit = "%obj_set_field"
 external get_float : float array -> int -> float = "%array_unsafe_get"
@@ -38,7 +39,8 @@ let[@inline] tag v = if is_int v then int_tag else block_tag v
 
 (* A closure's header keeps its arity and layout above the size. *)
 let size v =
-  if block_tag v = closure_tag then size_bits v land 0x3F_FFFF else size_bits v
+  if block_tag v <> closure_tag then size_bits v
+  else size_bits v land if word_size () = 64 then 0x3F_FFFF else 0xFF
 
 let[@inline] double_field v i = get_float (obj v) i
 let[@inline] set_double_field v i x = set_float (obj v) i x

@@ -389,7 +389,10 @@ let file_length fd =
   length
 
 let closed_fd = -1
-let buffer_size = 65536
+
+(* A 32-bit target has little memory, and is watched as it runs. *)
+external word_size : unit -> int = "%word_size"
+let buffer_size = if word_size () = 64 then 65536 else 1024
 
 (* Output channels *)
 
@@ -407,7 +410,7 @@ type out_channel = {
 
 let[@inline] out_channel_of_fd sink =
   { sink; pending = as_bytes ""; used = 0; capacity = 0; written = 0;
-    buffered = true }
+    buffered = word_size () = 64 }
 
 let stdout = out_channel_of_fd 1
 let stderr = out_channel_of_fd 2

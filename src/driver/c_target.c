@@ -6,15 +6,8 @@
 #include "driver/workspace.h"
 
 #include <dirent.h>
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-
-static bool report_unreadable(Compilation *c, const char *path) {
-    diag_error(c->diag, (Span){0}, "Cannot read %s: %s", path, strerror(errno));
-    diag_hint(c->diag, "It is part of fecho, which may need to be installed again.");
-    return false;
-}
 
 static int is_c_source(const struct dirent *entry) {
     const char *extension = file_extension(entry->d_name);
@@ -24,13 +17,12 @@ static int is_c_source(const struct dirent *entry) {
 static bool read_folder(Compilation *c, const char *folder, RuntimeFiles *files) {
     struct dirent **entries;
     int count = scandir(compilation_home_path(c, folder), &entries, is_c_source, alphasort);
-    if (count < 0) return report_unreadable(c, compilation_home_path(c, folder));
+    if (count < 0) return compilation_report_damage(c, folder);
     bool ok = true;
     for (int i = 0; i < count; i++) {
         const char *name = file_join(c->arena, folder, entries[i]->d_name);
-        const char *path = compilation_home_path(c, name);
         Str text = {0};
-        ok = ok && (file_read(c->arena, path, &text) || report_unreadable(c, path));
+        ok = ok && compilation_read_own(c, name, &text);
         VEC_PUSH(c->arena, files, ((RuntimeFile){name, text.at}));
         free(entries[i]);
     }

@@ -11,6 +11,7 @@
 #include "typing/typer.h"
 #include "x86_64/x86_64.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -52,6 +53,18 @@ const char *compilation_home_path(const Compilation *c, const char *name) {
     return file_join(c->arena, c->home, name);
 }
 
+bool compilation_report_damage(Compilation *c, const char *name) {
+    const char *reason = strerror(errno);
+    diag_error(c->diag, (Span){0}, "Cannot read %s: %s", compilation_home_path(c, name), reason);
+    diag_hint(c->diag, "It is part of fecho, which may need to be installed again.");
+    return false;
+}
+
+bool compilation_read_own(Compilation *c, const char *name, Str *text) {
+    return file_read(c->arena, compilation_home_path(c, name), text) ||
+           compilation_report_damage(c, name);
+}
+
 bool compilation_start(Compilation *c, Sources *sources, const char *argv0) {
     if (!find_home(c, argv0)) return false;
     c->project = (Project){.arena = c->arena,
@@ -89,6 +102,7 @@ static RaiseSites raise_sites(const Options *o, const Target *target) {
 }
 
 Program *compilation_lower(Compilation *c, const Target *target, Text *matches) {
+    c->typer->has_narrow_words = target->word_bytes < sizeof(int64_t);
     if (!c->piece && !compilation_check(c)) return NULL;
     size_t errors = diag_error_count(c->diag);
     const Options *o = &c->options;

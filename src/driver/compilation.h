@@ -18,9 +18,10 @@ typedef struct Compilation {
     bool keeps_names; // See Program.keeps_names.
     Project project;
     Typer *typer;
-    UnitVec named; // The units on the command line, once checked.
-    Piece *piece;  // If set, this is compiled instead of the named files.
-    Text messages; // All that compilation_flush has written.
+    UnitVec named;          // The units on the command line, once checked.
+    Piece *piece;           // If set, this is compiled instead of the named files.
+    Text messages;          // All that compilation_flush has written.
+    StringVec spim_options; // What the program needs, once it is built for MIPS.
 } Compilation;
 
 // Finds the compiler's library and the named files, and makes the typer.
@@ -28,6 +29,10 @@ bool compilation_start(Compilation *c, Sources *sources, const char *argv0);
 
 // The path of `name` in lib/fecho.
 const char *compilation_home_path(const Compilation *c, const char *name);
+
+// Reads that file, or says that errno kept it from being read.
+bool compilation_read_own(Compilation *c, const char *name, Str *text);
+bool compilation_report_damage(Compilation *c, const char *name);
 
 // Writes pending diagnostics to stderr.
 void compilation_flush(Compilation *c);

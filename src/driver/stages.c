@@ -9,6 +9,7 @@
 #include "core/print.h"
 #include "core/verify.h"
 #include "driver/c_target.h"
+#include "driver/mips_target.h"
 #include "driver/targets.h"
 #include "machine/machine.h"
 #include "opt/dead_code.h"
@@ -131,6 +132,7 @@ static const Stage stages[] = {
     {.name = "machine", .print = print_machine},
     {.name = "asm", .print = print_asm, .is_optimised = true},
     {.name = "c", .print = c_target_print, .is_optimised = true},
+    {.name = "mips", .print = mips_target_print, .is_optimised = true},
 };
 
 void stage_list(Text *out, bool must_run) {

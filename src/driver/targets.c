@@ -2,7 +2,9 @@
 
 #include "cgen/cgen.h"
 #include "driver/c_target.h"
+#include "driver/mips_target.h"
 #include "driver/workspace.h"
+#include "mips/mips.h"
 #include "x86_64/x86_64.h"
 
 #include <string.h>
@@ -45,6 +47,7 @@ static const Backend backends[] = {
     {"x86-64", &x86_64_target, "", build_x86_64, NULL},
     {"c", &cgen_target, "", c_target_build, NULL},
     {"wasm", &cgen_target, ".wasm", c_target_build_wasm, c_target_run_wasm},
+    {"mips", &mips_target, ".s", mips_target_build, mips_target_run},
 };
 
 void backend_list(Text *out) {

@@ -23,13 +23,20 @@ Var lower_string(Lowerer *l, const char *text) {
     return core_string(l->p, (Str){text, strlen(text)});
 }
 
+static Var int64_literal(Program *p, int64_t number) {
+    if (target_has_int64(p->target)) return core_boxed_word(p, BOX_INT64, number);
+    Var high = core_boxed_word(p, BOX_INT32, (int32_t)((uint64_t)number >> 32));
+    Var low = core_boxed_word(p, BOX_INT32, (int32_t)number ^ INT32_MIN);
+    return core_block(p, 0, VARS(p, high, low), shape_of(SHAPE_BLOCK));
+}
+
 Var lower_literal(Lowerer *l, const Literal *literal) {
     Program *p = l->p;
     switch (literal->kind) {
-    case LITERAL_INT: return core_int(p, literal->integer);
+    case LITERAL_INT: return core_int(p, target_wrap(p->target, (uint64_t)literal->integer));
     case LITERAL_CHAR: return character(l, literal->integer);
     case LITERAL_INT32: return core_boxed_word(p, BOX_INT32, literal->integer);
-    case LITERAL_INT64: return core_boxed_word(p, BOX_INT64, literal->integer);
+    case LITERAL_INT64: return int64_literal(p, literal->integer);
     case LITERAL_NATIVEINT: return core_boxed_word(p, BOX_NATIVEINT, literal->integer);
     case LITERAL_FLOAT: return core_boxed_float(p, literal->real);
     case LITERAL_STRING: return core_string(p, literal->string);

@@ -95,21 +95,26 @@ static Var fail_when_called(Lowerer *l, Builder *b, const External *external) {
     return primitive_raise(b, core_error(l->p, EXN_FAILURE, message));
 }
 
+static Var call_instead(Lowerer *l, Builder *b, const External *external, Var function,
+                        VarVec args) {
+    Var result = lower_call(b, function, args, INLINE_DEFAULT, false);
+    return lower_shaped(l, result, external_shape(l, external, args.len));
+}
+
 Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args) {
     static const char stand_ins[] = "CamlinternalPrimitives";
+    const Primitive *primitive = external->decl->primitive;
+    const char *name = sym_text(primitive->name);
+    Var of_target = args.len > 0 ? lower_stand_in(l, b, name) : NO_VAR;
+    if (of_target.id != 0) return call_instead(l, b, external, of_target, args);
     Var result = primitive_apply(l, b, external, args);
     if (result.id != 0) return result;
 
-    const Primitive *primitive = external->decl->primitive;
-    const char *name = sym_text(primitive->name);
     bool is_library = core_is_library_span(l->p, external->decl->span);
     bool names_libc = primitive->is_noalloc && !starts_with(primitive->native_name, "caml_");
     if (starts_with(primitive->name, "caml_") && !names_libc && args.len > 0 &&
-        unit_library_value(l->typer, stand_ins, name)) {
-        Var function = lower_library_value(l, b, stand_ins, name);
-        result = lower_call(b, function, args, INLINE_DEFAULT, false);
-        return lower_shaped(l, result, external_shape(l, external, args.len));
-    }
+        unit_library_value(l->typer, stand_ins, name))
+        return call_instead(l, b, external, lower_library_value(l, b, stand_ins, name), args);
     if (can_be_linked(l, primitive->native_name, is_library))
         return call_c(l, b, external, args, is_library);
     return fail_when_called(l, b, external);

@@ -181,6 +181,7 @@ static Expr *lower_user_code(Lowerer *l) {
     Program *p = l->p;
     Expr *code = NULL;
     Builder b = {.p = p, .hole = &code};
+    lower_offer_stand_ins(l, &b);
 
     Var exception = core_var(p, sym_of("exn"), shape_of(SHAPE_BLOCK));
     Join *uncaught = build_join(&b, VARS(p, exception), false);

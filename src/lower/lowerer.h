@@ -82,6 +82,10 @@ static inline Bound bound_var(Var var) { return (Bound){.kind = BOUND_VAR, .var 
 void lower_bind(Lowerer *l, const Ident *ident, Bound bound);
 void lower_bind_var(Lowerer *l, const Ident *ident, Var var); // Names it, if it has no name.
 Bound lower_ident(Lowerer *l, Span span, const Ident *ident);
+// The function that the target has in place of a primitive, or NO_VAR.
+Var lower_stand_in(Lowerer *l, Builder *b, const char *primitive);
+void lower_offer_stand_ins(Lowerer *l, Builder *b);
+
 Var lower_library_value(Lowerer *l, Builder *b, const char *module, const char *name);
 void lower_enter_name(Lowerer *l, Symbol name); // Until the caller restores l->place.
 

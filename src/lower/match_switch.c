@@ -117,6 +117,7 @@ static void test_in_turn(Switch *s, Builder *b, Prim equal, Var value, DecisionC
     for (size_t i = 0; i < cases.len; i++) {
         const Literal *literal = &cases.at[i].pattern->literal;
         Var constant = equal == PRIM_EQUAL_STRINGS ? core_string(b->p, literal->string)
+                       : equal == PRIM_EQUAL       ? lower_literal(s->l, literal)
                                                    : raw_constant(b->p, literal);
         Builder same = build_if(b, build_binary(b, equal, value, constant));
         leave(s, &same, cases.at[i].then);
@@ -183,7 +184,12 @@ static void switch_on_literal(Switch *s, Builder *b, Var value, DecisionCaseVec 
     case LITERAL_INT:
     case LITERAL_CHAR: switch_on_int(s, b, value, cases, 0, false); break;
     case LITERAL_INT32: search_numbers(s, b, lower_unbox_word(b, BOX_INT32, value), cases); break;
-    case LITERAL_INT64: search_numbers(s, b, lower_unbox_word(b, BOX_INT64, value), cases); break;
+    case LITERAL_INT64:
+        if (target_has_int64(b->p->target))
+            search_numbers(s, b, lower_unbox_word(b, BOX_INT64, value), cases);
+        else
+            test_in_turn(s, b, PRIM_EQUAL, value, cases);
+        break;
     case LITERAL_NATIVEINT:
         search_numbers(s, b, lower_unbox_word(b, BOX_NATIVEINT, value), cases);
         break;

@@ -30,7 +30,7 @@ static const Shape *predefined_shape(Lowerer *l, const Env *env, const Type *typ
     case PREDEF_OPTION: return shape_of(SHAPE_DATA);
     case PREDEF_NATIVEINT: return shape_of(SHAPE_NATIVEINT);
     case PREDEF_INT32: return shape_of(SHAPE_INT32);
-    case PREDEF_INT64: return shape_of(SHAPE_INT64);
+    case PREDEF_INT64: return shape_of(target_has_int64(l->p->target) ? SHAPE_INT64 : SHAPE_BLOCK);
     case PREDEF_EXN:
     case PREDEF_LAZY:
     case PREDEF_EXTENSION_CONSTRUCTOR: return shape_of(SHAPE_BLOCK);

@@ -12,6 +12,11 @@ static int64_t integer_of_ast(Typer *t, Span span, Str text, unsigned bits, cons
     return value;
 }
 
+static unsigned word_bits(const Typer *t, Span span) {
+    const Source *file = sources_find(diag_sources(t->diag), span.start);
+    return t->has_narrow_words && file && !file->is_library ? 32 : 64;
+}
+
 Literal literal_of_ast(Typer *t, Span span, const AstConst *constant) {
     Str text = constant->text;
     if (constant->kind == AST_CONST_CHAR) return (Literal){LITERAL_CHAR, .integer = constant->byte};
@@ -19,14 +24,16 @@ Literal literal_of_ast(Typer *t, Span span, const AstConst *constant) {
     if (constant->kind == AST_CONST_FLOAT && !constant->suffix)
         return (Literal){LITERAL_FLOAT, .real = literal_float(text)};
     switch (constant->kind == AST_CONST_INT ? constant->suffix : '.') {
-    case 0: return (Literal){LITERAL_INT, .integer = integer_of_ast(t, span, text, 63, "int")};
+    case 0:
+        return (Literal){LITERAL_INT,
+                         .integer = integer_of_ast(t, span, text, word_bits(t, span) - 1, "int")};
     case 'l':
         return (Literal){LITERAL_INT32, .integer = integer_of_ast(t, span, text, 32, "int32")};
     case 'L':
         return (Literal){LITERAL_INT64, .integer = integer_of_ast(t, span, text, 64, "int64")};
     case 'n':
         return (Literal){LITERAL_NATIVEINT,
-                         .integer = integer_of_ast(t, span, text, 64, "nativeint")};
+                         .integer = integer_of_ast(t, span, text, word_bits(t, span), "nativeint")};
     default:
         typer_error(t, span, "Unknown modifier '%c' for literal %.*s%c", constant->suffix,
                     (int)text.len, text.at, constant->suffix);

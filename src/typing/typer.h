@@ -23,6 +23,7 @@ struct Typer {
     Map gadt_names;         // Of every constructor declared with a result type.
     bool has_applied_paths; // Some source text has a path such as F(X).t.
     bool has_recursive_modules;
+    bool has_narrow_words; // The target's are 32 bits, which limits the user's literals.
     bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.
 };
 
