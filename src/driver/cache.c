@@ -141,7 +141,7 @@ void cache_exec(Compilation *c, StringVec argv) {
     if (is_own_file(fd) && file_read_descriptor(c->arena, fd, &entry) &&
         is_valid_entry(c->arena, entry, command, &messages)) {
         futimens(fd, NULL); // The entry that was used least recently is the first to go.
-        fwrite(messages.at, 1, messages.len, stderr);
+        if (c->messages.len == 0) fwrite(messages.at, 1, messages.len, stderr);
         workspace_exec_descriptor(c->arena, fd, argv);
     }
     close(fd);

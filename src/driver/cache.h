@@ -9,6 +9,7 @@
 #include "driver/compilation.h"
 
 // Starts the cached program if there is one that is whole and up to date. Otherwise returns.
+// Its warnings are shown again, unless `c` has just shown them.
 void cache_exec(Compilation *c, StringVec argv);
 
 // Keeps the executable at `path`, which `c` has just built.

@@ -150,6 +150,8 @@ static int command_run(Compilation *c) {
     if (!built) return EXIT_ERROR;
     if (backend->run) return backend->run(c, built);
     cache_store(c, built);
+    cache_exec(c,
+               program_arguments(c)); // From there, Sys.executable_name names a file that exists.
     workspace_exec(c->arena, c->diag, built, program_arguments(c));
     return EXIT_ERROR;
 }

@@ -50,6 +50,9 @@ runs compiled two1 -O0
 (export FECHO_CACHE=off && runs compiled two1)
 (export XDG_CACHE_HOME="$PWD/main.ml" && runs compiled two1)
 
+echo 'let () = Printf.printf "%b" (Sys.file_exists Sys.executable_name)' >itself.ml
+prints true "$FECHO" run itself.ml
+
 rm -r cache
 for n in 1 2 3 4; do "$FECHO" run main.ml >out$n 2>/dev/null & done
 wait
