@@ -77,6 +77,8 @@ struct Backend {
 // Of a call or a tail call, to OCaml or to C.
 Summary ssa_call_summary(const Proc *proc, const Instr *call);
 
+bool ssa_is_self_call(const Proc *proc, const Instr *call); // False if it is no call.
+
 // Fills in all but `preserved`, which is for the register allocator.
 void ssa_summarise(const Proc *proc);
 

@@ -167,13 +167,23 @@ static Register nearby_register(const Allocator *a, const Step *step, RegisterSe
     return may_swap ? step->args[1].index : NO_REGISTER;
 }
 
+// A two-address instruction would overwrite its second operand before it has read it.
+static RegisterSet without_second_operand(const Allocator *a, const Step *step, RegisterSet free) {
+    const Instr *instr = step->instr;
+    if ((instr->op != OP_SUB && instr->op != OP_FSUB && instr->op != OP_FDIV) ||
+        a->machine->tied_operand(instr) != 0)
+        return free;
+    RegisterSet second = step->args[1].kind == AT_REGISTER ? register_bit(step->args[1].index) : 0;
+    return free & ~second ? free & ~second : free;
+}
+
 static void place_result(Allocator *a, Step *step, Instr *instr, const Outlook *outlook) {
     Register reg;
     if (instr->op == OP_INCOMING) {
         reg = a->machine->files[bank_of(instr->kind)].arguments.at[instr->imm];
     } else {
         if (a->moves.pending.len == 0) free_preferred(a, instr, 0, outlook);
-        RegisterSet free = make_room(a, instr, 0);
+        RegisterSet free = without_second_operand(a, step, make_room(a, instr, 0));
         reg = allocator_choose(a, instr, free, nearby_register(a, step, free), outlook->wanted);
     }
     allocator_bind_register(a, instr, reg);
@@ -296,7 +306,11 @@ static RegisterSet registers_changed(const Allocator *a, const Block *block) {
     for (size_t i = 0; i < steps.len && !block_abandons_registers(block); i++) {
         const Step *step = &steps.at[i];
         if (step->result.kind == AT_REGISTER) changed |= register_bit(step->result.index);
-        if (step->instr) changed |= instr_clobbers(a->proc, step->instr);
+        if (!step->instr) continue;
+        // A recursive call changes only what the rest of the function does.
+        bool has_handler = i + 1 == steps.len && block_calls_under_handler(block);
+        if (has_handler || !ssa_is_self_call(a->proc, step->instr))
+            changed |= instr_clobbers(a->proc, step->instr);
     }
     return changed;
 }

@@ -62,9 +62,9 @@ enum {
     X(ROTATE32,     "rotate32",     IS_PURE)        /* The low half so; the high half is 0. */     \
     X(BSWAP,        "bswap",        IS_PURE)                                                       \
     X(SCALED_ADD,   "scaled_add",   IS_PURE)        /* x + (y << access.shift) + [offset] */       \
-    X(FADD,         "fadd",         IS_PURE)                                                       \
+    X(FADD,         "fadd",         IS_PURE | IS_COMMUTATIVE)                                      \
     X(FSUB,         "fsub",         IS_PURE)                                                       \
-    X(FMUL,         "fmul",         IS_PURE)                                                       \
+    X(FMUL,         "fmul",         IS_PURE | IS_COMMUTATIVE)                                      \
     X(FDIV,         "fdiv",         IS_PURE)                                                       \
     X(FNEG,         "fneg",         IS_PURE)                                                       \
     X(FABS,         "fabs",         IS_PURE)                                                       \

@@ -15,8 +15,8 @@ Summary ssa_call_summary(const Proc *proc, const Instr *call) {
     return code->op == OP_CODE ? backend->summaries[code->imm] : (Summary){0};
 }
 
-static bool is_self_call(const Proc *proc, const Instr *call) {
-    if (call->op == OP_CALL_C) return false;
+bool ssa_is_self_call(const Proc *proc, const Instr *call) {
+    if (call->op != OP_CALL && call->op != OP_TAIL_CALL) return false;
     return call->args.at[0]->op == OP_CODE && call->args.at[0]->imm == proc->fun->var.id;
 }
 
@@ -24,7 +24,7 @@ static void add_instr(const Proc *proc, const Instr *instr, Summary *summary) {
     if (instr->op == OP_RETURN) summary->never_returns = false;
     if (instr->op == OP_RESERVE) summary->never_collects = false;
     if (instr->op == OP_STORE && !instr->access.is_initial) summary->never_writes = false;
-    if ((!ssa_is_call(instr) && instr->op != OP_TAIL_CALL) || is_self_call(proc, instr)) return;
+    if ((!ssa_is_call(instr) && instr->op != OP_TAIL_CALL) || ssa_is_self_call(proc, instr)) return;
 
     Summary callee = ssa_call_summary(proc, instr);
     summary->never_collects &= callee.never_collects;

@@ -24,3 +24,13 @@ let () =
     | exception Failure text -> print_endline text
   done;
   Printf.printf "%.1f\n" !total
+
+let rec countdown n =
+  if n = 0 then [] else let rest = countdown (n - 1) in List.cons n rest
+
+let[@inline never] around_recursion n =
+  let before = wrap n and scale = float n *. 0.25 in
+  let numbers = countdown n in
+  float (List.hd before + List.length numbers) *. scale
+
+let () = Printf.printf "%.1f\n" (around_recursion 100_000)
