@@ -29,7 +29,8 @@ Layout unbox_layout_of(const Program *p, const UnboxVar *vars, Var v) {
     const Expr *e = c ? NULL : vars[v.id].definition;
     if (is_prim(e, PRIM_BOX_FLOAT)) return (Layout){LAYOUT_FLOAT, 1, 0};
     if (is_prim(e, PRIM_BOX_WORD)) return (Layout){LAYOUT_WORD, 1, e->prim.index};
-    if (is_prim(e, PRIM_MAKE_BLOCK)) return block_layout(LAYOUT_BLOCK, e->prim.index, e->operands.len);
+    if (is_prim(e, PRIM_MAKE_BLOCK))
+        return block_layout(LAYOUT_BLOCK, e->prim.index, e->operands.len);
     if (is_prim(e, PRIM_MAKE_FLOATS)) return block_layout(LAYOUT_FLOATS, 0, e->operands.len);
     return (Layout){0};
 }
@@ -83,6 +84,7 @@ static void use_operand(Planner *pl, const Expr *e, Var v) {
     var->slot->is_opened |= opens;
     var->slot->is_tested |= tests;
     var->slot->escapes |= !opens && !tests;
+    var->slot->is_rebuilt |= var->is_own_result && e->kind == EXPR_PRIM && !opens && !tests;
     var->slot->shows_identity |= is_equality || tests || op == PRIM_OPAQUE || op == PRIM_CAST;
 }
 
@@ -97,11 +99,15 @@ static void visit_call(Planner *pl, const Fun *fun, const Expr *e, uint32_t regi
     for (size_t i = 0; i < callee->params.len; i++)
         pass_to(pl, pl->vars[callee->params.at[i].id].slot, e->operands.at[i + 1], region);
     Slot *results = pl->vars[callee->var.id].results;
-    for (size_t i = 0; i < e->results.len; i++) pl->vars[e->results.at[i].id].slot = &results[i];
+    for (size_t i = 0; i < e->results.len; i++) {
+        pl->vars[e->results.at[i].id].slot = &results[i];
+        pl->vars[e->results.at[i].id].is_own_result = callee == fun;
+    }
     if (e->kind == EXPR_CALL) return;
     for (size_t i = 0; i < callee->results.len; i++) {
         // Several results could be chosen differently on the two sides of the call.
-        if (callee->results.len > 1 && callee != fun) own[i].is_blocked = results[i].is_blocked = true;
+        if (callee->results.len > 1 && callee != fun)
+            own[i].is_blocked = results[i].is_blocked = true;
         // It need not stay a tail call unless it can recur.
         if (callee->never_returns && !fun->never_returns) continue;
         VEC_PUSH(pl->arena, &own[i].sources, ((Supply){.tail_call = &results[i]}));
@@ -118,12 +124,14 @@ static void visit_joins(Planner *pl, const Fun *fun, Expr *e, uint32_t region) {
         add_params(pl, joins.at[i]->params);
     }
     for (size_t i = 0; i < joins.len; i++)
-        visit_block(pl, fun, joins.at[i]->body, e->joins.is_recursive ? ++pl->region_count : region);
+        visit_block(pl, fun, joins.at[i]->body,
+                    e->joins.is_recursive ? ++pl->region_count : region);
 }
 
 static void visit_block(Planner *pl, const Fun *fun, Expr *e, uint32_t region) {
     for (; e; e = e->next) {
-        if (e->handler.id != 0) pl->vars[pl->joins[e->handler.id]->params.at[0].id].slot->is_blocked = true;
+        if (e->handler.id != 0)
+            pl->vars[pl->joins[e->handler.id]->params.at[0].id].slot->is_blocked = true;
         if (core_is_call(e)) {
             visit_call(pl, fun, e, region);
         } else if (e->kind == EXPR_JUMP) {
@@ -185,7 +193,8 @@ static void spread_layouts(Planner *pl) {
         Slot *slot = pl->slots.at[i];
         for (size_t k = 0; k < slot->sources.len && slot->layout.kind == LAYOUT_NONE; k++) {
             Var value = slot->sources.at[k].value;
-            if (pl->vars[value.id].definition) slot->layout = unbox_layout_of(pl->p, pl->vars, value);
+            if (pl->vars[value.id].definition)
+                slot->layout = unbox_layout_of(pl->p, pl->vars, value);
         }
         if (slot->layout.kind != LAYOUT_NONE) VEC_PUSH(pl->arena, &reached, slot);
     }
@@ -248,9 +257,11 @@ static bool accepts(const Planner *pl, const Slot *slot, Supply source) {
 static bool reconsider(const Planner *pl, Slot *slot) {
     bool was_only_opened = slot->is_only_opened;
     for (size_t i = 0; i < slot->sinks.len; i++)
-        if (!slot->sinks.at[i]->is_only_opened || !same_layout(slot->sinks.at[i]->layout, slot->layout))
+        if (!slot->sinks.at[i]->is_only_opened ||
+            !same_layout(slot->sinks.at[i]->layout, slot->layout))
             slot->is_only_opened = false;
-    slot->is_chosen = slot->is_opened || slot->is_tested;
+    bool pays = is_number(slot->layout) || !slot->is_rebuilt;
+    slot->is_chosen = pays && (slot->is_opened || slot->is_tested);
     for (size_t i = 0; i < slot->sources.len && slot->is_chosen; i++)
         slot->is_chosen = accepts(pl, slot, slot->sources.at[i]);
     slot->is_only_opened &= slot->is_chosen;
@@ -312,7 +323,8 @@ static void choose(Planner *pl) {
     while (pending.len > 0) {
         Slot *slot = VEC_POP(&pending);
         if (!slot->is_chosen || !reconsider(pl, slot)) continue;
-        for (size_t i = 0; i < slot->sinks.len; i++) VEC_PUSH(pl->arena, &pending, slot->sinks.at[i]);
+        for (size_t i = 0; i < slot->sinks.len; i++)
+            VEC_PUSH(pl->arena, &pending, slot->sinks.at[i]);
         for (size_t i = 0; i < slot->sources.len; i++)
             if (slot_behind(pl, slot->sources.at[i]))
                 VEC_PUSH(pl->arena, &pending, slot_behind(pl, slot->sources.at[i]));

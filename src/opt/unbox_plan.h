@@ -31,6 +31,7 @@ struct Slot {
     const Shape *shape;
     bool is_result, is_blocked;
     bool is_opened, is_tested, escapes, shows_identity; // What its variables are used for.
+    bool is_rebuilt; // A result that the function's own recursion stores whole.
 
     Layout layout;
     bool is_chosen;
@@ -45,7 +46,8 @@ typedef struct {
     const Expr *definition;
     uint32_t region;
     uint32_t whole_uses;
-    bool escapes; // Of a function.
+    bool is_own_result; // Of a function's call of itself.
+    bool escapes;       // Of a function.
 } UnboxVar;
 
 // By variable, for those that existed when it was made.
