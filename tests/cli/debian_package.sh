@@ -16,5 +16,6 @@ cmp first.deb "$(pack)"
 rm -r built
 
 dpkg-deb --extract first.deb prefix
-echo 'let () = print_string "installed"' >main.ml
-prints installed prefix/usr/bin/fecho run main.ml
+expected=$("$FECHO" run "$TEST_ROOT/../examples/hello.ml")
+[ -n "$expected" ]
+prints "$expected" prefix/usr/bin/fecho run prefix/usr/share/doc/fecho/examples/hello.ml
