@@ -5,6 +5,8 @@
 #include "typing/space.h"
 #include "typing/typer.h"
 
+#include <string.h>
+
 enum { BASE_FUEL = 1000000, OVERLAP_TESTS_FOR_ONE_FUEL = 8 };
 
 static Checker checker_new(Typer *t) {
@@ -29,6 +31,7 @@ typedef struct {
     Checker *checker;
     SpaceVec all, wild; // None is a TPAT_OR.
     Map by_key;         // Gives a SpaceVec.
+    Span first;         // The first pattern.
 } Seen;
 
 static void remember(Seen *seen, Space *space) {
@@ -122,6 +125,23 @@ static void check_alternatives(Checker *c, Matrix rows, const Place *place, cons
     }
 }
 
+// The column of a pattern that only blanks and a bar precede on its line, or else -1.
+static int64_t case_indent(const Sources *sources, Span pattern) {
+    uint32_t column = sources_position(sources, pattern.start).column;
+    Str before = sources_text(sources, (Span){pattern.start - column, pattern.start});
+    return strspn(before.at, " \t|") >= column ? (int64_t)column : -1;
+}
+
+static void warn_unused_case(const Seen *seen, Span pattern) {
+    Diag *diag = seen->checker->typer->diag;
+    diag_warning(diag, pattern, WARNING_REDUNDANT_CASE, "this match case is unused.");
+    int64_t indent = case_indent(diag_sources(diag), pattern);
+    if (indent >= 0 && indent < case_indent(diag_sources(diag), seen->first))
+        diag_hint(diag,
+                  "It is indented as a case of an outer `match`, but belongs to the inner one. "
+                  "Put the inner one in parentheses.");
+}
+
 static void check_used(const Seen *seen, const TypedPattern *pattern, Space *space) {
     Checker *c = seen->checker;
     Diag *diag = c->typer->diag;
@@ -130,7 +150,7 @@ static void check_used(const Seen *seen, const TypedPattern *pattern, Space *spa
     if (c->fuel < 0 || (!checks_case && !checks_parts)) return;
     Matrix rows = rows_against(seen, space);
     if (is_unused(c, rows, space))
-        diag_warning(diag, pattern->span, WARNING_REDUNDANT_CASE, "this match case is unused.");
+        warn_unused_case(seen, pattern->span);
     else if (checks_parts)
         check_alternatives(c, rows, NULL, space);
 }
@@ -171,6 +191,7 @@ static Seen check_cases(Checker *c, const Match *match) {
         const TypedCase *arm = &match->cases.at[i];
         const TypedPattern *pattern = pattern_of(match, i);
         if (!pattern) continue;
+        if (!seen.first.start) seen.first = pattern->span;
         Space *space = space_of_pattern(c, pattern);
         if (arm->body && arm->body->kind == TEXP_UNREACHABLE)
             check_refuted(match, &seen, pattern->span, space);
