@@ -27,6 +27,7 @@ enum {
     GROW_RATIO = 64,
     SHRINK_RATIO = 512,
     WINDOW_FILLS = 4,
+    OVERRUN_RATIO = 32, // So many survivors end the window early.
 
     STRESS_BLOCK_BYTES = 24, // The size of a typical block.
     STRESS_FULL_PERIOD = 100,
@@ -85,7 +86,8 @@ static void adapt_nursery(size_t allocated, size_t promoted) {
     heap.window_promoted += promoted;
     size_t window = WINDOW_FILLS * heap.nursery_bytes / WORD_BYTES;
     bool is_crowded = heap.window_promoted > window / GROW_RATIO;
-    if (heap.window_allocated < window) return;
+    bool is_overrun = heap.window_promoted > window / OVERRUN_RATIO;
+    if (heap.window_allocated < window && !is_overrun) return;
 
     size_t most = size_max(ROOMY_NURSERY_BYTES, fecho_space.top * WORD_BYTES / 2);
     if (is_crowded && heap.nursery_bytes * 2 <= size_min(most, (size_t)fecho_state.young_bytes))

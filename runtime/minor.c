@@ -83,6 +83,7 @@ static void promote_from(value *slot) {
             value field = block[i];
             copy[i] = field;
             *top = &copy[i];
+            PREFETCH(value_fields(field) - 1);
             top += word_index(field, young_start) < young_words;
         }
         if (raw > 2) {
