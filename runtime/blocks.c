@@ -7,7 +7,7 @@ static bool holds_values(value block) { return value_tag(block) < TAG_ABSTRACT; 
 static void fill_words(value *words, size_t count, value word) {
     size_t i = 0;
     for (; i + 4 <= count; i += 4) words[i] = words[i + 1] = words[i + 2] = words[i + 3] = word;
-    for (; i < count; i++) words[i] = word;
+    for (size_t left = count % 4; left > 0; left--) words[count - left] = word;
 }
 
 // For a block whose fields were set with no barrier.

@@ -8,10 +8,12 @@
 #if defined(__wasm__)
 
 #define PAGE_BYTES (64 * KILOBYTE)
-#define FIRST_MALLOC_PAGES 64
+#define FIRST_MALLOC_BYTES (4 * MEGABYTE)
+#define MODEST_MEMORY_BYTES (28 * MEGABYTE)
+#define WHOLE_MEMORY_BYTES (2047 * MEGABYTE) // Hosts take addresses from 2 GB up for negative.
 
-// Linear memory grows only at its end, so only the latest reservation can wait until it is used.
-// That is the heap. malloc starts in a small area of its own, so as not to come after it.
+// Linear memory grows only at its end, so to use a reservation commits all those before it. The
+// heap comes last for as long as malloc fits in a first small area.
 typedef struct {
     uintptr_t reserved_end;
     uintptr_t malloc_next;
@@ -22,28 +24,33 @@ static LinearMemory linear; // NOLINT(cppcoreguidelines-avoid-non-const-global-v
 
 static uintptr_t memory_end(void) { return __builtin_wasm_memory_size(0) * PAGE_BYTES; }
 
-bool fecho_os_commit(const void *end) {
-    if ((uintptr_t)end <= memory_end()) return true;
-    // Growing is slow in some engines.
-    uintptr_t ample = size_min((uintptr_t)end + memory_end() / 8, linear.reserved_end);
-    size_t pages = size_round_up(ample - memory_end(), PAGE_BYTES) / PAGE_BYTES;
+static bool grow_memory_to(uintptr_t end) {
+    size_t pages = size_round_up(end - memory_end(), PAGE_BYTES) / PAGE_BYTES;
     return __builtin_wasm_memory_grow(0, pages) != SIZE_MAX;
 }
 
+// Growth by tens of megabytes starts a collection in Node 20, which crashes if that ends within a
+// call to WASI. After one very large step it collects at once instead.
+bool fecho_os_commit(const void *end) {
+    uintptr_t needed = (uintptr_t)end;
+    if (needed <= memory_end()) return true;
+    if (needed > WHOLE_MEMORY_BYTES) return false;
+    if (needed > MODEST_MEMORY_BYTES && grow_memory_to(WHOLE_MEMORY_BYTES)) return true;
+    return grow_memory_to(size_round_up(needed, MEGABYTE));
+}
+
 static void start_malloc_area(void) {
-    if (linear.malloc_next) return;
+    if (linear.reserved_end) return;
     linear.malloc_next = memory_end();
-    __builtin_wasm_memory_grow(0, FIRST_MALLOC_PAGES);
-    linear.malloc_end = memory_end();
+    linear.reserved_end = linear.malloc_end = linear.malloc_next + FIRST_MALLOC_BYTES;
 }
 
 void *fecho_os_reserve(size_t bytes, size_t spare) {
-    (void)spare;
     start_malloc_area();
-    if (!fecho_os_commit((void *)linear.reserved_end) || bytes > SIZE_MAX - memory_end())
-        return NULL;
-    linear.reserved_end = memory_end() + bytes;
-    return (void *)memory_end();
+    uintptr_t start = linear.reserved_end;
+    if ((uint64_t)start + bytes + spare > WHOLE_MEMORY_BYTES) return NULL;
+    linear.reserved_end += size_round_up(bytes, PAGE_BYTES);
+    return (void *)start;
 }
 
 // Takes the place of the C library's, which would hand out what is reserved.
@@ -51,11 +58,12 @@ void *sbrk(intptr_t increment) {
     size_t bytes = (size_t)increment;
     start_malloc_area();
     if (bytes > linear.malloc_end - linear.malloc_next) {
-        char *more = fecho_os_reserve(bytes, 0);
-        if (!more || !fecho_os_commit(more + bytes)) return (void *)-1;
+        void *more = fecho_os_reserve(bytes, 0);
+        if (!more) return (void *)-1;
         linear.malloc_next = (uintptr_t)more;
-        linear.malloc_end = memory_end();
+        linear.malloc_end = linear.reserved_end;
     }
+    if (!fecho_os_commit((void *)(linear.malloc_next + bytes))) return (void *)-1;
     linear.malloc_next += bytes;
     return (void *)(linear.malloc_next - bytes);
 }
@@ -63,8 +71,7 @@ void *sbrk(intptr_t increment) {
 void fecho_os_prefer_huge_pages(void *start, size_t bytes) { (void)start, (void)bytes; }
 void fecho_os_discard(void *start, size_t bytes) { (void)start, (void)bytes; }
 
-// Hosts take addresses from 2 GB up for negative numbers.
-size_t fecho_os_address_space(void) { return 2000 * MEGABYTE; }
+size_t fecho_os_address_space(void) { return WHOLE_MEMORY_BYTES; }
 size_t fecho_os_memory(void) { return fecho_os_address_space(); }
 
 #else

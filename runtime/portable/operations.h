@@ -103,6 +103,8 @@ static inline uint64_t word_swap_bytes(uint64_t a) {
 
 // Floats
 
+static inline bool float_equal(double x, double y) { return x == y; }
+
 // What is out of range gives what it does on x86-64.
 static inline uint64_t word_of_float(double x) {
     return LIKELY(fabs(x) < 0x1p63) ? (uint64_t)(int64_t)x : (uint64_t)1 << 63;

@@ -14,7 +14,7 @@ static const char *const tests[PRIM_CAST] = {
     [PRIM_LE] = "is_at_most($0, $1)",     [PRIM_WLE] = "is_at_most($0, $1)",
     [PRIM_GT] = "is_greater($0, $1)",     [PRIM_WGT] = "is_greater($0, $1)",
     [PRIM_GE] = "is_at_least($0, $1)",    [PRIM_WGE] = "is_at_least($0, $1)",
-    [PRIM_FEQ] = "($0 == $1)",            [PRIM_FNE] = "($0 != $1)",
+    [PRIM_FEQ] = "float_equal($0, $1)",   [PRIM_FNE] = "!float_equal($0, $1)",
     [PRIM_FLT] = "($0 < $1)",             [PRIM_FLE] = "($0 <= $1)",
     [PRIM_FGT] = "($0 > $1)",             [PRIM_FGE] = "($0 >= $1)",
     [PRIM_IS_INT] = "value_is_int($0)",
