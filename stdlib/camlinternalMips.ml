@@ -5,6 +5,7 @@ external length : 'a array -> int = "%array_length"
 external set : 'a array -> int -> 'a -> unit = "%array_unsafe_set"
 external get_byte : bytes -> int -> char = "%bytes_unsafe_get"
 external set_byte : bytes -> int -> char -> unit = "%bytes_unsafe_set"
+external get_word : bytes -> int -> int32 = "%caml_bytes_get32u"
 external string_length : string -> int = "%string_length"
 external string_get : string -> int -> char = "%string_unsafe_get"
 external freeze : bytes -> string = "%bytes_to_string"
@@ -84,28 +85,59 @@ let fecho_error_text (_ : int) = "The system call failed"
 let fecho_error_would_block (_ : int) = false
 
 (* If there is no room for an argument, it is empty. *)
-let fecho_argument index =
+let argument_from index start =
   let count = ref 0 in
-  while argument_char index !count <> '\000' do incr count done;
+  while argument_char index (start + !count) <> '\000' do incr count done;
   let text = Runtime.bytes_create !count in
   if Runtime.failed text then ""
   else begin
     let text = Runtime.result text in
-    for i = 0 to !count - 1 do set_byte text i (argument_char index i) done;
+    for i = 0 to !count - 1 do
+      set_byte text i (argument_char index (start + i))
+    done;
     freeze text
   end
+
+let fecho_argument index = argument_from index 0
 
 let fecho_arguments () =
   let arguments = Runtime.array_make (Runtime.argument_count ()) "" in
   if Runtime.failed arguments then [||]
   else begin
     let arguments = Runtime.result arguments in
-    for i = 0 to length arguments - 1 do set arguments i (fecho_argument i) done;
+    for i = 0 to length arguments - 1 do
+      set arguments i (fecho_argument i)
+    done;
     arguments
   end
 
 let fecho_executable_name () = fecho_argument 0
-let fecho_getenv (_ : string) = None
+
+(* The environment follows the arguments and an empty entry. *)
+let fecho_getenv name =
+  let count = string_length name in
+  let rec is_named index i =
+    if i = count then argument_char index i = '='
+    else argument_char index i = string_get name i && is_named index (i + 1)
+  in
+  let rec find index =
+    if argument_char index 0 = '\000' then None
+    else if is_named index 0 then Some (argument_from index (count + 1))
+    else find (index + 1)
+  in
+  if holds_nul name 0 then None else find (Runtime.argument_count () + 1)
+
+(* SPIM has no clock, so without the host's device every seed is 0. *)
+let fecho_random_seed () =
+  let seed = Runtime.bytes_create 4 and fd = host_open "/dev/urandom" 0 0 in
+  let has_read =
+    not (Runtime.failed seed)
+    && Runtime.fd_read fd (Runtime.result seed) 0 4 = 4
+  in
+  ignore (Runtime.fd_close fd);
+  if has_read then
+    Int32.to_int (get_word (Runtime.result seed) 0) land 0x3FFFFFFF
+  else 0
 
 let next_id = ref 0
 let fecho_fresh_id () = incr next_id; !next_id - 1

@@ -17,6 +17,5 @@ val fecho_argument : int -> string
 val fecho_arguments : unit -> string array
 val fecho_executable_name : unit -> string
 val fecho_fresh_id : unit -> int
-
 val fecho_getenv : string -> string option
-(** SPIM gives a program no environment, so this finds nothing. *)
+val fecho_random_seed : unit -> int

@@ -152,7 +152,8 @@ let whole_part number =
 (* The float nearest to [number] times 2 to the power [exponent]. *)
 let to_float number exponent =
   let rec settle number exponent =
-    if whole_part number >= 0x1p53 then settle (scale number (-1)) (exponent + 1)
+    if whole_part number >= 0x1p53 then
+      settle (scale number (-1)) (exponent + 1)
     else Runtime.float_ldexp (whole_part (round_to 0 number)) exponent
   in
   (* A little less than the number's logarithm to base 2. *)

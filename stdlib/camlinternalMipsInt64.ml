@@ -5,6 +5,8 @@ external ( -: ) : int32 -> int32 -> int32 = "%int32_sub"
 external ( *: ) : int32 -> int32 -> int32 = "%int32_mul"
 external ( << ) : int32 -> int -> int32 = "%int32_lsl"
 external ( >> ) : int32 -> int -> int32 = "%int32_lsr"
+external of_float : float -> int32 = "caml_int32_of_float"
+external to_float : int32 -> float = "caml_int32_to_float"
 external swap : int32 -> int32 = "%bswap_int32"
 external get32 : bytes -> int -> int32 = "%caml_bytes_get32"
 external set32 : bytes -> int -> int32 -> unit = "%caml_bytes_set32"
@@ -95,7 +97,9 @@ let is_below x y =
 let rec divide x y =
   if is_below x y then zero, x
   else
-    let quotient, rest = if y.high < 0l then zero, x else divide x (int64_lsl y 1) in
+    let quotient, rest =
+      if y.high < 0l then zero, x else divide x (int64_lsl y 1)
+    in
     let quotient = int64_lsl quotient 1 in
     if is_below rest y then quotient, rest
     else int64_add quotient (int64_of_int 1), int64_sub rest y
@@ -118,17 +122,17 @@ let two_to_31 = 2147483648.
 let two_to_32 = 4294967296.
 
 let caml_int64_to_float x =
-  (Int32.to_float x.high *. two_to_32) +. (Int32.to_float x.biased +. two_to_31)
+  (to_float x.high *. two_to_32) +. (to_float x.biased +. two_to_31)
 
 let caml_int64_of_float x =
   let size = abs_float x in
   if not (size < two_to_31 *. two_to_32) then make 0x80000000l 0l
   else
-    let high = Int32.of_float (size /. two_to_32) in
-    let rest = size -. (Int32.to_float high *. two_to_32) in
+    let high = of_float (size /. two_to_32) in
+    let rest = size -. (to_float high *. two_to_32) in
     let whole =
-      if rest < two_to_31 then make high (Int32.of_float rest)
-      else { high; biased = Int32.of_float (rest -. two_to_31) }
+      if rest < two_to_31 then make high (of_float rest)
+      else { high; biased = of_float (rest -. two_to_31) }
     in
     if x < 0. then int64_neg whole else whole
 

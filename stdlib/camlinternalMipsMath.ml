@@ -37,7 +37,8 @@ let rec fecho_float_ldexp x n =
   else x *. power_of_two n
 
 let rec fecho_float_exponent x =
-  match Int32.to_int (Int32.shift_right (Runtime.float_high (abs_float x)) 20) with
+  let high = Runtime.float_high (abs_float x) in
+  match Int32.to_int (Int32.shift_right high 20) with
   | 2047 -> 0
   | 0 -> if x = 0. then 0 else fecho_float_exponent (x *. 0x1p54) - 54
   | biased -> biased - 1022

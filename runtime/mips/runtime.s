@@ -510,6 +510,7 @@ fecho_argument_char:
 	sll     $a0, $a0, 1
 	addu    $t0, $t0, $a0
 	lw      $t0, -2($t0)
+	beqz    $t0, fecho_return_unit  # a null entry reads as empty
 	sra     $a1, $a1, 1
 	addu    $t0, $t0, $a1
 	lbu     $a0, 0($t0)

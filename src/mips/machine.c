@@ -2,13 +2,10 @@
 #include "mips/machine.h"
 #include "mips/mips.h"
 
-static const char *const stand_ins[] = {"CamlinternalMips",
-                                        "CamlinternalMipsCompare",
-                                        "CamlinternalMipsHash",
-                                        "CamlinternalMipsInt64",
-                                        "CamlinternalMipsMath",
-                                        "CamlinternalMipsDecimal",
-                                        NULL};
+static const char *const stand_ins[] = {"CamlinternalMips",           "CamlinternalMipsCompare",
+                                        "CamlinternalMipsHash",       "CamlinternalMipsInt64",
+                                        "CamlinternalMipsMath",       "CamlinternalMipsDecimal",
+                                        "CamlinternalMipsElementary", NULL};
 
 const Target mips_target = {.name = "mips",
                             .word_bytes = WORD_BYTES,
