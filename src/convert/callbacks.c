@@ -47,7 +47,7 @@ static Fun *make_apply(Program *p) {
 void callbacks_install(Program *p) {
     if (!needs_callback(p)) return;
     Extern *init = NEW(p->arena, Extern, 1);
-    *init = (Extern){sym_of(init_name), "vv>v", FX_WRITES};
+    *init = (Extern){sym_of(init_name), "vv>v", FX_WRITES, {0}};
     Var exceptions =
         core_block(p, 0, core_vars(p, p->exceptions, EXN_COUNT), shape_of(SHAPE_BLOCK));
 

@@ -113,6 +113,7 @@ typedef struct {
     Symbol name;
     const char *signature;
     unsigned effects;
+    Span wanted_at; // The user's code that leads to the call, if that is known.
 } Extern;
 
 // Expressions

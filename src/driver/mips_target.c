@@ -28,6 +28,10 @@ static bool translate(Compilation *c, Program *p, Text *out) {
                    c->options.link_inputs.at[0]);
         return false;
     }
+    if (c->options.stage && c->options.command != COMMAND_EMIT) {
+        diag_error(c->diag, (Span){0}, "--stage is not supported yet on the mips target");
+        return false;
+    }
     Str runtime;
     if (!compilation_read_own(c, "runtime/mips/runtime.s", &runtime)) return false;
     MipsJob job = {.runtime = runtime.at,

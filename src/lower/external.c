@@ -60,7 +60,9 @@ static Var call_c(Lowerer *l, Builder *b, const External *external, VarVec args,
     signature[args.len + 1] = signature_letter(primitive->result);
 
     Extern *callee = NEW(l->p->arena, Extern, 1);
-    *callee = (Extern){primitive->native_name, signature, c_effects(primitive, is_library)};
+    Span wanted_at = core_is_library_span(l->p, b->span) ? l->place.wanted_at : b->span;
+    *callee =
+        (Extern){primitive->native_name, signature, c_effects(primitive, is_library), wanted_at};
     Var result = build_extern(b, callee, args);
     Rep rep = core_rep(l->p, result);
     if (rep == REP_FLOAT) return build_unary(b, PRIM_BOX_FLOAT, result);
@@ -106,6 +108,8 @@ Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args
     const Primitive *primitive = external->decl->primitive;
     const char *name = sym_text(primitive->name);
     Var of_target = args.len > 0 ? lower_stand_in(l, b, name) : NO_VAR;
+    if (of_target.id == 0 && args.len > 0 && primitive->is_noalloc)
+        of_target = lower_stand_in(l, b, sym_text(primitive->native_name));
     if (of_target.id != 0) return call_instead(l, b, external, of_target, args);
     Var result = primitive_apply(l, b, external, args);
     if (result.id != 0) return result;

@@ -129,15 +129,21 @@ void lower_write_body(Lowerer *l, Fun *fun, BodyWriter *write, const void *data)
 
 // Writes the deferred functions that `code` names.
 static void write_bodies_named_in(Lowerer *l, Expr *code) {
+    const Span *inherited = map_get(&l->wanted_at, map_address(code)).pointer;
     ExprVec nodes = core_nodes(l->arena, code);
     for (size_t n = 0; n < nodes.len; n++) {
         VarVec operands = nodes.at[n]->operands;
         for (size_t i = 0; i < operands.len; i++) {
             Fun *fun = core_fun_of(l->p, operands.at[i]);
-            const DeferredBody *body = fun ? map_get(&l->deferred, fun->var.id).pointer : NULL;
+            DeferredBody *body = fun ? map_get(&l->deferred, fun->var.id).pointer : NULL;
             if (!body) continue;
             map_slot(l->arena, &l->deferred, fun->var.id)->pointer = NULL;
+            Span span = nodes.at[n]->span;
+            if (inherited) body->place.wanted_at = *inherited;
+            if (!core_is_library_span(l->p, span)) body->place.wanted_at = span;
             write_body(l, fun, *body);
+            map_slot(l->arena, &l->wanted_at, map_address(fun->body))->pointer =
+                &body->place.wanted_at;
             VEC_PUSH(l->arena, &l->unscanned, fun->body);
         }
     }

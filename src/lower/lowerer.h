@@ -44,6 +44,7 @@ typedef struct {
     Symbol module;  // Such as `Main.Inner`.
     const ScopeName *names;
     bool runs_once; // Outside every function and loop.
+    Span wanted_at; // In a function of the library: the user's code that first led to it, if any.
 } Place;
 
 typedef struct {
@@ -60,6 +61,7 @@ typedef struct {
     Map namings;       // By a type's list of constructors.
     Map primitives;    // By name: see primitive.c.
     Map is_filled;     // By the `block` of a structure.
+    Map wanted_at;     // By the address of such a body: a pointer to its Place.wanted_at.
     ExprVec unscanned; // Code that may name deferred functions.
     Var empty_block;
     size_t matches_drawn;

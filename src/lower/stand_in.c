@@ -21,7 +21,7 @@ void lower_offer_stand_ins(Lowerer *l, Builder *b) {
         if (!function.id) continue;
         Extern *offer = NEW(l->p->arena, Extern, 1);
         Symbol name = sym_of(arena_printf(l->arena, STAND_IN_OFFER "%s", names[i]));
-        *offer = (Extern){name, "v>v", FX_WRITES};
+        *offer = (Extern){name, "v>v", FX_WRITES, {0}};
         build_extern(b, offer, VARS(l->p, function));
     }
 }

@@ -5,18 +5,6 @@
 // What a closure's header has room for.
 enum { MOST_CLOSURE_FIELDS = 255, MOST_PARAMETERS = 255 };
 
-// A function or a constant, and the last place in the user's code on the way to it.
-typedef struct {
-    Var var;
-    Span origin;
-} Need;
-
-typedef struct {
-    const Expr *call;
-    const Fun *caller;
-    Span origin;
-} Lack;
-
 typedef struct {
     Arena *arena;
     Program *p;
@@ -24,9 +12,9 @@ typedef struct {
     const char *runtime;
     Map stand_ins; // The id of a static closure, by the symbol of the primitive.
     bool *is_needed;
-    VEC(Need) needs;
+    VarVec needs;   // Functions and constants.
     Map is_checked; // By the symbol of a primitive.
-    VEC(Lack) lacks;
+    VEC(const Extern *) lacks;
 } Linker;
 
 static const Extern *callee_of(const Expr *e) {
@@ -64,30 +52,29 @@ static void call_stand_in(Linker *l, Expr *e) {
     *e = *call;
 }
 
-static void need(Linker *l, Var var, Span origin) {
+static void need(Linker *l, Var var) {
     if (!var.id || l->is_needed[var.id]) return;
     l->is_needed[var.id] = true;
-    VEC_PUSH(l->arena, &l->needs, ((Need){var, origin}));
+    VEC_PUSH(l->arena, &l->needs, var);
 }
 
-static void check_primitive(Linker *l, Lack use) {
-    Symbol name = use.call->prim.callee->name;
+static void check_primitive(Linker *l, const Extern *callee) {
+    Symbol name = callee->name;
     if (map_slot(l->arena, &l->is_checked, name.id)->number++) return;
     const char *label = arena_printf(l->arena, "\t.globl  %s", sym_text(name));
     for (const char *at = l->runtime; (at = strstr(at, label)); at++)
         if (at[strlen(label)] == ' ' || at[strlen(label)] == '\n') return;
-    VEC_PUSH(l->arena, &l->lacks, use);
+    VEC_PUSH(l->arena, &l->lacks, callee);
 }
 
-static void visit_function(Linker *l, const Fun *fun, Span origin) {
+static void visit_function(Linker *l, const Fun *fun) {
     ExprVec nodes = core_own_nodes(l->arena, fun->body);
     for (size_t n = 0; n < nodes.len; n++) {
         Expr *e = nodes.at[n];
-        if (!core_is_library_span(l->p, e->span)) origin = e->span;
         if (callee_of(e)) call_stand_in(l, e);
-        if (callee_of(e)) check_primitive(l, (Lack){e, fun, origin});
-        if (core_is_call(e)) need(l, e->call.code, origin);
-        for (size_t i = 0; i < e->operands.len; i++) need(l, e->operands.at[i], origin);
+        if (callee_of(e)) check_primitive(l, callee_of(e));
+        if (core_is_call(e)) need(l, e->call.code);
+        for (size_t i = 0; i < e->operands.len; i++) need(l, e->operands.at[i]);
         if (e->kind != EXPR_PRIM || e->prim.op != PRIM_MAKE_CLOSURE) continue;
         if (e->operands.len > MOST_CLOSURE_FIELDS)
             diag_error(l->diag, core_fun_of(l->p, e->operands.at[0])->span,
@@ -99,23 +86,18 @@ static void visit_function(Linker *l, const Fun *fun, Span origin) {
                    "On the mips target a function can have at most %d parameters", MOST_PARAMETERS);
 }
 
-static void report(const Linker *l, const Lack *lack) {
-    const char *name = sym_text(lack->call->prim.callee->name);
-    diag_error(l->diag, lack->origin, "The mips target lacks the primitive %s", name);
-    if (!core_is_library_span(l->p, lack->call->span) || !lack->call->span.start) return;
-    const char *path = sources_position(l->p->sources, lack->call->span.start).path;
-    const char *slash = strrchr(path, '/');
-    diag_hint(l->diag, "The program reaches it through the library's %s.",
-              slash ? slash + 1 : path);
+static void report(const Linker *l, const Extern *lack) {
+    diag_error(l->diag, lack->wanted_at, "The mips target lacks the primitive %s",
+               sym_text(lack->name));
 }
 
 // What no code of the user's leads to is only a consequence of the rest, if there is any.
 static void report_lacks(const Linker *l) {
     size_t errors = diag_error_count(l->diag);
     for (size_t i = 0; i < l->lacks.len; i++)
-        if (l->lacks.at[i].origin.start) report(l, &l->lacks.at[i]);
+        if (l->lacks.at[i]->wanted_at.start) report(l, l->lacks.at[i]);
     if (diag_error_count(l->diag) > errors) return;
-    for (size_t i = 0; i < l->lacks.len; i++) report(l, &l->lacks.at[i]);
+    for (size_t i = 0; i < l->lacks.len; i++) report(l, l->lacks.at[i]);
 }
 
 bool mips_link(Program *p, Diag *diag, const char *runtime) {
@@ -125,14 +107,14 @@ bool mips_link(Program *p, Diag *diag, const char *runtime) {
     l.is_needed = NEW(&arena, bool, p->vars.len);
     for (size_t i = 0; i < p->funs.len; i++) take_offers(&l, p->funs.at[i]);
 
-    need(&l, p->main->var, (Span){0});
+    need(&l, p->main->var);
     for (size_t i = 0; i < l.needs.len; i++) {
-        Need next = l.needs.at[i];
-        const Const *constant = core_constant(p, next.var);
+        Var next = l.needs.at[i];
+        const Const *constant = core_constant(p, next);
         for (size_t k = 0; constant && k < constant->fields.len; k++)
-            need(&l, constant->fields.at[k], next.origin);
-        const Fun *fun = core_fun_of(p, next.var);
-        if (fun && !constant) visit_function(&l, fun, next.origin);
+            need(&l, constant->fields.at[k]);
+        const Fun *fun = core_fun_of(p, next);
+        if (fun && !constant) visit_function(&l, fun);
     }
     report_lacks(&l);
 

@@ -62,7 +62,7 @@ void expand_shapes(Program *p) {
 
 static Var call_runtime(Builder *b, const char *name, unsigned effects, VarVec operands) {
     Extern *callee = NEW(b->p->arena, Extern, 1);
-    *callee = (Extern){sym_of(name), operands.len == 1 ? "v>v" : "vv>v", effects};
+    *callee = (Extern){sym_of(name), operands.len == 1 ? "v>v" : "vv>v", effects, {0}};
     return build_extern(b, callee, operands);
 }
 

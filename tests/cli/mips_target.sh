@@ -8,7 +8,7 @@ set -eu
 
 printf 'let () = print_string "x"\nlet () = Sys.remove "file"\n' >removes.ml
 refuses "The mips target lacks the primitive fecho_file_remove" "$FECHO" build --target mips removes.ml
-refuses 'File "removes.ml", line 2' "$FECHO" emit mips -O0 removes.ml
+refuses 'File "removes.ml", line 2' "$FECHO" emit mips removes.ml
 [ ! -e removes.s ] || fail "a refused program was written"
 printf 'external beep : unit -> unit = "beep"\nlet () = beep ()\n' >stub.ml
 refuses "lacks the primitive beep" "$FECHO" emit mips stub.ml
