@@ -27,6 +27,7 @@ enum {
     GROW_RATIO = 64,
     SHRINK_RATIO = 512,
     WINDOW_FILLS = 4,
+    FUTILE_RATIO = 3,
     OVERRUN_RATIO = 32, // So many survivors end the window early.
 
     STRESS_BLOCK_BYTES = 24, // The size of a typical block.
@@ -43,6 +44,7 @@ typedef struct {
     value allocation_start;
     size_t window_allocated;
     size_t window_promoted;
+    bool is_growth_futile;
 
     size_t live_words;   // At the last full collection.
     size_t budget_words; // How much may be claimed before the next.
@@ -90,7 +92,13 @@ static void adapt_nursery(size_t allocated, size_t promoted) {
     if (heap.window_allocated < window && !is_overrun) return;
 
     size_t most = size_max(ROOMY_NURSERY_BYTES, fecho_space.top * WORD_BYTES / 2);
-    if (is_crowded && heap.nursery_bytes * 2 <= size_min(most, (size_t)fecho_state.young_bytes))
+    bool can_grow = heap.nursery_bytes * 2 <= size_min(most, (size_t)fecho_state.young_bytes);
+    // If much survives even the largest nursery, it is better copied while it is in the cache.
+    bool much_survives = heap.window_promoted > heap.window_allocated / FUTILE_RATIO;
+    heap.is_growth_futile = much_survives && (heap.is_growth_futile || !can_grow);
+    if (heap.is_growth_futile)
+        heap.nursery_bytes = LEAST_NURSERY_BYTES;
+    else if (is_crowded && can_grow)
         heap.nursery_bytes *= 2;
     if (heap.window_promoted < window / SHRINK_RATIO && heap.nursery_bytes > LEAST_NURSERY_BYTES)
         heap.nursery_bytes /= 2;

@@ -27,8 +27,6 @@ let sines = [|
   0xf7537e82l; 0xbd3af235l; 0x2ad7d2bbl; 0xeb86d391l;
 |]
 
-let rotations = [| 7; 12; 17; 22; 5; 9; 14; 20; 4; 11; 16; 23; 6; 10; 15; 21 |]
-
 let initial_state () =
   Bytes.of_string
     "\x01\x23\x45\x67\x89\xab\xcd\xef\xfe\xdc\xba\x98\x76\x54\x32\x10"
@@ -60,16 +58,21 @@ let absorb_block state data start =
   let b = ref (Bytes.get_int32_le state 4) in
   let c = ref (Bytes.get_int32_le state 8) in
   let d = ref (Bytes.get_int32_le state 12) in
-  for step = 0 to 63 do
-    let round = step lsr 4 in
-    let word = Bytes.get_int32_le data (start + 4 * word_index round step) in
-    let input = Int32.add !a (Int32.add word sines.(step)) in
-    let sum = Int32.add input (mix round !b !c !d) in
-    a := !d;
-    d := !c;
-    c := !b;
-    b := Int32.add !b (rotate sum rotations.(4 * round + step land 3))
-  done;
+  let[@inline] step round index count a b c d =
+    let word = Bytes.get_int32_le data (start + 4 * word_index round index) in
+    let input = Int32.add a (Int32.add word sines.(16 * round + index)) in
+    Int32.add b (rotate (Int32.add input (mix round b c d)) count) in
+  let[@inline] run round first second third fourth =
+    for group = 0 to 3 do
+      a := step round (4 * group) first !a !b !c !d;
+      d := step round (4 * group + 1) second !d !a !b !c;
+      c := step round (4 * group + 2) third !c !d !a !b;
+      b := step round (4 * group + 3) fourth !b !c !d !a
+    done in
+  run 0 7 12 17 22;
+  run 1 5 9 14 20;
+  run 2 4 11 16 23;
+  run 3 6 10 15 21;
   add_to state 0 !a;
   add_to state 4 !b;
   add_to state 8 !c;
