@@ -66,9 +66,10 @@ static const char *from_table(Parser *p, TokenKind wanted) {
 
 // 'some words' is read as a quote and names, perhaps ending in a quote of their own.
 static const char *single_quotes(Parser *p) {
+    if (!at(p, TOK_QUOTE)) return NULL;
     const char *text = sources_text(diag_sources(p->diag), p->next->span).at + 1;
     size_t len = strcspn(text, "'\n");
-    if (!at(p, TOK_QUOTE) || text[len] != '\'') return NULL;
+    if (text[len] != '\'') return NULL;
     return arena_printf(p->scratch,
                         "Single quotes hold one character. A string takes double quotes: \"%.*s\"",
                         (int)MIN(len, 60), text);
