@@ -90,6 +90,7 @@ typedef struct {
     InlineHint inline_hint;
     bool is_functor;
     bool is_library;
+    bool is_generated;     // It stands for a format, and is no function of the source.
     bool is_called_from_c; // So it keeps its parameters, and returns, at every stage.
     bool is_tail_mod_cons; // Promised to build its result in constant stack, even at -O0.
 

@@ -289,6 +289,7 @@ Var lower_printf(Lowerer *l, Builder *b, const TypedExpr *function, TypedExprVec
     if (format_at >= args->len || !is_simple_format(args->at[format_at])) return NO_VAR;
 
     Fun *fun = lower_new_fun(l, sym_of(printer->name), b->span);
+    fun->is_generated = true;
     Builder body = build_body(l->p, fun);
     fun->params = write_body(l, &body, printer, args->at[format_at]);
     args->len--;

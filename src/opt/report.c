@@ -25,6 +25,7 @@ void report_start(Program *p) {
     for (size_t i = 0; i < funs.len; i++) {
         const Fun *fun = funs.at[i];
         if (core_is_library_span(p, fun->span) || core_info(p, fun->var)->name.id == 0) continue;
+        if (fun->is_generated) continue;
         VEC_PUSH(p->arena, &p->headings, ((Remark){fun->span, core_name(p, fun->var)}));
     }
     if (p->headings.len > 0)

@@ -112,7 +112,7 @@ static void inline_body(Simplifier *s, Expr *e, VarVec params, Expr *body, bool 
 }
 
 static void remark_inlined(Simplifier *s, const Expr *call, const Fun *callee) {
-    if (s->p->keeps_remarks && core_info(s->p, callee->var)->name.id != 0)
+    if (s->p->keeps_remarks && !callee->is_generated && core_info(s->p, callee->var)->name.id != 0)
         core_remark(s->p, call->span, "inlined %s", core_name(s->p, callee->var));
 }
 
