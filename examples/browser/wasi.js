@@ -11,7 +11,7 @@ class Exit {
 }
 
 // Runs a compiled module, passes what it prints to `print`, and gives its exit status.
-export async function run(code, args, print) {
+export function run(code, args, print) {
   let memory;
   const bytes = (at, length) => new Uint8Array(memory.buffer, at, length);
   const view = () => new DataView(memory.buffer);
@@ -63,7 +63,7 @@ export async function run(code, args, print) {
   for (const { name } of WebAssembly.Module.imports(code)) {
     wasi[name] = (...values) => (calls[name] ? calls[name](...values) ?? SUCCESS : NOT_IMPLEMENTED);
   }
-  const instance = await WebAssembly.instantiate(code, { wasi_snapshot_preview1: wasi });
+  const instance = new WebAssembly.Instance(code, { wasi_snapshot_preview1: wasi });
   memory = instance.exports.memory;
   try {
     instance.exports._start();
