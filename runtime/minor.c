@@ -83,7 +83,7 @@ static void promote_from(value *slot) {
             value field = block[i];
             copy[i] = field;
             *top = &copy[i];
-            PREFETCH(value_fields(field) - 1);
+            PREFETCH(value_fields(field - WORD_BYTES));
             top += word_index(field, young_start) < young_words;
         }
         if (raw > 2) {

@@ -432,6 +432,20 @@ static void print_closed_fun(Printer *pr, const Fun *fun) {
     text_add(out, definition.at, definition.len);
 }
 
+// As after cps, when `main` ends in a tail call before any of the user's code.
+static bool only_starts_library(Printer *pr, Expr *steps) {
+    Arena scratch = {0};
+    ExprVec nodes = core_own_nodes(&scratch, steps);
+    bool is_hidden = true, leaves = false;
+    for (size_t i = 0; i < nodes.len; i++) {
+        const Expr *e = nodes.at[i];
+        is_hidden &= e->span.start == 0 || is_hidden_span(pr, e->span);
+        leaves |= e->kind == EXPR_TAIL_CALL && e->span.start != 0;
+    }
+    arena_free(&scratch);
+    return is_hidden && leaves;
+}
+
 static void print_program(Printer *pr) {
     const Program *p = pr->p;
     ExprVec groups = {0};
@@ -447,8 +461,7 @@ static void print_program(Printer *pr) {
         if (p->funs.at[i] != p->main && !is_hidden_fun(pr, p->funs.at[i]))
             print_closed_fun(pr, p->funs.at[i]);
     put(pr, "\n\nlet () =");
-    if (steps->kind == EXPR_TAIL_CALL && steps->span.start != 0 &&
-        is_hidden_span(pr, steps->span)) {
+    if (only_starts_library(pr, steps)) {
         put(pr, " ... (* the library starts, and its last continuation calls main *)");
     } else {
         print_body(pr, steps, 0);

@@ -190,7 +190,7 @@ def main() -> int:
         file = args.keep or Path(folder) / "kernels.ml"
         results = [check_batch(args.fecho, seeds[i:i + args.batch], file)
                    for i in range(0, len(seeds), args.batch)]
-    print(f"{results.count(True)} files passed, {results.count(False)} failed")
+    print(f"{results.count(True)} passed, {results.count(False)} failed")
     return int(not all(results))
 
 
