@@ -17,8 +17,9 @@
 #define ESCAPED ((value)0)
 
 // How far `limit` starts above the frame that is resumed. A slot stands for up to about 512 bytes
-// of C stack, of which WebAssembly engines have less than a megabyte.
-#if defined(__wasm__)
+// of C stack, of which WebAssembly engines have less than a megabyte. Unoptimised frames are
+// larger.
+#if defined(__wasm__) || !defined(__OPTIMIZE__)
 #define STACK_WINDOW 2048
 #else
 #define STACK_WINDOW 8192

@@ -392,7 +392,7 @@ static Expr *after_library_node(const Printer *pr, Expr *e) {
     if (e->next && has_shown_node(pr, e->next)) return e->next;
     for (size_t i = 0; core_child(e, i); i++)
         if (has_shown_node(pr, *core_child(e, i))) return *core_child(e, i);
-    return e->next;
+    return e->kind == EXPR_JOINS ? *core_child(e, 0) : e->next;
 }
 
 // Lists the groups of functions that `main` starts with, and gives the first of the user's steps.
@@ -432,20 +432,6 @@ static void print_closed_fun(Printer *pr, const Fun *fun) {
     text_add(out, definition.at, definition.len);
 }
 
-// As after cps, when `main` ends in a tail call before any of the user's code.
-static bool only_starts_library(Printer *pr, Expr *steps) {
-    Arena scratch = {0};
-    ExprVec nodes = core_own_nodes(&scratch, steps);
-    bool is_hidden = true, leaves = false;
-    for (size_t i = 0; i < nodes.len; i++) {
-        const Expr *e = nodes.at[i];
-        is_hidden &= e->span.start == 0 || is_hidden_span(pr, e->span);
-        leaves |= e->kind == EXPR_TAIL_CALL && e->span.start != 0;
-    }
-    arena_free(&scratch);
-    return is_hidden && leaves;
-}
-
 static void print_program(Printer *pr) {
     const Program *p = pr->p;
     ExprVec groups = {0};
@@ -461,7 +447,8 @@ static void print_program(Printer *pr) {
         if (p->funs.at[i] != p->main && !is_hidden_fun(pr, p->funs.at[i]))
             print_closed_fun(pr, p->funs.at[i]);
     put(pr, "\n\nlet () =");
-    if (only_starts_library(pr, steps)) {
+    if (steps->kind == EXPR_TAIL_CALL && steps->span.start != 0 &&
+        is_hidden_span(pr, steps->span)) {
         put(pr, " ... (* the library starts, and its last continuation calls main *)");
     } else {
         print_body(pr, steps, 0);

@@ -24,7 +24,9 @@ typedef struct {
 
 static const Slot *if_chosen(const Slot *slot) { return slot && slot->is_chosen ? slot : NULL; }
 
-static const Slot *param_slot(const Unboxer *u, Var param) { return if_chosen(u->vars[param.id].slot); }
+static const Slot *param_slot(const Unboxer *u, Var param) {
+    return if_chosen(u->vars[param.id].slot);
+}
 
 static const Slot *result_slot(const Unboxer *u, Var fun, size_t i) {
     return if_chosen(&u->vars[fun.id].results[i]);
@@ -80,7 +82,9 @@ static void pack(Builder *b, const Slot *slot, VarVec parts, size_t first, Var w
 
 static void add_blanks(Program *p, Layout layout, VarVec *parts) {
     Rep rep = part_rep(layout);
-    Var blank = rep == REP_VALUE ? p->unread : rep == REP_FLOAT ? core_float(p, 0) : core_word(p, 0);
+    Var blank = rep == REP_VALUE   ? p->unread
+                : rep == REP_FLOAT ? core_float(p, 0)
+                                   : core_word(p, 0);
     for (size_t i = 0; i < layout.count; i++) VEC_PUSH(p->arena, parts, blank);
 }
 
@@ -134,7 +138,8 @@ static void unpack(Unboxer *u, Builder *b, const Slot *slot, Var whole, VarVec *
 
 static VarVec unpack_arguments(Unboxer *u, Builder *b, VarVec params, VarVec args) {
     VarVec parts = {0};
-    for (size_t i = 0; i < params.len; i++) unpack(u, b, param_slot(u, params.at[i]), args.at[i], &parts);
+    for (size_t i = 0; i < params.len; i++)
+        unpack(u, b, param_slot(u, params.at[i]), args.at[i], &parts);
     return parts;
 }
 
@@ -160,7 +165,8 @@ static VarVec split_params(Unboxer *u, VarVec params, Expr **body, Span span) {
         }
         add_parts(p, slot, param, &parts);
         pack(&b, slot, parts, first, param);
-        if (core_info(p, param)->name.id != 0) core_remark(p, span, "unboxed %s", core_name(p, param));
+        if (core_info(p, param)->name.id != 0)
+            core_remark(p, span, "unboxed %s", core_name(p, param));
     }
     *b.hole = rest;
     return parts;
@@ -313,7 +319,8 @@ void unbox(Program *p) {
     for (size_t i = 0; i < funs.len; i++) {
         Fun *fun = funs.at[i];
         nodes[i] = core_own_nodes(&scratch, fun->body);
-        *(u.of_fun[fun->var.id] = NEW(&scratch, Signature, 1)) = (Signature){fun->params, fun->results, NULL};
+        *(u.of_fun[fun->var.id] = NEW(&scratch, Signature, 1)) =
+            (Signature){fun->params, fun->results, NULL};
         make_worker(&u, fun);
     }
     for (size_t i = 0; i < funs.len; i++)

@@ -6,8 +6,8 @@
 
 typedef enum {
     UNIFY_EXPRESSION, // The types must be equal.
-    UNIFY_REFINING,   // In a GADT pattern: the types are known to be equal, which teaches equations.
-    UNIFY_GUESSING,   // Within that, under a constructor that is not injective: it teaches none.
+    UNIFY_REFINING, // In a GADT pattern: the types are known to be equal, which teaches equations.
+    UNIFY_GUESSING, // Within that, under a constructor that is not injective: it teaches none.
 } UnifyMode;
 
 typedef struct {
