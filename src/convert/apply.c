@@ -6,6 +6,9 @@
 
 enum { MAX_SPLIT_ARITY = 4, MAX_PARTIAL_ARITY = 6 };
 
+// Past this many parameters, a function for each smaller number would make the code quadratic.
+enum { MANY = 16 };
+
 typedef struct {
     Program *p;
     size_t limit;   // Above every arity and every number of arguments.
@@ -18,7 +21,9 @@ static bool makes_partial(size_t arity, size_t count) {
     return arity > count && (count == 1 || arity <= MAX_PARTIAL_ARITY);
 }
 
-static bool splits(size_t arity, size_t count) { return arity < count && arity <= MAX_SPLIT_ARITY; }
+static bool splits(size_t arity, size_t count) {
+    return arity < count && arity <= MAX_SPLIT_ARITY && count <= MANY;
+}
 
 static bool add(bool *set, size_t item) {
     bool is_new = !set[item];
@@ -34,12 +39,12 @@ static void close_sets(Generator *g) {
             for (size_t arity = g->limit; arity-- > 1 && g->is_count[count];) {
                 if (!g->is_arity[arity] || arity == count) continue;
                 if (makes_partial(arity, count)) {
-                    changed |= add(g->is_arity, arity - count);
+                    changed |= add(g->is_arity, arity > MANY ? 1 : arity - count);
                 } else if (splits(arity, count)) {
                     changed |= add(g->is_count, count - arity);
                 } else {
                     changed |= add(g->is_count, 1);
-                    changed |= add(g->is_count, count - 1);
+                    changed |= add(g->is_count, count > MANY ? 1 : count - 1);
                 }
             }
         }
@@ -71,6 +76,29 @@ static Fun *partial_fun(Program *p, size_t arity, size_t count) {
     return fun;
 }
 
+// Unary functions that each link one more argument to the closure before. The last makes the call.
+static Fun *chain_funs(Program *p, size_t arity) {
+    Fun *next = new_fun(p, arena_printf(p->arena, "last_of_%zu", arity), 1);
+    Builder b = build_body(p, next);
+    VarVec args = vars_temps(p, arity);
+    args.at[arity - 1] = next->params.at[0];
+    Var link = next->self;
+    for (size_t i = arity - 1; i-- > 0;) {
+        args.at[i] = build_indexed(&b, PRIM_GET_FIELD, 2, VARS(p, link));
+        link = build_indexed(&b, PRIM_GET_FIELD, 1, VARS(p, link));
+    }
+    build_tail_call(&b, link, args);
+    for (size_t held = arity - 2; held > 0; held--) {
+        Fun *fun = new_fun(p, arena_printf(p->arena, "link_%zu_of_%zu", held, arity), 1);
+        b = build_body(p, fun);
+        VarVec fields = VARS(p, next->var, fun->self, fun->params.at[0]);
+        Var closure = build_prim(&b, PRIM_MAKE_CLOSURE, fields);
+        build_return(&b, VARS(p, closure));
+        next = fun;
+    }
+    return next;
+}
+
 static void set_applier(const Generator *g, Expr *call) {
     const Fun *applier = g->appliers[call->operands.len - 1];
     call->call.code = applier ? applier->var : NO_VAR;
@@ -85,6 +113,16 @@ static void apply_in_two_steps(const Generator *g, Builder *b, const Fun *fun, s
     set_applier(g, build_tail_call(b, first->results.at[0], rest));
 }
 
+static void apply_one_by_one(const Generator *g, Builder *b, const Fun *fun) {
+    Var function = fun->self;
+    for (size_t i = 0; i + 1 < fun->params.len; i++) {
+        Expr *call = build_call(b, function, VARS(g->p, fun->params.at[i]));
+        set_applier(g, call);
+        function = call->results.at[0];
+    }
+    set_applier(g, build_tail_call(b, function, VARS(g->p, VEC_LAST(&fun->params))));
+}
+
 static void fill_applier(const Generator *g, Fun *fun) {
     Program *p = g->p;
     size_t count = fun->params.len;
@@ -95,14 +133,19 @@ static void fill_applier(const Generator *g, Fun *fun) {
         Expr *body = NULL;
         Builder arm = build_at(&b, &body);
         if (makes_partial(arity, count)) {
-            VarVec start = VARS(p, partial_fun(p, arity, count)->var, fun->self);
+            const Fun *code = arity > MANY ? chain_funs(p, arity) : partial_fun(p, arity, count);
+            VarVec start = VARS(p, code->var, fun->self);
             Var closure = build_prim(&arm, PRIM_MAKE_CLOSURE, vars_append(p, start, fun->params));
             build_return(&arm, VARS(p, closure));
         } else if (splits(arity, count)) {
             apply_in_two_steps(g, &arm, fun, arity, true);
         } else if (!choice->branch.otherwise) {
             arm.hole = &choice->branch.otherwise;
-            apply_in_two_steps(g, &arm, fun, 1, false);
+            if (count > MANY) {
+                apply_one_by_one(g, &arm, fun);
+            } else {
+                apply_in_two_steps(g, &arm, fun, 1, false);
+            }
         }
         if (body)
             VEC_PUSH(p->arena, &choice->branch.cases,
