@@ -58,5 +58,3 @@ int sym_compare(Symbol a, Symbol b) {
     int order = memcmp(left.at, right.at, MIN(left.len, right.len));
     return order != 0 ? order : (left.len > right.len) - (left.len < right.len);
 }
-
-size_t sym_count(void) { return (size_t)interner.names.len + 1; }

@@ -16,7 +16,6 @@ const char *sym_text(Symbol s); // Ends in NUL, and lives as long as the compile
 size_t sym_len(Symbol s);
 bool sym_is(Symbol s, const char *string);
 int sym_compare(Symbol a, Symbol b); // By text, so that an order never depends on interning.
-size_t sym_count(void);              // One more than the largest id so far.
 
 static inline bool sym_eq(Symbol a, Symbol b) { return a.id == b.id; }
 

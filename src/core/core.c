@@ -152,6 +152,11 @@ Expr **core_child(Expr *e, size_t i) {
     diag_bug("corrupt Expr kind %d", (int)e->kind);
 }
 
+Expr **core_nested(Expr *e, size_t i) {
+    Expr **child = core_child(e, i);
+    return child == &e->next ? NULL : child;
+}
+
 // Depth first with its own stack, so that depth costs no C stack.
 static ExprVec list_nodes(Arena *a, Expr *root, bool enter_funs) {
     ExprVec nodes = {0}, pending = {0};

@@ -327,6 +327,7 @@ Var core_forwards_to(const Program *p, const Join *join); // The k of `join j(x)
 // The slot of child i of e, or NULL past the last: function bodies, join bodies or cases, and then
 // `next` or the default.
 Expr **core_child(Expr *e, size_t i);
+Expr **core_nested(Expr *e, size_t i); // Likewise, without `next`, for walks that loop over that.
 
 // Lists every node under `root`, nested functions included. A node comes before all that is in its
 // scope or can run after it, loops apart: the scope of a join comes before its body. So in reverse,

@@ -176,4 +176,9 @@ extern const PrimInfo prim_info[];
 
 static inline bool prim_is_generic(Prim prim) { return prim >= PRIM_CAST; }
 
+// Of values or of floats, mutable or not.
+static inline bool prim_makes_block(Prim prim) {
+    return prim >= PRIM_MAKE_BLOCK && prim <= PRIM_MAKE_MUTABLE_FLOATS;
+}
+
 #endif

@@ -249,8 +249,7 @@ static bool put_prim_as_source(Printer *pr, const Expr *e, Context context) {
 
 static bool put_allocation(Printer *pr, const Expr *e, Context context) {
     Prim op = e->prim.op;
-    if ((op < PRIM_MAKE_BLOCK || op > PRIM_MAKE_MUTABLE_FLOATS) && op != PRIM_MAKE_ARRAY)
-        return false;
+    if (!prim_makes_block(op) && op != PRIM_MAKE_ARRAY) return false;
     if (e->prim.on_stack) return false;
     Block block = {e->results.at[0], e->prim.index, e->operands, op == PRIM_MAKE_MUTABLE};
     return put_as_source(pr, block, context);

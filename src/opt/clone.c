@@ -128,8 +128,8 @@ size_t code_size(const Expr *e, size_t limit) {
     for (; e && size <= limit; e = e->next) {
         size += node_size(e);
         for (size_t i = 0; size <= limit; i++) {
-            Expr *const *child = core_child((Expr *)e, i);
-            if (!child || child == &e->next) break;
+            Expr *const *child = core_nested((Expr *)e, i);
+            if (!child) break;
             size += code_size(*child, limit - size);
         }
     }

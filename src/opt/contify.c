@@ -64,8 +64,7 @@ static void survey(Contifier *c, Fun *fun, Expr *e) {
         }
         for (size_t i = 0; e->kind == EXPR_JOINS && i < e->joins.list.len; i++)
             c->bound_at[e->joins.list.at[i]->label.id] = ++c->clock;
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-            survey(c, fun, *core_child(e, i));
+        for (size_t i = 0; core_nested(e, i); i++) survey(c, fun, *core_nested(e, i));
     }
 }
 

@@ -76,8 +76,7 @@ static bool survives_calls(const Analysis *a, const Expr *e) {
 static bool fits_in_frame(const Analysis *a, const Expr *e) {
     if (e->kind != EXPR_PRIM || e->operands.len > MAX_FIELDS) return false;
     bool is_closure = e->prim.op == PRIM_MAKE_CLOSURE;
-    if (!is_closure && (e->prim.op < PRIM_MAKE_BLOCK || e->prim.op > PRIM_MAKE_MUTABLE_FLOATS))
-        return false;
+    if (!is_closure && !prim_makes_block(e->prim.op)) return false;
     for (size_t i = is_closure; i < e->operands.len; i++)
         if (!is_no_pointer(a->p, e->operands.at[i])) return false;
     const VarState *state = &a->vars[e->results.at[0].id];

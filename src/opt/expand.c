@@ -214,8 +214,7 @@ static Var make_exception(Expander *x, Builder *b, Var name) {
 
 static bool is_too_large(const Expr *e) {
     size_t words_each = e->prim.op >= PRIM_MAKE_FLOATS ? 2 : 1; // On the narrowest target.
-    return e->prim.op >= PRIM_MAKE_BLOCK && e->prim.op <= PRIM_MAKE_MUTABLE_FLOATS &&
-           e->operands.len * words_each > MAX_ALLOCATION_FIELDS;
+    return prim_makes_block(e->prim.op) && e->operands.len * words_each > MAX_ALLOCATION_FIELDS;
 }
 
 static Var make_large(Builder *b, const Expr *e) {

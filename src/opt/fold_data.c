@@ -15,8 +15,7 @@ static Block known_block(Simplifier *s, Var v) {
     if (c && (c->kind == CONST_BLOCK || c->kind == CONST_FLOATS))
         return (Block){true, c->is_mutable, c->kind == CONST_FLOATS, c->tag, c->fields};
     const Expr *e = facts_definition(s, v);
-    if (!e || e->prim.op < PRIM_MAKE_BLOCK || e->prim.op > PRIM_MAKE_MUTABLE_FLOATS)
-        return (Block){0};
+    if (!e || !prim_makes_block(e->prim.op)) return (Block){0};
     Prim op = e->prim.op;
     bool holds_floats = op >= PRIM_MAKE_FLOATS;
     return (Block){true, op == PRIM_MAKE_MUTABLE || op == PRIM_MAKE_MUTABLE_FLOATS, holds_floats,

@@ -85,9 +85,9 @@ bool pipeline_can_skip(const char *name) {
     return false;
 }
 
-static bool is_skipped(const PassOptions *options, const Pass *pass) {
+bool pipeline_skips(const PassOptions *options, const char *name) {
     for (size_t i = 0; i < options->skip.len; i++)
-        if (sym_is(options->skip.at[i], pass->name)) return true;
+        if (sym_is(options->skip.at[i], name)) return true;
     return false;
 }
 
@@ -96,7 +96,7 @@ static void run_passes(Program *p, const PassOptions *options, const PassId *ord
     bool has_run[PASS_COUNT] = {0};
     for (size_t i = 0; i < count; i++) {
         const Pass *pass = &passes[order[i]];
-        if (is_skipped(options, pass)) continue;
+        if (pipeline_skips(options, pass->name)) continue;
         clock_t start = options->time_passes ? clock() : 0;
         pass->run(p);
         if (options->time_passes) spent[order[i]] += clock() - start;

@@ -14,6 +14,7 @@ typedef struct {
 
 // Whether --skip may name this.
 bool pipeline_can_skip(const char *name);
+bool pipeline_skips(const PassOptions *options, const char *name); // Whether it does.
 
 // Removes dead code and makes known calls direct; with `optimise`, runs the whole optimiser.
 void pipeline_optimise(Program *p, const PassOptions *options);

@@ -224,8 +224,7 @@ static Expr *rewrite_node(Eliminator *el, Expr *e) {
         for (size_t i = 0; i < e->joins.list.len; i++)
             rewrite_block(el, e->joins.list.at[i]->body, e->joins.list.at[i]);
     } else if (e->kind == EXPR_FUNS || e->kind == EXPR_SWITCH) {
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-            rewrite_block(el, *core_child(e, i), NULL);
+        for (size_t i = 0; core_nested(e, i); i++) rewrite_block(el, *core_nested(e, i), NULL);
     } else if (el->labels[e->handler.id].carried.len > 0) {
         return relay_handler(el, e);
     }

@@ -43,8 +43,8 @@ void rewrite_as_local(Program *p, Expr *body, const Expr *call, Label result) {
             e->target = e->kind == EXPR_RETURN ? result : call->handler;
             e->kind = EXPR_JUMP;
         } else if (e->kind == EXPR_JOINS || e->kind == EXPR_SWITCH) {
-            for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-                rewrite_as_local(p, *core_child(e, i), call, result);
+            for (size_t i = 0; core_nested(e, i); i++)
+                rewrite_as_local(p, *core_nested(e, i), call, result);
         }
     }
 }

@@ -50,7 +50,7 @@ void simplify_count_exits(Simplifier *s, Expr *e, Label label) {
         if (e->kind == EXPR_JUMP && e->target.id == label.id)
             label_facts(s, label)->expected_uses++;
         if (e->kind != EXPR_JOINS && e->kind != EXPR_SWITCH) continue;
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-            simplify_count_exits(s, *core_child(e, i), label);
+        for (size_t i = 0; core_nested(e, i); i++)
+            simplify_count_exits(s, *core_nested(e, i), label);
     }
 }

@@ -21,8 +21,8 @@ bool facts_is_known(Simplifier *s, Var v) {
     if (core_constant(s->p, v) || core_fun_of(s->p, v)) return true;
     const Expr *e = facts_definition(s, v);
     if (!e) return false;
-    return (e->prim.op >= PRIM_MAKE_BLOCK && e->prim.op <= PRIM_MAKE_MUTABLE_FLOATS) ||
-           e->prim.op == PRIM_BOX_FLOAT || e->prim.op == PRIM_BOX_WORD;
+    return prim_makes_block(e->prim.op) || e->prim.op == PRIM_BOX_FLOAT ||
+           e->prim.op == PRIM_BOX_WORD;
 }
 
 static bool gives_boolean(Prim op) {

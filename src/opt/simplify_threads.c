@@ -27,8 +27,8 @@ static size_t count_uses(Expr *e, VarVec vars, int *budget) {
     for (; e && --*budget > 0; e = e->next) {
         for (size_t i = 0; i < e->operands.len; i++)
             uses += position_of(vars, e->operands.at[i]) < vars.len;
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-            uses += count_uses(*core_child(e, i), vars, budget);
+        for (size_t i = 0; core_nested(e, i); i++)
+            uses += count_uses(*core_nested(e, i), vars, budget);
     }
     return uses;
 }

@@ -49,10 +49,10 @@ static void find_boxes(Boxer *x, Expr *e, uint32_t region) {
             box->is_pinned = core_info(x->p, e->results.at[0])->is_module_item;
         }
         uint32_t function_region = x->region;
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++) {
+        for (size_t i = 0; core_nested(e, i); i++) {
             uint32_t inner = starts_region(e) ? ++x->region_count : region;
             if (e->kind == EXPR_FUNS) x->region = inner;
-            find_boxes(x, *core_child(e, i), inner);
+            find_boxes(x, *core_nested(e, i), inner);
         }
         x->region = function_region;
     }
@@ -83,8 +83,7 @@ static void place_boxes(Boxer *x, Expr *e) {
     for (; e; e = e->next) {
         if (is_box(e) && !x->boxes[e->results.at[0].id]->is_pinned) rewrite_erase(e);
         e = box_operands(x, e);
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-            place_boxes(x, *core_child(e, i));
+        for (size_t i = 0; core_nested(e, i); i++) place_boxes(x, *core_nested(e, i));
     }
     while (x->trail.len > mark) VEC_POP(&x->trail)->current = NO_VAR;
 }
@@ -158,9 +157,9 @@ static uint32_t list_nodes(Sinker *s, Expr *e, Scope *scope) {
         if (e->kind == EXPR_JUMP) return s->bound_at[e->target.id];
         if (e->kind == EXPR_RETURN || e->kind == EXPR_TAIL_CALL) return 0;
         uint32_t exit = UINT32_MAX;
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++) {
-            Scope *inner = new_scope(s, scope, core_child(e, i), e->kind == EXPR_SWITCH);
-            uint32_t child_exit = list_nodes(s, *core_child(e, i), inner);
+        for (size_t i = 0; core_nested(e, i); i++) {
+            Scope *inner = new_scope(s, scope, core_nested(e, i), e->kind == EXPR_SWITCH);
+            uint32_t child_exit = list_nodes(s, *core_nested(e, i), inner);
             exit = MIN(exit, child_exit);
         }
         if (!e->next) return exit;

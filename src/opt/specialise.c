@@ -109,8 +109,7 @@ static void survey(Specialiser *s, Expr *e) {
         if (is_prim(e, PRIM_MAKE_BLOCK)) survey_block_made(s, e);
         if (is_prim(e, PRIM_CAST)) state_of(s, e->results.at[0])->cast_of = e->operands.at[0];
         if (direct_callee(s->p, e)) survey_call(s, e, direct_callee(s->p, e));
-        for (size_t i = 0; core_child(e, i) && core_child(e, i) != &e->next; i++)
-            survey(s, *core_child(e, i));
+        for (size_t i = 0; core_nested(e, i); i++) survey(s, *core_nested(e, i));
     }
 }
 

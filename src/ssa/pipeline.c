@@ -124,8 +124,7 @@ void ssa_compile(const Program *p, const Machine *machine, const PassOptions *op
                      .last_reading = clock()};
     for (size_t i = 0; i < COUNT_OF(passes); i++) {
         c.is_enabled[i] = options->optimise;
-        for (size_t s = 0; s < options->skip.len; s++)
-            if (sym_is(options->skip.at[s], passes[i].name)) c.is_enabled[i] = false;
+        if (pipeline_skips(options, passes[i].name)) c.is_enabled[i] = false;
     }
     compile_callees_first(&c, &arena);
     arena_free(&arena);
