@@ -9,21 +9,20 @@ LANGUAGE := -std=c11 -D_DEFAULT_SOURCE -Isrc -I.
 # No output depends on where the tree lies.
 COMPILE := $(CC) $(LANGUAGE) $(WARNINGS) -MMD -MP -ffile-prefix-map="$(CURDIR)"=.
 
-VERSION := $(shell sed -n 's/.*FECHO_VERSION "\(.*\)"/\1/p' src/driver/version.h)
+VERSION := $(shell sed -n 's/.*FECHO_VERSION "\(.*\)"/\1/p' src/compile/version.h)
 FECHO := $(BUILD)/bin/fecho
 LIB := $(BUILD)/lib/fecho
 
-COMPILER_SOURCES := $(sort $(wildcard src/*/*.c))
+COMPILER_SOURCES := $(sort $(shell find src -name '*.c'))
 COMPILER_OBJECTS := $(COMPILER_SOURCES:%=$(BUILD)/obj/%.o)
 # Any other host compiles programs through C, and needs no native runtime.
 NATIVE := $(if $(findstring linux,$(filter x86_64-%,$(shell $(CC) -dumpmachine))),runtime/x86_64)
-RUNTIME_SOURCES := $(sort $(wildcard runtime/*.c runtime/stubs/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
+COMMON_RUNTIME := $(wildcard runtime/*.c runtime/gc/*.c runtime/prims/*.c)
+RUNTIME_SOURCES := $(sort $(COMMON_RUNTIME) $(wildcard runtime/stubs/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
-LIBRARY := $(patsubst %,$(LIB)/%,$(wildcard stdlib/*.ml stdlib/*.mli))
-# The C back end pastes the runtime's sources into its output.
-RUNTIME_FOLDERS := runtime runtime/portable runtime/stubs runtime/include/caml runtime/wasm runtime/mips
-LIBRARY += $(patsubst %,$(LIB)/%,$(wildcard $(RUNTIME_FOLDERS:=/*.*)))
-STALE_LIBRARY := $(filter-out $(LIBRARY),$(wildcard $(LIB)/*/*.* $(LIB)/*/*/*.* $(LIB)/*/*/*/*.*))
+# The C back end pastes the runtime's sources into its output, so they are installed too.
+LIBRARY := $(addprefix $(LIB)/,$(shell find stdlib runtime -type f ! -path 'runtime/x86_64/*'))
+STALE_LIBRARY := $(filter-out $(LIBRARY),$(shell find $(LIB)/*/ -type f 2>/dev/null))
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 
@@ -34,7 +33,7 @@ all: $(FECHO) $(LIB)/libfecho.a $(LIBRARY)
 	$(if $(STALE_LIBRARY),rm -f $(STALE_LIBRARY))
 
 # The abstract machine runs on the runtime's portable part, and finds its functions by name.
-$(FECHO): $(COMPILER_OBJECTS) $(patsubst %,$(BUILD)/obj/%.o,$(wildcard runtime/*.c))
+$(FECHO): $(COMPILER_OBJECTS) $(COMMON_RUNTIME:%=$(BUILD)/obj/%.o)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -rdynamic $^ -lm -ldl -pthread -o $@
 
@@ -78,7 +77,7 @@ format:
 
 FUZZ_SECONDS ?= 600
 FUZZ_CFLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp
-FRONT_END := $(wildcard src/base/*.c src/syntax/*.c src/typing/*.c) src/driver/project.c src/driver/file.c
+FRONT_END := $(filter src/base/% src/syntax/% src/typing/%,$(COMPILER_SOURCES)) src/compile/project.c src/compile/file.c
 FUZZ_OBJECTS := $(FRONT_END:%=$(BUILD)/fuzz/obj/%.o)
 fuzz: $(LIBRARY)
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w \

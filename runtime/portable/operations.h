@@ -2,7 +2,7 @@
 #ifndef RUNTIME_PORTABLE_OPERATIONS_H
 #define RUNTIME_PORTABLE_OPERATIONS_H
 
-#include "runtime/heap.h"
+#include "runtime/gc/heap.h"
 
 #include <math.h>
 

@@ -32,6 +32,6 @@
 
 #include "runtime/portable/operations.h"
 #include "runtime/portable/stack.h"
-#include "runtime/primitives.h"
+#include "runtime/prims/primitives.h"
 
 #endif

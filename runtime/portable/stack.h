@@ -12,7 +12,7 @@
 #ifndef RUNTIME_PORTABLE_STACK_H
 #define RUNTIME_PORTABLE_STACK_H
 
-#include "runtime/heap.h"
+#include "runtime/gc/heap.h"
 
 #define ESCAPED ((value)0)
 

@@ -2,8 +2,8 @@
 #ifndef RUNTIME_STUBS_STUBS_H
 #define RUNTIME_STUBS_STUBS_H
 
-#include "runtime/make.h"
-#include "runtime/primitives.h"
+#include "runtime/prims/make.h"
+#include "runtime/prims/primitives.h"
 
 #include "runtime/include/caml/alloc.h"
 #include "runtime/include/caml/callback.h"

@@ -1,4 +1,4 @@
-// glue.S: the ways between generated code and C. src/x86_64/machine.h gives the conventions.
+// glue.S: the ways between generated code and C. src/back/x86_64/machine.h gives the conventions.
 //
 // Generated code runs on a stack of its own, and C on the system's. So frames need no alignment,
 // and the end of the program's stack is only ever met by code that can raise Stack_overflow.

@@ -33,7 +33,7 @@ extern Watermark *fecho_watermarks_end; // The youngest is last.
 
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
-// raises.c: see stdlib/camlinternalUncaught.ml.
+// raises.c: see stdlib/internal/camlinternalUncaught.ml.
 value fecho_latest_raise(value unit);
 value fecho_report_raise(value site, value is_wanted);
 

@@ -1,6 +1,6 @@
 // apply.c: applications. The arguments are evaluated from right to left, and the function last.
 #include "lower/primitive.h"
-#include "typing/expand.h"
+#include "typing/env/expand.h"
 
 Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail) {
     Expr *call = (is_tail ? build_tail_call : build_call)(b, function, args);

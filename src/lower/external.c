@@ -2,7 +2,7 @@
 // table of primitives; CamlinternalPrimitives, which stands in for OCaml's runtime; a C function.
 #include "base/warning.h"
 #include "lower/primitive.h"
-#include "typing/expand.h"
+#include "typing/env/expand.h"
 
 #include <ctype.h>
 #include <string.h>

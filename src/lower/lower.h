@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "core/core.h"
-#include "typing/path.h"
+#include "typing/types/path.h"
 
 typedef struct Typer Typer;
 typedef struct TypedStructure TypedStructure;

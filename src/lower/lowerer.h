@@ -7,8 +7,8 @@
 
 #include "core/build.h"
 #include "lower/lower.h"
-#include "typing/typed_module.h"
-#include "typing/typer.h"
+#include "typing/tree/typed_module.h"
+#include "typing/types/typer.h"
 
 typedef enum {
     BOUND_NOTHING,

@@ -1,6 +1,6 @@
 // type_shape.c: from a type to the shape that Core remembers of it.
 #include "lower/lowerer.h"
-#include "typing/expand.h"
+#include "typing/env/expand.h"
 
 // Shapes forget what is deeper than this, and an unboxed type may be its own argument.
 enum { MAX_TYPE_DEPTH = 4, MAX_TUPLE_WIDTH = 16 };

@@ -19,7 +19,7 @@ bool pipeline_skips(const PassOptions *options, const char *name); // Whether it
 // Removes dead code and makes known calls direct; with `optimise`, runs the whole optimiser.
 void pipeline_optimise(Program *p, const PassOptions *options);
 
-// Replaces generic primitives with basic ones. Closure conversion (convert/closures.h) comes next.
+// Replaces generic primitives with basic ones. Closure conversion (close/closures.h) comes next.
 void pipeline_expand(Program *p, const PassOptions *options);
 
 // What the optimiser does once the program is closed.

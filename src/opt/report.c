@@ -1,6 +1,6 @@
 #include "opt/report.h"
 
-#include "opt/rewrite.h"
+#include "core/rewrite.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 // front_end.c: a libFuzzer target that decodes, parses, prints and types its input as one module.
 #include "base/encoding.h"
-#include "driver/project.h"
-#include "syntax/ast_print.h"
-#include "syntax/parser.h"
-#include "typing/signature_print.h"
-#include "typing/typer.h"
+#include "compile/project.h"
+#include "syntax/parse/parser.h"
+#include "syntax/print/ast_print.h"
+#include "typing/report/signature_print.h"
+#include "typing/types/typer.h"
 
 #include <stdlib.h>
 

@@ -10,7 +10,7 @@ mkdir -p "$folder/corpus" "$folder/found"
 find tests examples -name '*.ml' -size "-${MAX_BYTES}c" | while IFS= read -r file; do
   cp "$file" "$folder/corpus/$(echo "$file" | tr / _)"
 done
-grep -o 'X([A-Z_]*, "[^"]*")' src/syntax/token.h | sed 's/.*\(".*"\))/\1/' >"$folder/dictionary"
+grep -o 'X([A-Z_]*, "[^"]*")' src/syntax/lex/token.h | sed 's/.*\(".*"\))/\1/' >"$folder/dictionary"
 
 # Interned names are never freed, so the work is shared among short-lived processes.
 FECHO_FUZZ_LIBRARY=$1/lib/fecho/stdlib ASAN_OPTIONS=detect_leaks=0 "$folder/front_end" \

@@ -1,6 +1,6 @@
 // Drives the collector with a random mutator, and checks the heap against a model of it.
-#include "runtime/heap.h"
-#include "runtime/primitives.h"
+#include "runtime/gc/heap.h"
+#include "runtime/prims/primitives.h"
 
 #include <stdio.h>
 #include <stdlib.h>

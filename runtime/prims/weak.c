@@ -1,0 +1,85 @@
+// weak.c: ephemerons. One is an abstract block [data, keys...] in the old space; a weak array is
+// one that has no data. Its slots are remembered like any others, so only a full collection clears
+// them.
+#include "runtime/gc/collect.h"
+#include "runtime/prims/make.h"
+#include "runtime/prims/primitives.h"
+
+enum { EMPTY_SLOT = 0, DATA_SLOT = 0, FIRST_KEY_SLOT = 1 };
+
+typedef struct {
+    HeapClient client;
+    value *blocks;
+    size_t count, capacity;
+} Ephemerons;
+
+static Ephemerons ephemerons; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+static bool has_dead_key(value ephemeron) {
+    for (size_t i = FIRST_KEY_SLOT; i < value_size(ephemeron); i++)
+        if (!fecho_heap_is_marked(value_fields(ephemeron)[i])) return true;
+    return false;
+}
+
+// Data can lead to more keys. Going each way in turn settles a chain made in either order.
+static void mark_ephemeron_data(void) {
+    bool is_forward = true;
+    for (bool has_marked = true; has_marked; is_forward = !is_forward) {
+        has_marked = false;
+        for (size_t i = 0; i < ephemerons.count; i++) {
+            value ephemeron = ephemerons.blocks[is_forward ? i : ephemerons.count - 1 - i];
+            value data = value_fields(ephemeron)[DATA_SLOT];
+            if (fecho_heap_is_marked(data) || !fecho_heap_is_marked(ephemeron) ||
+                has_dead_key(ephemeron))
+                continue;
+            fecho_mark_from(data);
+            has_marked = true;
+        }
+    }
+}
+
+static void clear_dead_keys(void) {
+    size_t kept = 0;
+    for (size_t n = 0; n < ephemerons.count; n++) {
+        value ephemeron = ephemerons.blocks[n];
+        if (!fecho_heap_is_marked(ephemeron)) continue;
+        ephemerons.blocks[kept++] = ephemeron;
+        value *slots = value_fields(ephemeron);
+        for (size_t i = FIRST_KEY_SLOT; i < value_size(ephemeron); i++)
+            if (!fecho_heap_is_marked(slots[i])) slots[i] = slots[DATA_SLOT] = EMPTY_SLOT;
+    }
+    ephemerons.count = kept;
+}
+
+value fecho_ephemeron_create(value keys) {
+    uint64_t size = FIRST_KEY_SLOT + (keys >> 1);
+    value ephemeron = fecho_heap_allocate_old(size, TAG_ABSTRACT, KEEP_NOTHING);
+    if (ephemeron == VALUE_NO_MEMORY) return ephemeron;
+    memset(value_fields(ephemeron), EMPTY_SLOT, (size_t)size * WORD_BYTES);
+    if (ephemerons.capacity == 0) {
+        ephemerons.client =
+            (HeapClient){.mark_more = mark_ephemeron_data, .after_marking = clear_dead_keys};
+        fecho_heap_add_client(&ephemerons.client);
+    }
+    if (ephemerons.count == ephemerons.capacity) {
+        ephemerons.capacity = 2 * ephemerons.capacity + 64;
+        ephemerons.blocks = fecho_os_resize(ephemerons.blocks, ephemerons.capacity * WORD_BYTES);
+    }
+    ephemerons.blocks[ephemerons.count++] = ephemeron;
+    return ephemeron;
+}
+
+value fecho_ephemeron_has(value ephemeron, value slot) {
+    return value_of_bool(value_fields(ephemeron)[value_to_size(slot)] != EMPTY_SLOT);
+}
+
+value fecho_ephemeron_get(value ephemeron, value slot) {
+    value item = value_fields(ephemeron)[value_to_size(slot)];
+    return item == EMPTY_SLOT ? VALUE_NONE : make_some(item);
+}
+
+value fecho_ephemeron_set(value ephemeron, value slot, value option) {
+    heap_store(&value_fields(ephemeron)[value_to_size(slot)],
+               option == VALUE_NONE ? EMPTY_SLOT : value_fields(option)[0]);
+    return VALUE_UNIT;
+}

@@ -1,0 +1,9 @@
+// from_core.h: translates a function of a closed program into SSA.
+#ifndef BACK_SSA_TRANSLATE_FROM_CORE_H
+#define BACK_SSA_TRANSLATE_FROM_CORE_H
+
+#include "back/ssa/machine.h"
+
+Proc *ssa_from_core(Arena *a, const Backend *backend, const Fun *fun);
+
+#endif

@@ -1,0 +1,229 @@
+#include "compile/project.h"
+
+#include "base/encoding.h"
+#include "compile/file.h"
+#include "syntax/parse/parser.h"
+
+#include <ctype.h>
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+// Spans are 32-bit offsets into all of the sources together.
+enum { MAX_TOTAL_BYTES = 1 << 30 };
+
+static bool probe(Project *project, const char *path) {
+    Dependency dependency = {.path = path, .exists = file_exists(path)};
+    VEC_PUSH(project->arena, &project->dependencies, dependency);
+    return dependency.exists;
+}
+
+static size_t total_bytes(const Sources *sources) {
+    const Source *last = sources->files.len ? VEC_LAST(&sources->files) : NULL;
+    return last ? last->base + last->text.len : 0;
+}
+
+Source *project_read(Project *project, const char *path, bool is_library) {
+    Str bytes = {0}, text = {0};
+    const char *problem = file_read(project->arena, path, &bytes)
+                              ? encoding_normalise(project->arena, bytes, &text)
+                              : strerror(errno);
+    if (!problem && total_bytes(project->sources) + text.len > MAX_TOTAL_BYTES)
+        problem = "the program would have more than 1 GB of source";
+    if (problem) {
+        diag_error(project->diag, (Span){0}, "Cannot read %s: %s", path, problem);
+        return NULL;
+    }
+    VEC_PUSH(project->arena, &project->dependencies, ((Dependency){path, true, bytes}));
+    // Assert_failure and the like name a library file the same way wherever it is installed.
+    return sources_add(project->sources, is_library ? file_base_name(path) : path, text,
+                       is_library);
+}
+
+bool project_parse(Project *project, const char *path, bool is_library, bool is_interface,
+                   AstItemVec *items) {
+    Source *source = project_read(project, path, is_library);
+    if (!source) return false;
+    return is_interface ? parse_interface(project->arena, project->diag, source, items)
+                        : parse_implementation(project->arena, project->diag, source, items);
+}
+
+static Symbol module_name(Arena *a, const char *path) {
+    const char *base = file_base_name(path);
+    char *name = arena_string(a, base, strcspn(base, "."));
+    name[0] = (char)toupper((unsigned char)name[0]);
+    return sym_of(*name ? name : "Main");
+}
+
+// The loader
+
+// `stem` and `extension`, if that file exists.
+static const char *existing(Project *project, const char *stem, const char *extension) {
+    const char *path = arena_printf(project->arena, "%s%s", stem, extension);
+    return probe(project, path) ? path : NULL;
+}
+
+static bool find_in(Project *project, const char *folder, Symbol name, UnitFiles *files) {
+    char *lowered = arena_string(project->arena, sym_text(name), sym_len(name));
+    lowered[0] = (char)tolower((unsigned char)lowered[0]);
+    const char *spellings[] = {lowered, sym_text(name)};
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        const char *stem = file_join(project->arena, folder, spellings[i]);
+        files->interface_path = existing(project, stem, ".mli");
+        files->implementation_path = existing(project, stem, ".ml");
+        if (files->interface_path || files->implementation_path) return true;
+    }
+    return false;
+}
+
+// The parts of the library, within its folder.
+static const char *const library_parts[] = {"", "internal"};
+
+static const char *library_part(Project *project, size_t index) {
+    const char *part = library_parts[index];
+    return *part ? file_join(project->arena, project->library_folder, part)
+                 : project->library_folder;
+}
+
+static bool find_unit(void *context, Symbol name, bool in_library, UnitFiles *files) {
+    Project *project = context;
+    for (size_t i = 0; in_library && i < COUNT_OF(library_parts); i++)
+        if (find_in(project, library_part(project, i), name, files)) return true;
+    for (size_t i = 0; !in_library && i < project->folders.len; i++)
+        if (find_in(project, project->folders.at[i], name, files)) return true;
+    return false;
+}
+
+static bool parse_unit(void *context, const char *path, bool is_library, bool is_interface,
+                       AstItemVec *items) {
+    return project_parse(context, path, is_library, is_interface, items);
+}
+
+static void list_folder(Project *project, const char *path, SymbolVec *names) {
+    DIR *folder = opendir(*path ? path : ".");
+    if (!folder) return;
+    for (struct dirent *entry; (entry = readdir(folder));) {
+        if (strcmp(file_extension(entry->d_name), ".ml") == 0)
+            VEC_PUSH(project->arena, names, module_name(project->arena, entry->d_name));
+    }
+    closedir(folder);
+}
+
+static int compare_names(const void *a, const void *b) {
+    return sym_compare(*(const Symbol *)a, *(const Symbol *)b);
+}
+
+static SymbolVec list_units(void *context, bool in_library) {
+    Project *project = context;
+    SymbolVec names = {0};
+    for (size_t i = 0; in_library && i < COUNT_OF(library_parts); i++)
+        list_folder(project, library_part(project, i), &names);
+    for (size_t i = 0; !in_library && i < project->folders.len; i++)
+        list_folder(project, project->folders.at[i], &names);
+    if (names.len > 0) qsort(names.at, names.len, sizeof *names.at, compare_names);
+    return names;
+}
+
+UnitLoader project_loader(Project *project) {
+    return (UnitLoader){project, find_unit, parse_unit, list_units};
+}
+
+// The files on the command line
+
+static void add_folder(Project *project, const char *folder) {
+    for (size_t i = 0; i < project->folders.len; i++)
+        if (strcmp(project->folders.at[i], folder) == 0) return;
+    VEC_PUSH(project->arena, &project->folders, folder);
+}
+
+static bool require_file(Project *project, const char *path) {
+    if (file_is_folder(path)) {
+        diag_error(project->diag, (Span){0}, "%s is a folder", path);
+        diag_hint(project->diag,
+                  "Name the main file; the modules that it uses are found beside it.");
+        return false;
+    }
+    if (file_exists(path)) return true;
+    diag_error(project->diag, (Span){0}, "Cannot read %s: %s", path, strerror(errno));
+    if (existing(project, path, ".ml"))
+        diag_hint(project->diag, "Did you mean %s.ml?", path);
+    else if (!*file_extension(path))
+        diag_hint(project->diag, "A program's arguments go after --");
+    return false;
+}
+
+// `indices` maps a module's name to one more than its index in `named`.
+static bool add_source(Project *project, Map *indices, const char *path) {
+    if (!require_file(project, path)) return false;
+    Symbol name = module_name(project->arena, path);
+    MapValue *index = map_slot(project->arena, indices, name.id);
+    if (index->number == 0) {
+        VEC_PUSH(project->arena, &project->named, (NamedUnit){.name = name});
+        index->number = project->named.len;
+    }
+    NamedUnit *unit = &project->named.at[index->number - 1];
+    bool is_interface = strcmp(file_extension(path), ".mli") == 0;
+    const char *earlier =
+        is_interface ? unit->files.interface_path : unit->files.implementation_path;
+    if (earlier) {
+        if (file_is_same(earlier, path)) return true;
+        diag_error(project->diag, (Span){0}, "Both %s and %s define the module %s", earlier, path,
+                   sym_text(name));
+        return false;
+    }
+    if (is_interface) {
+        unit->files.interface_path = path;
+    } else if (unit->files.interface_path && index->number < project->named.len) {
+        // A module is linked where its implementation is named, so its earlier place is emptied.
+        NamedUnit moved = {name, {unit->files.interface_path, path}};
+        *unit = (NamedUnit){0};
+        VEC_PUSH(project->arena, &project->named, moved);
+        index->number = project->named.len;
+    } else {
+        unit->files.implementation_path = path;
+    }
+    add_folder(project, file_folder(project->arena, path));
+    return true;
+}
+
+// Adds the file that was not named, if it lies beside the one that was.
+static void complete_unit(Project *project, UnitFiles *files, bool wants_implementation) {
+    const char *named = files->interface_path ? files->interface_path : files->implementation_path;
+    const char *stem = file_without_extension(project->arena, named);
+    if (!files->interface_path) files->interface_path = existing(project, stem, ".mli");
+    if (!files->implementation_path && wants_implementation)
+        files->implementation_path = existing(project, stem, ".ml");
+}
+
+bool project_add_sources(Project *project, const Options *options) {
+    Map indices = {0};
+    for (size_t i = 0; i < options->sources.len; i++)
+        if (!add_source(project, &indices, options->sources.at[i])) return false;
+    bool checks_one_file = options->command == COMMAND_CHECK && options->sources.len == 1;
+    uint32_t count = 0;
+    for (size_t i = 0; i < project->named.len; i++) {
+        NamedUnit unit = project->named.at[i];
+        if (unit.name.id == 0) continue;
+        complete_unit(project, &unit.files, !checks_one_file);
+        project->named.at[count++] = unit;
+    }
+    project->named.len = count;
+
+    if (count == 0) add_folder(project, "");
+    for (size_t i = 0; i < options->include_dirs.len; i++) {
+        const char *folder = options->include_dirs.at[i];
+        // As for ocamlopt, +NAME is a folder of the library, which is always searched.
+        if (folder[0] == '+') continue;
+        if (!file_is_folder(folder)) {
+            diag_error(project->diag, (Span){0}, "-I %s: there is no such folder", folder);
+            return false;
+        }
+        add_folder(project, folder);
+    }
+    for (size_t i = 0; i < options->link_inputs.len; i++) {
+        const char *input = options->link_inputs.at[i];
+        if (input[0] != '-' && !require_file(project, input)) return false;
+    }
+    return true;
+}

@@ -1,9 +1,0 @@
-// closures.h: closure conversion, which makes an expanded program closed (see core.h).
-#ifndef CONVERT_CLOSURES_H
-#define CONVERT_CLOSURES_H
-
-#include "core/core.h"
-
-void closures_convert(Program *p);
-
-#endif

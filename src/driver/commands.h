@@ -1,8 +1,0 @@
-// commands.h: what each command does.
-#ifndef DRIVER_COMMANDS_H
-#define DRIVER_COMMANDS_H
-
-// Carries out a command line, and gives the exit status unless it has become the user's program.
-int commands_main(int argc, char **argv);
-
-#endif

@@ -1,7 +1,0 @@
-// version.h: the release's number, which the Makefile reads too.
-#ifndef DRIVER_VERSION_H
-#define DRIVER_VERSION_H
-
-#define FECHO_VERSION "0.1.0"
-
-#endif

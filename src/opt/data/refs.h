@@ -1,0 +1,11 @@
+// refs.h: mutable blocks that are only ever read and written.
+#ifndef OPT_DATA_REFS_H
+#define OPT_DATA_REFS_H
+
+#include "core/core.h"
+
+// The fields of one that stays within a function become variables and parameters of joins. A
+// reference to a float that closures share holds the float unboxed.
+void refs_eliminate(Program *p);
+
+#endif

@@ -1,9 +1,0 @@
-// unroll.h: inlines a small recursive function into itself, once.
-#ifndef OPT_UNROLL_H
-#define OPT_UNROLL_H
-
-#include "core/core.h"
-
-void unroll_recursion(Program *p);
-
-#endif

@@ -1,0 +1,35 @@
+// type_expr.h: from type expressions to types. Each function aborts on an error.
+#ifndef TYPING_DECL_TYPE_EXPR_H
+#define TYPING_DECL_TYPE_EXPR_H
+
+#include "typing/types/types.h"
+
+// The named type variables in scope, such as 'a. They last until the end of the enclosing
+// structure item or declaration, which brackets itself with these two.
+TypeVars *type_vars_enter(Typer *t); // Starts with none, at level + 1; returns the outer ones.
+void type_vars_leave(Typer *t, TypeVars *outer);
+
+// As type_vars_enter, but the outer variables stay visible: for the inside of a local module.
+TypeVars *type_vars_nest(Typer *t);
+
+// A declaration's parameter, 'a or _, as a new variable. It is an error to repeat one.
+Type *type_of_param(Typer *t, const AstType *param);
+
+typedef enum {
+    VARS_OPEN,   // A variable that is not in scope comes into scope.
+    VARS_CLOSED, // It is an error, as is `_`: in the body of a type declaration.
+} VarPolicy;
+
+// The result is at the current level. It is a TYPE_POLY only if the expression is `'a. t`.
+Type *type_of_ast(Typer *t, const Env *env, const AstType *ast, VarPolicy policy);
+
+// The constraint of an expression or a pattern. Its structure is generic.
+Type *type_of_annotation(Typer *t, const Env *env, const AstType *ast);
+
+// The annotation `type names. body`, as the TYPE_POLY `'names. body`.
+Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body);
+
+// The generic type of a `val` or an `external`, with variables of its own.
+Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast);
+
+#endif

@@ -1,0 +1,223 @@
+// env_lookup.c: resolves the names of the source text.
+#include "typing/env/entry.h"
+#include "typing/env/module_type.h"
+#include "typing/modules/inclusion.h"
+#include "typing/modules/modules.h"
+#include "typing/types/typer.h"
+
+// What a name means at an `open`, innermost first. The list ends in a node with no binding.
+typedef struct Meaning Meaning;
+struct Meaning {
+    const Binding *binding;
+    const Opened *source; // The `open` that supplied it, or NULL.
+    const Meaning *next;
+};
+
+static const Meaning *add_meaning(Arena *a, Meaning meaning) {
+    return meaning.binding ? arena_copy(a, &meaning, 1, sizeof meaning) : meaning.next;
+}
+
+static const Meaning *find_meanings(const Opened *opened, uint64_t key) {
+    static const Meaning end = {0};
+    if (!opened) return &end;
+    const Meaning *list = map_get(opened->meanings, key).pointer;
+    if (list) return list;
+    list = find_meanings(opened->below, key);
+    list = add_meaning(opened->arena, (Meaning){trie_find(opened->names_below, key), NULL, list});
+    const Binding *member = map_get(&opened->members->names, key).pointer;
+    return add_meaning(opened->arena, (Meaning){member, opened, list});
+}
+
+static const Meaning *meanings_at(const Opened *opened, uint64_t key) {
+    const Meaning *list = find_meanings(opened, key);
+    if (opened) map_slot(opened->arena, opened->meanings, key)->pointer = (void *)list;
+    return list;
+}
+
+static Meaning find_name(const Env *env, uint64_t key) {
+    const Binding *binding = trie_find(env->names, key);
+    return binding ? (Meaning){.binding = binding} : *meanings_at(env->opened, key);
+}
+
+const Binding *env_find_name(const Env *env, Namespace space, Symbol name) {
+    return find_name(env, name_key(space, name)).binding;
+}
+
+// ---- Modules
+
+static Unit *find_other_unit(Typer *t, Symbol name, bool in_library) {
+    Unit *unit = unit_find(t, name, in_library);
+    return unit == unit_current(t) ? NULL : unit;
+}
+
+static Entry *find_unqualified_module(Typer *t, const Env *env, Symbol name) {
+    Meaning meaning = find_name(env, name_key(NAMESPACE_MODULE, name));
+    const Binding *binding = meaning.binding;
+    if (binding && !(meaning.source && meaning.source->is_initial))
+        return entry_force(t, binding->entry);
+
+    const Unit *current = unit_current(t);
+    Unit *unit = current && current->is_library ? NULL : find_other_unit(t, name, false);
+    if (!unit && binding) return entry_force(t, binding->entry);
+    if (!unit) unit = find_other_unit(t, name, true);
+    if (!unit) return NULL;
+    unit_note_mention(t, unit);
+    return entry_of_unit(t, unit);
+}
+
+static Entry *lookup_module(Typer *t, const Env *env, const AstPath *name);
+
+static Entry *lookup_application(Typer *t, const Env *env, const AstPath *name) {
+    Path *functor = lookup_module(t, env, name->prefix)->path;
+    Path *argument = lookup_module(t, env, name->arg)->path;
+    Path *path = path_apply(t->arena, functor, argument);
+    t->has_applied_paths = true;
+    include_check_application(t, env, name->span, path);
+    t->units.request = name->span;
+    return entry_find(t, env, NAMESPACE_MODULE, path);
+}
+
+static Entry *lookup_module(Typer *t, const Env *env, const AstPath *name) {
+    if (name->kind == AST_PATH_APPLY) return lookup_application(t, env, name);
+    Entry *entry = NULL;
+    if (name->kind == AST_PATH_NAME) {
+        entry = find_unqualified_module(t, env, name->name);
+    } else {
+        const Members *members = env_lookup_members(t, env, name->prefix);
+        const Binding *binding = members_find(members, NAMESPACE_MODULE, name->name);
+        if (binding) entry = entry_force(t, binding->entry);
+    }
+    if (!entry) env_unbound(t, env, NAMESPACE_MODULE, name);
+    t->units.request = name->span;
+    return entry;
+}
+
+const Members *env_lookup_members(Typer *t, const Env *env, const AstPath *name) {
+    Entry *module = lookup_module(t, env, name);
+    const Members *members = entry_members(t, env, module);
+    if (members) return members;
+    const char *path = path_text(t->arena, module->path);
+    ModuleType *type = module_type_scrape(t, env, entry_module_type(t, module));
+    if (type->kind == MTY_FUNCTOR)
+        typer_error(t, name->span, "The module %s is a functor, it cannot have any components",
+                    path);
+    rec_module_refuse_unknown(t, name->span, type);
+    typer_error(t, name->span, "The module %s is abstract, it cannot have any components", path);
+}
+
+Path *env_lookup_module(Typer *t, const Env *env, const AstPath *name) {
+    return lookup_module(t, env, name)->path;
+}
+
+Path *env_lookup_alias_target(Typer *t, const Env *env, const AstPath *name) {
+    const Unit *current = unit_current(t);
+    if (current && current->is_library && name->kind == AST_PATH_NAME &&
+        !env_find_name(env, NAMESPACE_MODULE, name->name))
+        return path_ident(unit_library_reference(t, name->name)->ident);
+    return env_lookup_module(t, env, name);
+}
+
+// ---- Values, types and module types
+
+static Entry *lookup(Typer *t, const Env *env, Namespace space, const AstPath *name) {
+    const Binding *binding = NULL;
+    if (name->kind == AST_PATH_NAME)
+        binding = env_find_name(env, space, name->name);
+    else if (name->kind == AST_PATH_DOT)
+        binding = members_find(env_lookup_members(t, env, name->prefix), space, name->name);
+    if (!binding) env_unbound(t, env, space, name);
+    return entry_force(t, binding->entry);
+}
+
+FoundValue env_lookup_value(Typer *t, const Env *env, const AstPath *name) {
+    const Entry *entry = lookup(t, env, NAMESPACE_VALUE, name);
+    entry->item.value->is_used = true;
+    t->units.request = name->span;
+    if (entry->address) unit_note_use(t, entry->address);
+    return (FoundValue){entry->path, entry->item.value};
+}
+
+FoundType env_lookup_type(Typer *t, const Env *env, const AstPath *name) {
+    const Entry *entry = lookup(t, env, NAMESPACE_TYPE, name);
+    return (FoundType){entry->path, entry->item.type};
+}
+
+Path *env_lookup_module_type(Typer *t, const Env *env, const AstPath *name) {
+    return lookup(t, env, NAMESPACE_MODULE_TYPE, name)->path;
+}
+
+Path *env_probe(Typer *t, const Env *env, Namespace space, Symbol name) {
+    const Binding *binding = env_find_name(env, space, name);
+    return binding ? entry_force(t, binding->entry)->path : NULL;
+}
+
+// ---- Constructors and labels
+
+typedef struct {
+    Namespace space;
+    ConstructorDescVec constructors;
+    LabelDescVec labels;
+} Candidates;
+
+static void add_candidates(Typer *t, Candidates *found, const Binding *binding) {
+    for (; binding; binding = binding->shadowed) {
+        const TypeFacts *facts = entry_type_facts(t, binding->entry);
+        if (found->space == NAMESPACE_LABEL) {
+            VEC_PUSH(t->arena, &found->labels, facts->labels.at[binding->index]);
+            continue;
+        }
+        const ConstructorDesc *constructor = facts->constructors.at[binding->index];
+        if (constructor->address && found->constructors.len == 0)
+            unit_note_use(t, constructor->address);
+        else if (constructor->address && constructor->address->root->unit)
+            unit_note_mention(t, constructor->address->root->unit);
+        VEC_PUSH(t->arena, &found->constructors, constructor);
+    }
+}
+
+static Candidates lookup_all(Typer *t, const Env *env, Namespace space, const AstPath *name) {
+    Candidates found = {.space = space};
+    t->units.request = name->span;
+    if (name->kind == AST_PATH_DOT) {
+        const Members *members = env_lookup_members(t, env, name->prefix);
+        add_candidates(t, &found, members_find(members, space, name->name));
+        return found;
+    }
+    uint64_t key = name_key(space, name->name);
+    add_candidates(t, &found, trie_find(env->names, key));
+    for (const Meaning *below = meanings_at(env->opened, key); below->binding; below = below->next)
+        add_candidates(t, &found, below->binding);
+    return found;
+}
+
+ConstructorDescVec env_lookup_constructors(Typer *t, const Env *env, const AstPath *name) {
+    return lookup_all(t, env, NAMESPACE_CONSTRUCTOR, name).constructors;
+}
+
+LabelDescVec env_lookup_labels(Typer *t, const Env *env, const AstPath *name) {
+    return lookup_all(t, env, NAMESPACE_LABEL, name).labels;
+}
+
+// ---- Printing
+
+static bool is_stdlib(const Path *path) {
+    return path->kind == PATH_IDENT && path->root->unit && path->root->unit->is_library &&
+           sym_is(path->name, "Stdlib");
+}
+
+void env_print_path(Typer *t, const Env *env, Text *out, Namespace space, Path *path) {
+    if (path->kind == PATH_IDENT) {
+        path_print(out, path);
+    } else if (path->kind == PATH_APPLY) {
+        env_print_path(t, env, out, NAMESPACE_MODULE, path->parent);
+        text_putc(out, '(');
+        env_print_path(t, env, out, NAMESPACE_MODULE, path->argument);
+        text_putc(out, ')');
+    } else if (is_stdlib(path->parent) && env_probe(t, env, space, path->name) == path) {
+        text_puts(out, sym_text(path->name));
+    } else {
+        env_print_path(t, env, out, path->kind == PATH_DOT ? NAMESPACE_MODULE : space,
+                       path->parent);
+        if (path->name.id) text_printf(out, ".%s", sym_text(path->name));
+    }
+}

@@ -1,0 +1,83 @@
+// unify.h: making two types equal, and the other relations between types.
+#ifndef TYPING_UNIFY_UNIFY_H
+#define TYPING_UNIFY_UNIFY_H
+
+#include "typing/types/types.h"
+
+typedef enum {
+    CLASH_SHAPE,       // The innermost pair just differ.
+    CLASH_OCCURS,      // `culprit`, a variable, occurs inside `within`.
+    CLASH_ESCAPE,      // The constructor or module type `path` would escape its scope.
+    CLASH_AMBIGUOUS,   // `culprit` would escape the scope of its equation.
+    CLASH_TAG_MISSING, // One side does not allow `tag`: the actual one if `blames_actual`.
+    CLASH_TAG_TYPES,   // The sides disagree on the argument of `tag`.
+    CLASH_NO_TAGS,     // The sides have no tag in common.
+    CLASH_TAG_HASH,    // `tag` and `other_tag` would be the same number at run time.
+    CLASH_FIXED_ROW,   // A private or universal row would change.
+} ClashKind;
+
+typedef struct {
+    Type *actual, *expected;
+} TypePair;
+
+// Why two types could not be related.
+typedef struct {
+    ClashKind kind;
+    VEC(TypePair) trace; // From the innermost pair to the two types themselves.
+    Type *culprit, *within;
+    Path *path;
+    Symbol tag, other_tag;
+    bool blames_actual;
+} Clash;
+
+// On failure, each of these fills `clash` unless it is NULL.
+
+// What was unified before a failure stays so: it makes for better messages.
+bool type_unify(Typer *t, const Env *env, Type *actual, Type *expected, Clash *clash);
+
+// Leaves both as they were if it fails.
+bool type_try_unify(Typer *t, const Env *env, Type *actual, Type *expected);
+
+// For a GADT constructor in a pattern: a locally abstract type may gain an equation of scope
+// `scope`, which goes into `*env`, and types that might be equal elsewhere do not clash. With no
+// `clash` the question is only whether the types can be equal, so infinite ones may be.
+bool type_unify_gadt(Typer *t, const Env **env, int32_t scope, Type *actual, Type *expected,
+                     Clash *clash);
+
+// The declaration of a type that is locally abstract or existential.
+struct TypeDecl *type_decl_local(Typer *t);
+
+// A new abstract type, such as `$Pack_'a`, which goes into `*env` and lasts while `scope` does.
+Type *type_new_existential(Typer *t, const Env **env, Symbol name, int32_t scope);
+
+// Brings a type down to `level`, expanding abbreviations that are younger. Fails on an escape.
+bool type_lower_to(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
+
+// Whether that would succeed. It changes no level, so the type can still be generalised.
+bool type_can_leave(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
+
+// Whether every instance of the scheme `specific` is an instance of the scheme `general`. The weak
+// variables of `general` may be bound for good.
+bool type_more_general(Typer *t, const Env *env, Type *general, Type *specific, Clash *clash);
+
+// Whether a[i] equals b[i] for each i: up to one renaming of variables if `may_rename`.
+bool types_equal(Typer *t, const Env *env, bool may_rename, Type *const *a, Type *const *b,
+                 size_t count);
+
+// False only if no implementation of the abstract types could make the two equal.
+bool types_compatible(Typer *t, const Env *env, Type *a, Type *b);
+
+// Makes `sub` a subtype of `super`.
+bool type_subtype(Typer *t, const Env *env, Type *sub, Type *super, Clash *clash);
+
+// A type whose instances are subtypes of `type`, for (e :> type).
+Type *type_enlarge(Typer *t, const Env *env, Type *type);
+
+// Reports "`actual_intro` T1 `expected_intro` T2", and where they differ. The caller may add hints,
+// and then calls typer_abort. With no `expected_intro`, only the first type is shown.
+void clash_report(Typer *t, const Env *env, Span span, const Clash *clash, const char *actual_intro,
+                  const char *expected_intro);
+void type_unify_or_abort(Typer *t, const Env *env, Span span, TypePair types,
+                         const char *actual_intro, const char *expected_intro);
+
+#endif
