@@ -26,7 +26,7 @@ Image *image_new(Compilation *c) {
     *image = (Image){.c = c, .raised = static_int(0)};
     image->argv[0] = arena_printf(c->arena, "%s", c->executable);
     engine_start(1, image->argv);
-    engine_add_roots((Roots){&image->raised, 1});
+    engine_add_roots((VmRoots){&image->raised, 1});
     return image;
 }
 
@@ -36,7 +36,7 @@ static Definition *definition_of(Image *image, const Ident *ident) {
     if (slot->pointer) return slot->pointer;
     Definition *definition = slot->pointer = NEW(a, Definition, 1);
     definition->cell = (Cell){static_int(0), ident->name};
-    engine_add_roots((Roots){&definition->cell.contents, 1});
+    engine_add_roots((VmRoots){&definition->cell.contents, 1});
     return definition;
 }
 

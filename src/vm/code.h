@@ -22,7 +22,7 @@
 
 // A format lists an instruction's operands, in the order of the words that follow its opcode:
 //   d  the slot of the result     s  the slot of a source     *  a count, and that many sources
-//   n  a number    k  a constant     g  a Cell     r  a Routine     x  a Foreign     t  a Step
+//   n  a number    k  a constant     g  a Cell     r  a Routine     x  a Foreign     t  a VmStep
 //   l  a label     L  a count, and that many labels
 //   !  a Site: it can collect or raise     ^  a Resumption: it is a call
 // clang-format off
@@ -156,19 +156,19 @@
 // clang-format on
 
 #define OPS(X) CONTROL_OPS(X) PRIMITIVE_OPS(X)
-#define AS_OP_ENUM(id, ...) OP_##id,
-typedef enum { OPS(AS_OP_ENUM) OP_COUNT } Op;
+#define AS_OP_ENUM(id, ...) VM_##id,
+typedef enum { OPS(AS_OP_ENUM) VM_COUNT } VmOp;
 
 typedef struct {
     const char *format;
     const char *text;
-} OpInfo;
+} VmOpInfo;
 
-extern const OpInfo op_info[OP_COUNT];
+extern const VmOpInfo vm_op_info[VM_COUNT];
 
-bool op_has(Op op, char letter); // In its format.
-bool op_is_call(Op op);          // One that comes back.
-bool op_ends_block(Op op);       // Control never reaches the next instruction.
+bool op_has(VmOp op, char letter); // In its format.
+bool op_is_call(VmOp op);          // One that comes back.
+bool op_ends_block(VmOp op);       // Control never reaches the next instruction.
 
 // ---- Code as the compiler writes it
 
@@ -207,7 +207,7 @@ typedef struct {
 typedef struct Routine Routine;
 
 typedef struct {
-    Op op;
+    VmOp op;
     bool is_user_code;
     Reg result;
     RegVec sources;
@@ -219,7 +219,7 @@ typedef struct {
     Reg caught;
     bool hides_handler;   // From a listing: it is the one around the whole program.
     const uint64_t *live; // At a site or a step: a bit for each slot that holds a live value.
-} Instr;
+} VmInstr;
 
 // ---- Code as the machine runs it
 
@@ -236,17 +236,17 @@ typedef struct {
 // An instruction to show when tracing.
 typedef struct {
     const Routine *routine;
-    const Instr *shown; // The `number` of an OP_TRACE says how far away this is.
-    uint32_t index;     // Of the OP_TRACE.
+    const VmInstr *shown; // The `number` of an VM_TRACE says how far away this is.
+    uint32_t index;       // Of the VM_TRACE.
     const uint64_t *live;
-} Step;
+} VmStep;
 
 union Word {
     int64_t number; // Also an opcode, a slot or a count.
     uint64_t constant;
     const Word *label;
     const Site *site;
-    const Step *step;
+    const VmStep *step;
     void *pointer;
 };
 
@@ -267,7 +267,7 @@ struct Routine {
     VEC(RegInfo) captured; // The fields of its closure from 1: the raw ones, then the values.
     uint32_t raw_count;
     VEC(RegInfo) regs;
-    VEC(Instr) instrs;
+    VEC(VmInstr) instrs;
     uint32_t label_count;
     uint32_t height; // The slots from the environment's upwards.
     const Word *entry;

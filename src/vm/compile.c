@@ -7,37 +7,37 @@
 static void compile_call(Compiler *c, const Expr *e) {
     Var callee = e->operands.at[0];
     bool is_static = c->vars[callee.id].routine && c->vars[callee.id].is_static;
-    Instr in = {.sources = gen_uses(c, e->operands, is_static), .number = c->r->arity};
+    VmInstr in = {.sources = gen_uses(c, e->operands, is_static), .number = c->r->arity};
     if (is_static) in.constant = link_static(c, callee);
     if (e->kind == EXPR_TAIL_CALL) {
-        in.op = is_static ? OP_TAIL_ENTER_STATIC : OP_TAIL_ENTER;
+        in.op = is_static ? VM_TAIL_ENTER_STATIC : VM_TAIL_ENTER;
         gen(c, in);
         return;
     }
-    in.op = is_static ? OP_ENTER_STATIC : OP_ENTER;
+    in.op = is_static ? VM_ENTER_STATIC : VM_ENTER;
     in.result = e->results.len > 0 ? gen_define(c, e->results.at[0])
                                    : gen_new_reg(c, (Symbol){0}, HOLDS_VALUE);
     gen_at(c, in, e);
     for (size_t i = 1; i < e->results.len; i++)
-        gen(c, (Instr){.op = OP_GET_GLOBAL,
-                       .result = gen_define(c, e->results.at[i]),
-                       .pointer = link_result_cell(c, i)});
+        gen(c, (VmInstr){.op = VM_GET_GLOBAL,
+                         .result = gen_define(c, e->results.at[i]),
+                         .pointer = link_result_cell(c, i)});
 }
 
 static Reg unit_in_reg(Compiler *c) {
     Reg reg = gen_new_reg(c, (Symbol){0}, HOLDS_VALUE);
-    gen(c, (Instr){.op = OP_CONST, .result = reg, .constant = static_int(0)});
+    gen(c, (VmInstr){.op = VM_CONST, .result = reg, .constant = static_int(0)});
     return reg;
 }
 
 static void compile_return(Compiler *c, VarVec results) {
     for (size_t i = 1; i < results.len; i++)
-        gen(c, (Instr){.op = OP_SET_RAW_GLOBAL,
-                       .sources = gen_regs(c, gen_use(c, results.at[i]), (Reg){0}),
-                       .pointer = link_result_cell(c, i)});
+        gen(c, (VmInstr){.op = VM_SET_RAW_GLOBAL,
+                         .sources = gen_regs(c, gen_use(c, results.at[i]), (Reg){0}),
+                         .pointer = link_result_cell(c, i)});
     Reg first = results.len > 0 ? gen_use(c, results.at[0]) : unit_in_reg(c);
     gen(c,
-        (Instr){.op = OP_RETURN, .sources = gen_regs(c, first, (Reg){0}), .number = c->r->arity});
+        (VmInstr){.op = VM_RETURN, .sources = gen_regs(c, first, (Reg){0}), .number = c->r->arity});
 }
 
 // A closure holds unit for a later member of its group until that has been made.
@@ -51,7 +51,7 @@ static void compile_closures(Compiler *c, FunVec group) {
     for (size_t i = 0; i < group.len; i++) {
         Var var = group.at[i]->var;
         VarVec captured = link_captured(c, group.at[i]);
-        Instr in = {.op = OP_CLOSURE, .pointer = c->vars[var.id].routine};
+        VmInstr in = {.op = VM_CLOSURE, .pointer = c->vars[var.id].routine};
         for (uint32_t k = 0; k < captured.len; k++) {
             bool is_made = c->vars[captured.at[k].id].home.owner == c->r;
             if (!is_made) VEC_PUSH(c->scratch, &patches, ((Patch){var, captured.at[k], 1 + k}));
@@ -63,7 +63,7 @@ static void compile_closures(Compiler *c, FunVec group) {
     }
     for (const Patch *patch = patches.at; patch < patches.at + patches.len; patch++) {
         RegVec sources = gen_regs(c, gen_use(c, patch->closure), gen_use(c, patch->member));
-        gen(c, (Instr){.op = OP_SET_FIELD, .sources = sources, .number = patch->field});
+        gen(c, (VmInstr){.op = VM_SET_FIELD, .sources = sources, .number = patch->field});
     }
 }
 
@@ -87,12 +87,12 @@ static Reg reg_of(const Compiler *c, Var v) {
 }
 
 static void gen_move(Compiler *c, Reg into, Reg from) {
-    gen(c, (Instr){.op = OP_MOVE, .result = into, .sources = gen_regs(c, from, (Reg){0})});
+    gen(c, (VmInstr){.op = VM_MOVE, .result = into, .sources = gen_regs(c, from, (Reg){0})});
 }
 
 // If the latest instruction computed `v` just for this jump, has it write the parameter instead.
 static bool retarget(Compiler *c, Var v, Reg param) {
-    Instr *last = &VEC_LAST(&c->r->instrs);
+    VmInstr *last = &VEC_LAST(&c->r->instrs);
     bool is_own = reg_of(c, v).id != 0 && last->result.id == reg_of(c, v).id;
     if (!is_own || c->vars[v.id].uses != 1 || core_rep(c->p, v) != REP_VALUE) return false;
     last->result = param;
@@ -125,7 +125,7 @@ static void pass_arguments(Compiler *c, VarVec params, VarVec args) {
 static void compile_jump(Compiler *c, const Expr *e) {
     const JoinState *target = &c->joins[e->target.id];
     pass_arguments(c, target->join->params, e->operands);
-    gen_to(c, (Instr){.op = target->is_placed ? OP_LOOP : OP_JUMP}, target->label);
+    gen_to(c, (VmInstr){.op = target->is_placed ? VM_LOOP : VM_JUMP}, target->label);
 }
 
 // Gives the node whose code comes next, or NULL if the block has ended.
@@ -142,8 +142,10 @@ static Expr *compile_node(Compiler *c, Expr *e) {
     case EXPR_JUMP: compile_jump(c, e); break;
     case EXPR_SWITCH: return compile_switch(c, e);
     case EXPR_RETURN: compile_return(c, e->operands); break;
-    case EXPR_RAISE: gen(c, (Instr){.op = OP_RAISE, .sources = gen_uses(c, e->operands, 0)}); break;
-    case EXPR_UNREACHABLE: gen(c, (Instr){.op = OP_UNREACHABLE}); break;
+    case EXPR_RAISE:
+        gen(c, (VmInstr){.op = VM_RAISE, .sources = gen_uses(c, e->operands, 0)});
+        break;
+    case EXPR_UNREACHABLE: gen(c, (VmInstr){.op = VM_UNREACHABLE}); break;
     }
     return e->next;
 }
@@ -172,7 +174,7 @@ void compile_function(Compiler *c, const Fun *fun) {
     Routine *r = c->r = state->routine;
     c->in_user_code = !fun->is_library;
     bind_parameters(c, fun);
-    gen(c, (Instr){.op = OP_GRAB, .number = r->arity, .pointer = r});
+    gen(c, (VmInstr){.op = VM_GRAB, .number = r->arity, .pointer = r});
     compile_block(c, fun, fun->body);
     while (c->pending.len > 0) {
         Pending next = VEC_POP(&c->pending);

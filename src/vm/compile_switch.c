@@ -28,31 +28,31 @@ bool compile_is_branch(const Compiler *c, const Expr *e) {
     return c->vars[e->results.at[0].id].uses == 1 && no && yes && no != yes;
 }
 
-static void jump_on_constant(Compiler *c, Op op, Reg subject, int64_t number, CodeLabel target) {
+static void jump_on_constant(Compiler *c, VmOp op, Reg subject, int64_t number, CodeLabel target) {
     RegVec source = gen_regs(c, subject, (Reg){0});
-    gen_to(c, (Instr){.op = op, .sources = source, .constant = static_int(number)}, target);
+    gen_to(c, (VmInstr){.op = op, .sources = source, .constant = static_int(number)}, target);
 }
 
 // Jumps if the test fails, so that `then` comes first, as it does in the source.
 static Expr *compile_branch(Compiler *c, const Expr *test) {
-    static const Op unless[] = {
-        [PRIM_EQ] = OP_IF_NE,       [PRIM_NE] = OP_IF_EQ, [PRIM_LT] = OP_IF_GE,
-        [PRIM_LE] = OP_IF_GT,       [PRIM_GT] = OP_IF_LE, [PRIM_GE] = OP_IF_LT,
-        [PRIM_IS_INT] = OP_IF_BLOCK};
-    Op op = unless[test->prim.op];
+    static const VmOp unless[] = {
+        [PRIM_EQ] = VM_IF_NE,       [PRIM_NE] = VM_IF_EQ, [PRIM_LT] = VM_IF_GE,
+        [PRIM_LE] = VM_IF_GT,       [PRIM_GT] = VM_IF_LE, [PRIM_GE] = VM_IF_LT,
+        [PRIM_IS_INT] = VM_IF_BLOCK};
+    VmOp op = unless[test->prim.op];
     CodeLabel failed = gen_later(c, arm_of(test->next, false));
     int64_t number;
-    if (op != OP_IF_BLOCK && core_is_int(c->p, test->operands.at[1], &number)) {
-        Op with_constant = (Op)(op - OP_IF_EQ + OP_IF_EQ_CONST);
+    if (op != VM_IF_BLOCK && core_is_int(c->p, test->operands.at[1], &number)) {
+        VmOp with_constant = (VmOp)(op - VM_IF_EQ + VM_IF_EQ_CONST);
         jump_on_constant(c, with_constant, gen_use(c, test->operands.at[0]), number, failed);
     } else {
-        gen_to(c, (Instr){.op = op, .sources = gen_uses(c, test->operands, 0)}, failed);
+        gen_to(c, (VmInstr){.op = op, .sources = gen_uses(c, test->operands, 0)}, failed);
     }
     return arm_of(test->next, true);
 }
 
 static void compile_table(Compiler *c, Reg subject, const Run *runs, size_t count, int64_t high) {
-    Instr in = {.op = OP_SWITCH, .sources = gen_regs(c, subject, (Reg){0}), .number = runs->low};
+    VmInstr in = {.op = VM_SWITCH, .sources = gen_regs(c, subject, (Reg){0}), .number = runs->low};
     size_t run = 0;
     for (int64_t number = runs->low; number <= high; number++) {
         if (run + 1 < count && runs[run + 1].low == number) run++;
@@ -65,7 +65,7 @@ static void compile_table(Compiler *c, Reg subject, const Run *runs, size_t coun
 static void compile_search(Compiler *c, Reg subject, const Run *runs, size_t count, int64_t high) {
     if (count == 0) diag_bug("a switch has no cases");
     if (count == 1) {
-        gen_to(c, (Instr){.op = OP_JUMP}, runs->label);
+        gen_to(c, (VmInstr){.op = VM_JUMP}, runs->label);
         return;
     }
     uint64_t span = (uint64_t)high - (uint64_t)runs->low;
@@ -77,13 +77,13 @@ static void compile_search(Compiler *c, Reg subject, const Run *runs, size_t cou
     size_t split = runs->low == INT64_MIN ? 1 : high == INT64_MAX ? count - 1 : count / 2;
     int64_t pivot = runs[split].low;
     if (split == 1) {
-        jump_on_constant(c, OP_IF_LT_CONST, subject, pivot, runs->label);
+        jump_on_constant(c, VM_IF_LT_CONST, subject, pivot, runs->label);
         compile_search(c, subject, runs + 1, count - 1, high);
         return;
     }
     bool is_last = split == count - 1;
     CodeLabel upper = is_last ? runs[split].label : gen_new_label(c);
-    jump_on_constant(c, OP_IF_GE_CONST, subject, pivot, upper);
+    jump_on_constant(c, VM_IF_GE_CONST, subject, pivot, upper);
     compile_search(c, subject, runs, split, pivot - 1);
     if (is_last) return;
     gen_label(c, upper);
@@ -119,7 +119,7 @@ Expr *compile_switch(Compiler *c, const Expr *e) {
     Reg subject = gen_use(c, e->operands.at[0]);
     if (cases.len + (otherwise != NULL) == 2 && cases.at[0].low == cases.at[0].high) {
         CodeLabel first = gen_later(c, cases.at[0].body);
-        jump_on_constant(c, OP_IF_EQ_CONST, subject, cases.at[0].low, first);
+        jump_on_constant(c, VM_IF_EQ_CONST, subject, cases.at[0].low, first);
         return otherwise ? otherwise : cases.at[1].body;
     }
     compile_cases(c, subject, cases, otherwise);

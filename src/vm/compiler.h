@@ -44,7 +44,7 @@ typedef struct {
     VarState *vars;
     JoinState *joins;
     Cell **globals;
-    VEC(Roots) roots;
+    VEC(VmRoots) roots;
     VEC(Cell *) result_cells; // Carry a function's results after the first.
     RoutineVec routines;
 
@@ -70,9 +70,9 @@ Reg gen_use(Compiler *c, Var v);    // Fetches it, unless it is in a register.
 void gen_fetch(Compiler *c, Reg into, Var v);
 RegVec gen_uses(Compiler *c, VarVec vars, size_t from);
 RegVec gen_regs(Compiler *c, Reg first, Reg second); // Either may be none.
-void gen(Compiler *c, Instr in);
-void gen_at(Compiler *c, Instr in, const Expr *e); // With the handler of `e`.
-void gen_to(Compiler *c, Instr in, CodeLabel target);
+void gen(Compiler *c, VmInstr in);
+void gen_at(Compiler *c, VmInstr in, const Expr *e); // With the handler of `e`.
+void gen_to(Compiler *c, VmInstr in, CodeLabel target);
 void gen_label(Compiler *c, CodeLabel label);
 CodeLabel gen_later(Compiler *c, Expr *body); // The label where `body` will be.
 

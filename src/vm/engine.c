@@ -15,7 +15,7 @@ void engine_set_fault(Fault fault, uint64_t exception) { engine.faults[fault] = 
 
 void engine_set_failure(uint64_t constructor) { engine.failure = constructor; }
 
-void engine_add_roots(Roots roots) { VEC_PUSH(&engine.arena, &engine.roots, roots); }
+void engine_add_roots(VmRoots roots) { VEC_PUSH(&engine.arena, &engine.roots, roots); }
 
 void engine_store(uint64_t *root, uint64_t contents) { heap_store(root, contents); }
 
@@ -32,12 +32,12 @@ static void release_stack(void) {
 // The outermost frame has one slot, for what is returned or raised.
 Outcome engine_apply(uint64_t closure, const uint64_t *arguments, size_t count) {
     static const uint64_t nothing_live = 0;
-    static const Word stop_raised[] = {{.number = OP_STOP}, {.number = RUN_RAISED}};
+    static const Word stop_raised[] = {{.number = VM_STOP}, {.number = RUN_RAISED}};
     static const Site site = {.live = &nothing_live, .handler = stop_raised};
     static const Word resume[] = {[RESUME_HEIGHT] = {.number = 1},
                                   [RESUME_RESULT] = {.number = 0},
                                   [RESUME_SITE] = {.site = &site},
-                                  {.number = OP_STOP},
+                                  {.number = VM_STOP},
                                   {.number = RUN_RETURNED}};
     value *mark = engine.bottom + 1;
     mark[MARK_RESUME] = value_of_address(resume);
@@ -53,7 +53,7 @@ Outcome engine_apply(uint64_t closure, const uint64_t *arguments, size_t count) 
     return outcome;
 }
 
-static void scan_frame(Frame f, RootVisitor *visit) {
+static void scan_frame(VmFrame f, RootVisitor *visit) {
     value *lowest = f.slots - f.site->arity;
     for (size_t first = 0; first < f.site->slot_count; first += 64) {
         value *slot = lowest + first;
@@ -67,7 +67,7 @@ static void scan_frame(Frame f, RootVisitor *visit) {
 // mark that an earlier one passed.
 void fecho_scan_stack(RootVisitor *visit, bool minor) {
     if (!engine.top.site) return;
-    for (Frame f = engine.top; !frame_is_outermost(f);) {
+    for (VmFrame f = engine.top; !frame_is_outermost(f);) {
         scan_frame(f, visit);
         value *mark = frame_mark(f);
         if (minor && mark[MARK_PENDING] & MARK_SCANNED) return;
@@ -77,6 +77,7 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
 }
 
 void fecho_scan_globals(RootVisitor *visit) {
-    for (const Roots *roots = engine.roots.at; roots < engine.roots.at + engine.roots.len; roots++)
+    for (const VmRoots *roots = engine.roots.at; roots < engine.roots.at + engine.roots.len;
+         roots++)
         for (size_t i = 0; i < roots->count; i++) visit(&roots->at[i]);
 }

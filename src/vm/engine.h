@@ -29,10 +29,10 @@ void engine_set_failure(uint64_t constructor); // For a C function that is missi
 typedef struct {
     uint64_t *at;
     size_t count;
-} Roots;
+} VmRoots;
 
 // From now on they keep what they hold alive. Store into them with engine_store.
-void engine_add_roots(Roots roots);
+void engine_add_roots(VmRoots roots);
 void engine_store(uint64_t *root, uint64_t contents);
 
 // Applies a closure to `count` arguments: none for a program's `main`.

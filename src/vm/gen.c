@@ -17,15 +17,15 @@ Reg gen_define(Compiler *c, Var v) {
 void gen_fetch(Compiler *c, Reg into, Var v) {
     Home home = c->vars[v.id].home;
     if (c->vars[v.id].is_static) {
-        gen(c, (Instr){.op = OP_CONST, .result = into, .constant = link_static(c, v)});
+        gen(c, (VmInstr){.op = VM_CONST, .result = into, .constant = link_static(c, v)});
         return;
     }
     if (home.owner != c->r) diag_bug("%s is out of scope", core_name(c->p, v));
     RegVec source = gen_regs(c, home.reg.id != 0 ? home.reg : ENV_REG, (Reg){0});
-    gen(c, (Instr){.op = home.reg.id != 0 ? OP_MOVE : OP_ACCESS,
-                   .result = into,
-                   .sources = source,
-                   .number = home.field});
+    gen(c, (VmInstr){.op = home.reg.id != 0 ? VM_MOVE : VM_ACCESS,
+                     .result = into,
+                     .sources = source,
+                     .number = home.field});
 }
 
 Reg gen_use(Compiler *c, Var v) {
@@ -52,20 +52,20 @@ RegVec gen_regs(Compiler *c, Reg first, Reg second) {
 }
 
 static void gen_trace(Compiler *c, int64_t distance) {
-    Instr trace = {.op = OP_TRACE, .number = distance, .sources = gen_regs(c, ENV_REG, (Reg){0})};
+    VmInstr trace = {.op = VM_TRACE, .number = distance, .sources = gen_regs(c, ENV_REG, (Reg){0})};
     VEC_PUSH(c->arena, &c->r->instrs, trace);
 }
 
-void gen(Compiler *c, Instr in) {
+void gen(Compiler *c, VmInstr in) {
     in.is_user_code = c->in_user_code;
-    bool is_step = in.op != OP_LABEL && in.op != OP_GRAB;
+    bool is_step = in.op != VM_LABEL && in.op != VM_GRAB;
     if (c->options->trace && c->in_user_code && is_step) gen_trace(c, 1);
     VEC_PUSH(c->arena, &c->r->instrs, in);
     // There is no frame to show until the arguments have been taken.
-    if (in.op == OP_GRAB && c->r->is_traced) gen_trace(c, -1);
+    if (in.op == VM_GRAB && c->r->is_traced) gen_trace(c, -1);
 }
 
-void gen_at(Compiler *c, Instr in, const Expr *e) {
+void gen_at(Compiler *c, VmInstr in, const Expr *e) {
     if (e->handler.id != 0 && (op_has(in.op, '!') || op_is_call(in.op))) {
         const JoinState *handler = &c->joins[e->handler.id];
         in.handler = handler->label;
@@ -76,19 +76,19 @@ void gen_at(Compiler *c, Instr in, const Expr *e) {
     gen(c, in);
 }
 
-void gen_to(Compiler *c, Instr in, CodeLabel target) {
+void gen_to(Compiler *c, VmInstr in, CodeLabel target) {
     in.labels.at = arena_copy(c->arena, &target, 1, sizeof target);
     in.labels.len = in.labels.cap = 1;
     gen(c, in);
 }
 
 void gen_label(Compiler *c, CodeLabel label) {
-    const Instr *last = &VEC_LAST(&c->r->instrs);
-    if (last->op == OP_JUMP && last->labels.at[0].id == label.id) {
+    const VmInstr *last = &VEC_LAST(&c->r->instrs);
+    if (last->op == VM_JUMP && last->labels.at[0].id == label.id) {
         c->r->instrs.len--;
-        if (last[-1].op == OP_TRACE && last[-1].number > 0) c->r->instrs.len--;
+        if (last[-1].op == VM_TRACE && last[-1].number > 0) c->r->instrs.len--;
     }
-    gen_to(c, (Instr){.op = OP_LABEL}, label);
+    gen_to(c, (VmInstr){.op = VM_LABEL}, label);
 }
 
 CodeLabel gen_later(Compiler *c, Expr *body) {

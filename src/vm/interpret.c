@@ -19,7 +19,7 @@
 #define START_DISPATCH \
     dispatch:          \
     switch (pc->number)
-#define CASE(id) case OP_##id:
+#define CASE(id) case VM_##id:
 #endif
 
 // clang-format off
@@ -88,11 +88,11 @@ UNALIGNED_ACCESS(64, uint64_t)
 // A partial application is a closure of `restart`, which holds the function and then its arguments
 // as they lay on the stack. Gives VALUE_NO_MEMORY if it cannot be made.
 static value make_partial(value *slots, size_t count) {
-    static const Word restart[] = {{.number = OP_RESTART}};
+    static const Word restart[] = {{.number = VM_RESTART}};
     static const uint64_t only_environment = 1;
     static const Site site = {.live = &only_environment, .slot_count = 1};
     size_t size = 2 + count, bytes = (size + 1) * WORD_BYTES;
-    engine.top = (Frame){slots, count, &site};
+    engine.top = (VmFrame){slots, count, &site};
     if (fecho_state.young_next - bytes < fecho_state.young_limit && !fecho_collect(bytes))
         return VALUE_NO_MEMORY;
     fecho_state.young_next -= bytes;
@@ -190,8 +190,8 @@ Outcome engine_interpret(value *slots, size_t pending) {
         const Foreign *f = pc[2].pointer;
         count = (size_t)pc[3].number;
         if (UNLIKELY(!f->address)) THROW(foreign_missing(f), 4 + count);
-        engine.top = (Frame){slots, pending, pc[4 + count].site};
-        result = pc->number == OP_EXTERN ? foreign_call(f, slots, pc + 4, count)
+        engine.top = (VmFrame){slots, pending, pc[4 + count].site};
+        result = pc->number == VM_EXTERN ? foreign_call(f, slots, pc + 4, count)
                                          : foreign_call_unboxed(f, slots, pc + 4);
         SLOT(1) = result;
         NEXT(5 + count);
@@ -326,7 +326,7 @@ Outcome engine_interpret(value *slots, size_t pending) {
     // clang-format on
 
 collect:
-    engine.top = (Frame){slots, pending, site};
+    engine.top = (VmFrame){slots, pending, site};
     if (fecho_collect(wanted)) DISPATCH;
     result = engine.faults[FAULT_OUT_OF_MEMORY];
     goto raise;
@@ -337,13 +337,13 @@ out_of_stack:
     result = engine.faults[FAULT_STACK_OVERFLOW];
     mark = slots - pending - MARK_WORDS;
 raise_in_caller:;
-    Frame caller = frame_of_mark(mark);
+    VmFrame caller = frame_of_mark(mark);
     slots = caller.slots;
     pending = caller.pending;
     site = caller.site;
 raise:
     if (!site->handler) {
-        mark = frame_mark((Frame){slots, pending, site});
+        mark = frame_mark((VmFrame){slots, pending, site});
         goto raise_in_caller;
     }
     slots[site->caught] = result;

@@ -110,7 +110,7 @@ static uint64_t make_constant(Compiler *c, const Const *k) {
     case CONST_BLOCK: {
         uint64_t block = static_block(c->arena, k->tag, k->fields.len);
         if (k->is_mutable)
-            VEC_PUSH(c->scratch, &c->roots, ((Roots){static_fields(block), k->fields.len}));
+            VEC_PUSH(c->scratch, &c->roots, ((VmRoots){static_fields(block), k->fields.len}));
         return block;
     }
     case CONST_CLOSURE: break;

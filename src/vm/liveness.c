@@ -37,15 +37,15 @@ static bool add_all(const Flow *f, uint64_t *into, const uint64_t *from) {
     return added != 0;
 }
 
-static void record(Flow *f, Instr *in) {
+static void record(Flow *f, VmInstr *in) {
     size_t bytes = f->words * sizeof *f->live;
     if (!f->recorded || memcmp(f->recorded, f->live, bytes) != 0)
         f->recorded = arena_copy(f->arena, f->live, f->words, sizeof *f->live);
     in->live = f->recorded;
 }
 
-static void step_back(Flow *f, Instr *in, bool records) {
-    if (in->op == OP_LABEL) {
+static void step_back(Flow *f, VmInstr *in, bool records) {
+    if (in->op == VM_LABEL) {
         f->has_changed |= add_all(f, label_set(f, in->labels.at[0]), f->live);
         return;
     }
@@ -60,7 +60,7 @@ static void step_back(Flow *f, Instr *in, bool records) {
     // A call has handed its sources over. Anything else reads them again after a collection.
     if (records && op_is_call(in->op)) record(f, in);
     for (size_t i = 0; i < in->sources.len; i++) set_live(f, f->live, in->sources.at[i], true);
-    if (records && (op_has(in->op, '!') || in->op == OP_TRACE)) record(f, in);
+    if (records && (op_has(in->op, '!') || in->op == VM_TRACE)) record(f, in);
 }
 
 static void sweep(Flow *f, bool records) {

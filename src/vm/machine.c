@@ -8,7 +8,7 @@ const Target machine_target = {.name = "machine", .word_bytes = 8, .int_bits = 6
 static Cell *make_global(Compiler *c, Global global) {
     Cell *cell = NEW(c->arena, Cell, 1);
     cell->name = global.name;
-    if (global.rep == REP_VALUE) VEC_PUSH(c->scratch, &c->roots, ((Roots){&cell->contents, 1}));
+    if (global.rep == REP_VALUE) VEC_PUSH(c->scratch, &c->roots, ((VmRoots){&cell->contents, 1}));
     return cell;
 }
 

@@ -12,7 +12,7 @@ static void sketch(Text *out, value v, int depth);
 
 static void sketch_closure(Text *out, value closure, int depth) {
     const Word *code = closure_code(closure);
-    if (code->number == OP_RESTART) {
+    if (code->number == VM_RESTART) {
         text_puts(out, "<partial");
         sketch(out, value_fields(closure)[1], depth);
         for (size_t i = value_size(closure); i-- > 2;) {
@@ -91,7 +91,7 @@ typedef struct {
     size_t source;
 } Cursor;
 
-static void print_operand(Text *out, const Routine *r, const Instr *in, Cursor *at) {
+static void print_operand(Text *out, const Routine *r, const VmInstr *in, Cursor *at) {
     switch (*at->letter++) {
     case 's': reg_print(out, r, in->sources.at[at->source++]); break;
     case '*':
@@ -101,7 +101,7 @@ static void print_operand(Text *out, const Routine *r, const Instr *in, Cursor *
         }
         break;
     case 'n':
-        if (in->op == OP_ACCESS && r->captured.at[in->number - 1].name.id != 0) {
+        if (in->op == VM_ACCESS && r->captured.at[in->number - 1].name.id != 0) {
             text_puts(out, sym_text(r->captured.at[in->number - 1].name));
         } else {
             text_int(out, in->number);
@@ -109,7 +109,7 @@ static void print_operand(Text *out, const Routine *r, const Instr *in, Cursor *
         break;
     case 'k':
         value_sketch(out, in->constant,
-                     in->op == OP_CONST ? routine_reg(r, in->result)->holds : HOLDS_VALUE);
+                     in->op == VM_CONST ? routine_reg(r, in->result)->holds : HOLDS_VALUE);
         break;
     case 'g': {
         Symbol name = ((const Cell *)in->pointer)->name;
@@ -127,13 +127,13 @@ static void print_operand(Text *out, const Routine *r, const Instr *in, Cursor *
     }
 }
 
-void instr_print(Text *out, const Routine *r, const Instr *in) {
-    Cursor at = {op_info[in->op].format + op_has(in->op, 'd'), 0};
+void instr_print(Text *out, const Routine *r, const VmInstr *in) {
+    Cursor at = {vm_op_info[in->op].format + op_has(in->op, 'd'), 0};
     if (in->result.id != 0) {
         reg_print(out, r, in->result);
         text_puts(out, " = ");
     }
-    for (const char *c = op_info[in->op].text; *c; c++) {
+    for (const char *c = vm_op_info[in->op].text; *c; c++) {
         if (*c == '$') {
             print_operand(out, r, in, &at);
         } else {
@@ -164,8 +164,8 @@ static void print_heading(Text *out, const Routine *r) {
 // The labels that some instruction of the listing names.
 static bool *find_named_labels(Arena *a, const Routine *r, bool with_library) {
     bool *is_named = NEW(a, bool, r->label_count + 1);
-    for (const Instr *in = r->instrs.at; in < r->instrs.at + r->instrs.len; in++) {
-        if (in->op == OP_LABEL || !(with_library || in->is_user_code)) continue;
+    for (const VmInstr *in = r->instrs.at; in < r->instrs.at + r->instrs.len; in++) {
+        if (in->op == VM_LABEL || !(with_library || in->is_user_code)) continue;
         is_named[in->handler.id] |= !in->hides_handler;
         for (size_t i = 0; i < in->labels.len; i++) is_named[in->labels.at[i].id] = true;
     }
@@ -176,14 +176,14 @@ void routine_print(Text *out, const Routine *r, bool with_library) {
     Arena scratch = {0};
     const bool *is_named = find_named_labels(&scratch, r, with_library);
     print_heading(out, r);
-    for (const Instr *in = r->instrs.at; in < r->instrs.at + r->instrs.len; in++) {
-        bool is_label = in->op == OP_LABEL;
+    for (const VmInstr *in = r->instrs.at; in < r->instrs.at + r->instrs.len; in++) {
+        bool is_label = in->op == VM_LABEL;
         if (is_label ? !is_named[in->labels.at[0].id] : !with_library && !in->is_user_code)
             continue;
         text_spaces(out, is_label ? 2 : 4);
         instr_print(out, r, in);
         text_putc(out, '\n');
-        if (is_label && !with_library && !in[1].is_user_code && in[1].op != OP_LABEL)
+        if (is_label && !with_library && !in[1].is_user_code && in[1].op != VM_LABEL)
             text_puts(out, "    ...\n");
     }
     arena_free(&scratch);

@@ -7,7 +7,7 @@
 
 // A blank line comes first, unless `out` is empty.
 void routine_print(Text *out, const Routine *r, bool with_library);
-void instr_print(Text *out, const Routine *r, const Instr *in);
+void instr_print(Text *out, const Routine *r, const VmInstr *in);
 void reg_print(Text *out, const Routine *r, Reg reg);
 
 // A short view of a slot's contents that needs no type: a block shows as tag(fields).

@@ -23,7 +23,7 @@ static void mention(Routine *r, Reg reg, uint32_t position) {
 
 static void find_mentions(Routine *r) {
     for (uint32_t at = 1; at < r->instrs.len; at++) {
-        const Instr *in = &r->instrs.at[at];
+        const VmInstr *in = &r->instrs.at[at];
         for (size_t i = 0; i < in->sources.len; i++) mention(r, in->sources.at[i], at);
         if (in->result.id != 0) mention(r, in->result, at);
         if (in->caught.id != 0) mention(r, in->caught, at);
@@ -33,8 +33,8 @@ static void find_mentions(Routine *r) {
 static void find_loops(Scan *s) {
     uint32_t *position = NEW(s->arena, uint32_t, s->r->label_count + 1);
     for (uint32_t at = 1; at < s->r->instrs.len; at++) {
-        const Instr *in = &s->r->instrs.at[at];
-        if (in->op == OP_LABEL) {
+        const VmInstr *in = &s->r->instrs.at[at];
+        if (in->op == VM_LABEL) {
             position[in->labels.at[0].id] = at;
             continue;
         }

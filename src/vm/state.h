@@ -10,17 +10,17 @@ typedef struct {
     value *slots;
     size_t pending; // The arguments between its own and its mark.
     const Site *site;
-} Frame;
+} VmFrame;
 
 typedef struct {
     value *bottom, *end;
     value *volatile limit; // `end`, or NULL once the run is to be interrupted.
-    Frame top;             // While the collector can run. Between runs its site is NULL.
+    VmFrame top;           // While the collector can run. Between runs its site is NULL.
     bool has_overflowed;   // In this run.
     value faults[FAULT_COUNT];
     value failure;
     Arena arena;
-    VEC(Roots) roots;
+    VEC(VmRoots) roots;
 } Engine;
 
 // The runtime's collector calls back with no context.
@@ -55,18 +55,18 @@ static inline value as_bits(double number) {
     return bits;
 }
 
-static inline value *frame_mark(Frame f) {
+static inline value *frame_mark(VmFrame f) {
     return f.slots - f.site->arity - f.pending - MARK_WORDS;
 }
 
-static inline Frame frame_of_mark(value *mark) {
+static inline VmFrame frame_of_mark(value *mark) {
     const Word *resume = word_at(mark[MARK_RESUME]);
-    return (Frame){mark - resume[RESUME_HEIGHT].number, (uint32_t)mark[MARK_PENDING],
-                   resume[RESUME_SITE].site};
+    return (VmFrame){mark - resume[RESUME_HEIGHT].number, (uint32_t)mark[MARK_PENDING],
+                     resume[RESUME_SITE].site};
 }
 
 // The frame that engine_apply makes, below all the others.
-static inline bool frame_is_outermost(Frame f) { return f.slots == engine.bottom; }
+static inline bool frame_is_outermost(VmFrame f) { return f.slots == engine.bottom; }
 
 // interpret.c: enters the closure in slots[0], with `pending` arguments below it.
 Outcome engine_interpret(value *slots, size_t pending);
@@ -77,7 +77,7 @@ value foreign_call_unboxed(const Foreign *f, const value *slots, const Word *sou
 value foreign_missing(const Foreign *f); // The exception to raise if it has no address.
 
 // trace.c: prints the state to stderr.
-void trace_step(const Step *step, value *slots, size_t pending);
+void trace_step(const VmStep *step, value *slots, size_t pending);
 void trace_partial(const Routine *r, value *slots, size_t pending); // If `r` is traced.
 
 #endif

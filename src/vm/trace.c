@@ -23,7 +23,7 @@ static void print_environment(Text *line, const Routine *r, value closure) {
     text_putc(line, ']');
 }
 
-static bool is_live(const Step *step, const RegInfo *reg) {
+static bool is_live(const VmStep *step, const RegInfo *reg) {
     if (step->index <= reg->first || step->index > reg->last) return false;
     uint32_t bit = (uint32_t)(reg->slot + (int32_t)step->routine->arity);
     const uint64_t *live = step->live;
@@ -32,12 +32,12 @@ static bool is_live(const Step *step, const RegInfo *reg) {
 
 static size_t count_marks(value *mark) {
     size_t count = 0;
-    for (Frame f = frame_of_mark(mark); !frame_is_outermost(f); f = frame_of_mark(frame_mark(f)))
+    for (VmFrame f = frame_of_mark(mark); !frame_is_outermost(f); f = frame_of_mark(frame_mark(f)))
         if (++count > MOST_MARKS_COUNTED) break;
     return count;
 }
 
-static void print_frame(Text *line, const Step *step, const value *slots) {
+static void print_frame(Text *line, const VmStep *step, const value *slots) {
     const Routine *r = step->routine;
     Reg *by_slot = NEW(line->arena, Reg, r->arity + r->height);
     for (uint32_t id = ENV_REG.id + 1; id < r->regs.len; id++)
@@ -69,7 +69,7 @@ static void print_beneath(Text *line, value *frame, size_t pending) {
 }
 
 // With no step, `r` has found too few arguments, and has no frame.
-static void print_state(const Routine *r, const Step *step, value *slots, size_t pending) {
+static void print_state(const Routine *r, const VmStep *step, value *slots, size_t pending) {
     Arena scratch = {0};
     Text line = {.arena = &scratch};
     text_puts(&line, sym_text(r->name));
@@ -88,7 +88,7 @@ static void print_state(const Routine *r, const Step *step, value *slots, size_t
     arena_free(&scratch);
 }
 
-void trace_step(const Step *step, value *slots, size_t pending) {
+void trace_step(const VmStep *step, value *slots, size_t pending) {
     print_state(step->routine, step, slots, pending);
 }
 

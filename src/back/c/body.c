@@ -214,7 +214,7 @@ static void emit_block(Emitter *c, const Expr *e) {
 
 static void note_call_in_loops(Emitter *c, const Expr *e) {
     bool is_call = e->kind == EXPR_CALL || (e->kind == EXPR_PRIM && e->prim.op == PRIM_EXTERN);
-    if (!is_call || summary_reach(c->file->summaries, e) < REACH_COLLECTS) return;
+    if (!is_call || call_traits_reach(c->file->traits, e) < REACH_COLLECTS) return;
     LabelVec loops = liveness_before(&c->liveness, e).loops;
     for (size_t i = 0; i < loops.len; i++)
         map_slot(c->arena, &c->calls_in_loop, loops.at[i].id)->number = true;

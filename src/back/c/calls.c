@@ -2,12 +2,12 @@
 #include "back/c/emitter.h"
 
 bool calls_takes_sp(const CFile *file, const Fun *fun) {
-    Summary summary = file->summaries[fun->var.id];
-    return summary.is_closure_code || summary.reach >= REACH_COLLECTS;
+    CallTraits traits = file->traits[fun->var.id];
+    return traits.is_closure_code || traits.reach >= REACH_COLLECTS;
 }
 
 bool calls_takes_self(const CFile *file, const Fun *fun) {
-    return file->summaries[fun->var.id].is_closure_code || fun->self.id;
+    return file->traits[fun->var.id].is_closure_code || fun->self.id;
 }
 
 const char *calls_reentry_name(Arena *a, const Program *p, const Fun *fun) {
@@ -96,7 +96,7 @@ static void emit_resume_point(Emitter *c, const Expr *e, Live live) {
 }
 
 void calls_emit_call(Emitter *c, const Expr *e) {
-    Reach reach = summary_reach(c->file->summaries, e);
+    Reach reach = call_traits_reach(c->file->traits, e);
     Live live = liveness_across(&c->liveness, e);
     frame_load_all(c, e->operands);
     const char *top = reach >= REACH_COLLECTS ? frame_save(c, live, reach) : NULL;
@@ -149,7 +149,7 @@ void calls_emit_tail_call(Emitter *c, const Expr *e) {
         emit_restart(c, e);
         return;
     }
-    Reach reach = summary_reach(c->file->summaries, e);
+    Reach reach = call_traits_reach(c->file->traits, e);
     if (reach == REACH_PAUSES) emit_line(c, "stack_count_tail_call();");
     c->uses_sp |= reach >= REACH_COLLECTS;
     emit_line(c, "return %s;", call_text(c, e, reach >= REACH_COLLECTS ? "sp" : NULL));

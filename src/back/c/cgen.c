@@ -32,7 +32,7 @@ void cgen_emit(Text *out, Program *p, RuntimeFiles runtime) {
     split_huge_functions(p);
     Arena scratch = {0};
     CFile file = {.arena = &scratch, .program = p, .declarations.arena = &scratch};
-    file.summaries = summarise_functions(&scratch, p);
+    file.traits = call_traits_find(&scratch, p);
     file.is_used = NEW(&scratch, bool, p->vars.len);
     file.is_global_used = NEW(&scratch, bool, p->globals.len);
 

@@ -3,14 +3,14 @@
 #ifndef BACK_C_EMITTER_H
 #define BACK_C_EMITTER_H
 
+#include "back/c/call_traits.h"
 #include "back/c/liveness.h"
-#include "back/c/summary.h"
 
 // The whole C file.
 typedef struct {
     Arena *arena;
     Program *program;
-    const Summary *summaries;
+    const CallTraits *traits;
     bool *is_used; // By id: the static data that the code reaches.
     bool *is_global_used;
     Map declared; // By Symbol: the C functions that have a prototype.
@@ -25,8 +25,8 @@ typedef struct {
 typedef struct {
     Var var;
     bool is_stale; // A call has been made since the C variable was last set.
-} Slot;
-typedef VEC(Slot) Frame;
+} FrameSlot;
+typedef VEC(FrameSlot) Frame;
 
 // The state in which every jump to a join must arrive.
 typedef struct {
@@ -42,7 +42,7 @@ typedef struct {
     Program *program;
     Arena *arena;
     const Fun *fun;
-    Liveness liveness;
+    RootLiveness liveness;
     Text body;
     unsigned indent;
 

@@ -98,7 +98,7 @@ static const char *call_text(Emitter *c, const Expr *e) {
 
 void externs_emit(Emitter *c, const Expr *e) {
     const Extern *callee = e->prim.callee;
-    if (summary_reach(c->file->summaries, e) >= REACH_COLLECTS)
+    if (call_traits_reach(c->file->traits, e) >= REACH_COLLECTS)
         emit_line(c, "fecho_stack.top = %s;",
                   frame_save(c, liveness_across(&c->liveness, e), REACH_COLLECTS));
     if (!(callee->effects & FX_RAISES)) {

@@ -6,17 +6,18 @@
 #include "back/c/emitter.h"
 
 Frame frame_copy(Emitter *c, Frame frame) {
-    return (Frame){arena_copy(c->arena, frame.at, frame.len, sizeof(Slot)), frame.len, frame.len};
+    return (Frame){arena_copy(c->arena, frame.at, frame.len, sizeof(FrameSlot)), frame.len,
+                   frame.len};
 }
 
-static Slot *slot_of(Frame frame, Var v) {
+static FrameSlot *slot_of(Frame frame, Var v) {
     for (size_t i = 0; i < frame.len; i++)
         if (var_eq(frame.at[i].var, v)) return &frame.at[i];
     return NULL;
 }
 
 void frame_load(Emitter *c, Var v) {
-    Slot *slot = slot_of(c->frame, v);
+    FrameSlot *slot = slot_of(c->frame, v);
     if (!slot || !slot->is_stale) return;
     emit_line(c, "%s = sp[%td];", c_operand(c, v), slot - c->frame.at);
     slot->is_stale = false;
@@ -34,7 +35,7 @@ static bool needs_saving(const Emitter *c, Var v, Reach reach) {
 
 static void free_dead_slots(Frame *frame, Live live) {
     for (size_t i = 0; i < frame->len; i++)
-        if (!live_has(live, frame->at[i].var)) frame->at[i] = (Slot){0};
+        if (!live_has(live, frame->at[i].var)) frame->at[i] = (FrameSlot){0};
     while (frame->len && !VEC_LAST(frame).var.id) frame->len--;
 }
 
@@ -48,7 +49,7 @@ static void store_unsaved(Emitter *c, Live live, Reach reach) {
         Var v = live.vars.at[i];
         if (!needs_saving(c, v, reach) || map_get(&is_saved, v.id).number) continue;
         while (next < c->frame.len && c->frame.at[next].var.id) next++;
-        if (next == c->frame.len) VEC_PUSH(c->arena, &c->frame, (Slot){0});
+        if (next == c->frame.len) VEC_PUSH(c->arena, &c->frame, (FrameSlot){0});
         c->frame.at[next].var = v;
         emit_line(c, "sp[%zu] = %s;", next, c_operand(c, v));
         c->uses_sp = true;
@@ -69,10 +70,10 @@ const char *frame_save(Emitter *c, Live live, Reach reach) {
     free_dead_slots(&c->frame, live);
     store_unsaved(c, live, reach);
     // The top measures the depth of calls, so it must rise.
-    if (reach == REACH_PAUSES && !c->frame.len) VEC_PUSH(c->arena, &c->frame, (Slot){0});
+    if (reach == REACH_PAUSES && !c->frame.len) VEC_PUSH(c->arena, &c->frame, (FrameSlot){0});
     clear_free_slots(c);
     for (size_t i = 0; i < c->frame.len; i++) {
-        Slot *slot = &c->frame.at[i];
+        FrameSlot *slot = &c->frame.at[i];
         if (slot->var.id && needs_saving(c, slot->var, reach)) slot->is_stale = true;
     }
     c->uses_sp = true;
@@ -147,9 +148,9 @@ void frame_arrive(Emitter *c, Label label) {
     Landing *landing = frame_landing(c, label);
     Live live = liveness_into(&c->liveness, label);
     for (size_t i = 0; i < c->frame.len; i++) {
-        Slot here = c->frame.at[i];
+        FrameSlot here = c->frame.at[i];
         if (!here.is_stale || !live_has(live, here.var)) continue;
-        Slot *there = i < landing->frame.len ? &landing->frame.at[i] : NULL;
+        FrameSlot *there = i < landing->frame.len ? &landing->frame.at[i] : NULL;
         bool stays_saved = there && var_eq(there->var, here.var);
         if (stays_saved && (there->is_stale || !landing->is_loop))
             there->is_stale = true;

@@ -31,7 +31,7 @@ static void add_signature(Text *out, Arena *a, const CFile *file, const Fun *fun
 }
 
 static bool can_pause(const CFile *file, const Fun *fun) {
-    return file->summaries[fun->var.id].reach == REACH_PAUSES;
+    return file->traits[fun->var.id].reach == REACH_PAUSES;
 }
 
 void function_emit_prototype(CFile *file, const Fun *fun, Text *out) {

@@ -47,7 +47,7 @@ static void add_all(Arena *a, Live *live, Live more) {
     for (size_t i = 0; i < more.loops.len; i++) add_loop(a, live, more.loops.at[i]);
 }
 
-static void add_uses(const Liveness *l, Live *live, VarVec uses) {
+static void add_uses(const RootLiveness *l, Live *live, VarVec uses) {
     VarVec fresh = {0};
     for (size_t i = 0; i < uses.len; i++) {
         const VarInfo *info = core_info(l->program, uses.at[i]);
@@ -86,34 +86,34 @@ static Live without_loops(Arena *a, Live live, JoinVec bound) {
     return live;
 }
 
-const Join *liveness_join(const Liveness *l, Label label) {
+const Join *liveness_join(const RootLiveness *l, Label label) {
     return map_get(&l->joins, label.id).pointer;
 }
 
-Live liveness_before(const Liveness *l, const Expr *e) {
+Live liveness_before(const RootLiveness *l, const Expr *e) {
     const Live *live = map_get(&l->live, map_address(e)).pointer;
     return live ? *live : (Live){0};
 }
 
-Live liveness_into(const Liveness *l, Label label) {
+Live liveness_into(const RootLiveness *l, Label label) {
     const Join *join = liveness_join(l, label);
     Live live = without_vars(l->arena, liveness_before(l, join->body), join->params);
     if (map_get(&l->is_loop, label.id).number) add_loop(l->arena, &live, label);
     return live;
 }
 
-Live liveness_across(const Liveness *l, const Expr *e) {
+Live liveness_across(const RootLiveness *l, const Expr *e) {
     Live live = without_vars(l->arena, liveness_before(l, e->next), e->results);
     if (e->handler.id) add_all(l->arena, &live, liveness_into(l, e->handler));
     return live;
 }
 
-bool liveness_is_dead(const Liveness *l, const Expr *e) {
+bool liveness_is_dead(const RootLiveness *l, const Expr *e) {
     if (e->kind != EXPR_PRIM || core_effects(e) & (FX_WRITES | FX_RAISES)) return false;
     return !e->results.len || !live_has(liveness_before(l, e->next), e->results.at[0]);
 }
 
-static Live live_at_jump(const Liveness *l, const Expr *e) {
+static Live live_at_jump(const RootLiveness *l, const Expr *e) {
     const Join *join = liveness_join(l, e->target);
     Live in_body = liveness_before(l, join->body);
     VarVec needed = {0};
@@ -124,7 +124,7 @@ static Live live_at_jump(const Liveness *l, const Expr *e) {
     return live;
 }
 
-static Live live_at(const Liveness *l, Expr *e) {
+static Live live_at(const RootLiveness *l, Expr *e) {
     Live live = {0};
     Expr **child;
     switch (e->kind) {
@@ -152,7 +152,7 @@ static Live live_at(const Liveness *l, Expr *e) {
 }
 
 // Sets only grow, so their sizes tell whether they have changed.
-static bool update(Liveness *l, Expr *e) {
+static bool update(RootLiveness *l, Expr *e) {
     Live live = live_at(l, e);
     MapValue *slot = map_slot(l->arena, &l->live, map_address(e));
     if (!slot->pointer) slot->pointer = NEW(l->arena, Live, 1);
@@ -162,8 +162,8 @@ static bool update(Liveness *l, Expr *e) {
     return has_grown;
 }
 
-Liveness cgen_liveness_analyse(Arena *a, const Program *p, const Fun *fun) {
-    Liveness l = {.arena = a, .program = p, .nodes = core_own_nodes(a, fun->body)};
+RootLiveness cgen_liveness_analyse(Arena *a, const Program *p, const Fun *fun) {
+    RootLiveness l = {.arena = a, .program = p, .nodes = core_own_nodes(a, fun->body)};
     for (size_t n = 0; n < l.nodes.len; n++) {
         const Expr *e = l.nodes.at[n];
         for (size_t i = 0; e->kind == EXPR_JOINS && i < e->joins.list.len; i++) {

@@ -21,20 +21,20 @@ typedef struct {
     Map live;      // By node.
     Map joins;     // By label.
     Map is_loop;   // By label.
-} Liveness;
+} RootLiveness;
 
-Liveness cgen_liveness_analyse(Arena *a, const Program *p, const Fun *fun);
+RootLiveness cgen_liveness_analyse(Arena *a, const Program *p, const Fun *fun);
 
-Live liveness_before(const Liveness *l, const Expr *e);
+Live liveness_before(const RootLiveness *l, const Expr *e);
 
 // What outlives a primitive or a call, whether it returns or raises. Its results are left out.
-Live liveness_across(const Liveness *l, const Expr *e);
+Live liveness_across(const RootLiveness *l, const Expr *e);
 
 // What a join needs besides its parameters.
-Live liveness_into(const Liveness *l, Label label);
+Live liveness_into(const RootLiveness *l, Label label);
 
-bool liveness_is_dead(const Liveness *l, const Expr *e); // A primitive that need not run.
-const Join *liveness_join(const Liveness *l, Label label);
+bool liveness_is_dead(const RootLiveness *l, const Expr *e); // A primitive that need not run.
+const Join *liveness_join(const RootLiveness *l, Label label);
 bool live_has(Live live, Var v);
 
 #endif

@@ -124,7 +124,7 @@ static size_t words_in_run(const Emitter *c, const Expr *first) {
     for (const Expr *e = first->next; e->kind == EXPR_PRIM; e = e->next) {
         if (liveness_is_dead(&c->liveness, e)) continue;
         size_t more = allocated_words(e);
-        bool collects = summary_reach(c->file->summaries, e) >= REACH_COLLECTS;
+        bool collects = call_traits_reach(c->file->traits, e) >= REACH_COLLECTS;
         bool can_share = more && e->handler.id == first->handler.id;
         if ((collects && !can_share) || words + more > MOST_WORDS_AT_ONCE) break;
         words += more;

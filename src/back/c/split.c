@@ -12,7 +12,7 @@ typedef struct {
     Program *program;
     Arena *scratch;
     Fun *whole;
-    Liveness liveness;
+    RootLiveness liveness;
     Map is_cut;    // By node: it starts a part.
     Map part_of;   // By node.
     Map owner;     // By label: the part that binds it.

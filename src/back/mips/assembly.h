@@ -2,7 +2,7 @@
 #ifndef BACK_MIPS_ASSEMBLY_H
 #define BACK_MIPS_ASSEMBLY_H
 
-#include "back/mips/machine.h"
+#include "back/mips/isa.h"
 #include "back/regalloc/regalloc.h"
 #include "base/text.h"
 

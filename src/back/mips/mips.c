@@ -33,7 +33,7 @@ static void consume(void *context, Proc *proc) {
     Emitter *e = context;
     Allocation allocation = ssa_allocate_registers(proc);
     // So the collector finds values in registers only in the newest frame.
-    Summary *summary = &proc->backend->summaries[proc->fun->var.id];
+    Summary *summary = &proc->whole->summaries[proc->fun->var.id];
     if (!summary->never_collects) summary->preserved = 0;
 
     Section *section = proc->fun->is_library ? &e->library : &e->user;
@@ -52,7 +52,7 @@ static void write_body(Text *out, Program *p, const PassOptions *options) {
                   .descriptors = empty},
                  {empty, empty},
                  {empty, empty}};
-    ssa_compile(p, &mips_machine, options, consume, &e);
+    ssa_compile(p, &mips_isa, options, consume, &e);
     text_printf(out, "\n# ---- The program\n\n\t.text\n%s\n# ---- The library\n%s",
                 text_string(&e.user.code), text_string(&e.library.code));
     text_puts(&e.user.call_sites, text_string(&e.library.call_sites));

@@ -51,7 +51,7 @@ const char *remarks_value(const Remarks *r, const Instr *value) {
 
 static void add_parameter(Text *line, const Program *p, Var param, unsigned *counts) {
     Bank bank = core_rep(p, param) == REP_FLOAT ? BANK_FLOAT : BANK_WORD;
-    RegisterList registers = mips_machine.files[bank].arguments;
+    RegisterList registers = mips_isa.files[bank].arguments;
     unsigned position = counts[bank]++;
     Symbol name = core_info(p, param)->name;
     text_printf(line, "%s in %s", name.id ? sym_text(name) : "_",

@@ -38,7 +38,7 @@ bool ssa_can_skip(const char *name) {
 // Passes
 
 typedef struct {
-    Backend backend;
+    SsaProgram whole;
     ProcConsumer *consume;
     void *context;
     bool is_enabled[COUNT_OF(passes)];
@@ -46,10 +46,10 @@ typedef struct {
     clock_t last_reading;
     clock_t pass_time[COUNT_OF(passes)];
     clock_t translation_time, consumer_time;
-} Compilation;
+} Schedule;
 
-static void charge(Compilation *c, clock_t *account) {
-    if (!c->backend.options->time_passes) return;
+static void charge(Schedule *c, clock_t *account) {
+    if (!c->whole.options->time_passes) return;
     clock_t now = clock();
     *account += now - c->last_reading;
     c->last_reading = now;
@@ -61,12 +61,12 @@ static void report_time(const char *name, clock_t time) {
 
 void ssa_finish_pass(Proc *proc, const char *name) {
     ssa_tidy(proc);
-    if (proc->backend->options->verify) ssa_verify(proc, name);
+    if (proc->whole->options->verify) ssa_verify(proc, name);
 }
 
-static void compile_function(Compilation *c, const Fun *fun) {
+static void compile_function(Schedule *c, const Fun *fun) {
     Arena arena = {0};
-    Proc *proc = ssa_from_core(&arena, &c->backend, fun);
+    Proc *proc = ssa_from_core(&arena, &c->whole, fun);
     ssa_finish_pass(proc, "translation");
     ssa_summarise(proc);
     charge(c, &c->translation_time);
@@ -98,8 +98,8 @@ static void push_callees(Arena *a, const Program *p, const Fun *fun, VisitVec *s
     arena_free(&scratch);
 }
 
-static void compile_callees_first(Compilation *c, Arena *a) {
-    const Program *p = c->backend.program;
+static void compile_callees_first(Schedule *c, Arena *a) {
+    const Program *p = c->whole.program;
     bool *is_seen = NEW(a, bool, p->vars.len);
     VisitVec stack = {0};
     for (size_t i = p->funs.len; i-- > 0;) VEC_PUSH(a, &stack, ((Visit){p->funs.at[i], false}));
@@ -115,13 +115,13 @@ static void compile_callees_first(Compilation *c, Arena *a) {
     }
 }
 
-void ssa_compile(const Program *p, const Machine *machine, const PassOptions *options,
+void ssa_compile(const Program *p, const Isa *isa, const PassOptions *options,
                  ProcConsumer *consume, void *context) {
     Arena arena = {0};
-    Compilation c = {.backend = {p, machine, options, NEW(&arena, Summary, p->vars.len)},
-                     .consume = consume,
-                     .context = context,
-                     .last_reading = clock()};
+    Schedule c = {.whole = {p, isa, options, NEW(&arena, Summary, p->vars.len)},
+                  .consume = consume,
+                  .context = context,
+                  .last_reading = clock()};
     for (size_t i = 0; i < COUNT_OF(passes); i++) {
         c.is_enabled[i] = options->optimise;
         if (pipeline_skips(options, passes[i].name)) c.is_enabled[i] = false;
@@ -132,5 +132,5 @@ void ssa_compile(const Program *p, const Machine *machine, const PassOptions *op
     if (!options->time_passes) return;
     report_time("ssa", c.translation_time);
     for (size_t i = 0; i < COUNT_OF(passes); i++) report_time(passes[i].name, c.pass_time[i]);
-    report_time(machine->target->name, c.consumer_time);
+    report_time(isa->target->name, c.consumer_time);
 }

@@ -2,13 +2,13 @@
 #ifndef BACK_NATIVE_PIPELINE_H
 #define BACK_NATIVE_PIPELINE_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // The procedure has been analysed and summarised. It is freed when this returns.
 typedef void ProcConsumer(void *context, Proc *proc);
 
 // Callees come before their callers, cycles apart.
-void ssa_compile(const Program *p, const Machine *machine, const PassOptions *options,
+void ssa_compile(const Program *p, const Isa *isa, const PassOptions *options,
                  ProcConsumer *consume, void *context);
 
 // Tidies after a pass, and verifies if the options say so.

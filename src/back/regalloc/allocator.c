@@ -18,7 +18,7 @@ static void hint_operands(Allocator *a, Instr *instr) {
                 instr->block->succs.at[0]->params.at[i];
         return;
     }
-    int tied = a->machine->tied_operand(instr);
+    int tied = a->isa->tied_operand(instr);
     if (tied < 0) return;
     ValueState *operand = allocator_state(a, instr->args.at[tied]);
     if (!operand->partner) operand->partner = instr;
@@ -58,7 +58,7 @@ Register allocator_choose(const Allocator *a, const Instr *value, RegisterSet am
     if (nearby != NO_REGISTER && among & register_bit(nearby)) return nearby;
 
     among = without_if_possible(among, wanted);
-    const Register *candidate = a->machine->files[bank_of(value->kind)].allocatable.at;
+    const Register *candidate = a->isa->files[bank_of(value->kind)].allocatable.at;
     while (!(among & register_bit(*candidate))) candidate++;
     return *candidate;
 }

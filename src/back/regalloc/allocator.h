@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     const Proc *proc;
-    const Machine *machine;
+    const Isa *isa;
     Liveness *liveness;
     ParallelMove moves;
     BlockCode *code;     // By block.

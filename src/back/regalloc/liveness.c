@@ -4,17 +4,17 @@
 // Conventions
 
 bool convention_registers(const Proc *proc, const Instr *instr, Register *registers) {
-    const Machine *machine = proc->backend->machine;
+    const Isa *isa = proc->whole->isa;
     bool has_code = instr->op == OP_CALL || instr->op == OP_TAIL_CALL;
     if (!has_code && instr->op != OP_CALL_C && instr->op != OP_RETURN && instr->op != OP_RAISE)
         return false;
     if (has_code)
-        registers[0] = instr->args.at[0]->op == OP_CODE ? NO_REGISTER : machine->code_register;
+        registers[0] = instr->args.at[0]->op == OP_CODE ? NO_REGISTER : isa->code_register;
 
     unsigned counts[BANK_COUNT] = {0};
     for (size_t i = has_code; i < instr->args.len; i++) {
         Bank bank = bank_of(instr->args.at[i]->kind);
-        const RegisterFile *file = &machine->files[bank];
+        const RegisterFile *file = &isa->files[bank];
         RegisterList list = instr->op == OP_CALL_C ? file->c_arguments : file->arguments;
         registers[i] = list.at[counts[bank]++];
     }
@@ -23,8 +23,7 @@ bool convention_registers(const Proc *proc, const Instr *instr, Register *regist
 
 RegisterSet instr_clobbers(const Proc *proc, const Instr *instr) {
     Register registers[MAX_REGISTERS];
-    if (!convention_registers(proc, instr, registers))
-        return proc->backend->machine->clobbers(instr);
+    if (!convention_registers(proc, instr, registers)) return proc->whole->isa->clobbers(instr);
     RegisterSet clobbers = 0;
     if (instr->op != OP_RETURN && instr->op != OP_RAISE) {
         // A raise restores no register.
@@ -147,7 +146,7 @@ Liveness *liveness_analyse(const Proc *proc) {
                     .live_position = NEW(a, uint32_t, proc->instr_count)};
     for (size_t i = 0; i < proc->instr_count; i++) l->urgency[i] = NEVER_USED;
     for (int bank = 0; bank < BANK_COUNT; bank++)
-        l->allocatable[bank] = machine_allocatable(proc->backend->machine, bank);
+        l->allocatable[bank] = isa_allocatable(proc->whole->isa, bank);
 
     bool has_cycle = false;
     for (size_t b = 0; b < proc->blocks.len; b++) {

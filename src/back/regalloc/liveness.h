@@ -3,7 +3,7 @@
 #define BACK_REGALLOC_LIVENESS_H
 
 #include "back/ssa/cfg.h"
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // A distance counts instructions along the shortest path to a use. A call that leaves no register
 // of the value's bank counts for more, and leaving a loop or going to a cold block for more still.

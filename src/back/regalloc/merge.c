@@ -60,7 +60,7 @@ static const Block *survey(Allocator *a, const Block *block, uint32_t *likely_co
 static int64_t spare_registers(const Allocator *a, const Block *header, Bank bank) {
     const LoopDemand *demand = &a->liveness->loops[header->loop->id];
     if (!(a->liveness->allocatable[bank] & ~demand->clobbers)) return -1;
-    int64_t spare = (int64_t)a->machine->files[bank].allocatable.len - demand->pressure[bank];
+    int64_t spare = (int64_t)a->isa->files[bank].allocatable.len - demand->pressure[bank];
     LiveVec live = a->liveness->live_in[header->id];
     for (size_t i = 0; i < live.len; i++)
         spare += bank_of(live.at[i].value->kind) == bank && live.at[i].distance >= EXIT_DISTANCE;
@@ -135,7 +135,7 @@ static Arrival *list_arrivals(Allocator *a, const Block *block) {
     for (size_t i = 0; i < live.len; i++) {
         Bank bank = bank_of(arrivals[i].value->kind);
         if (cfg_is_header(block)) decide_for_loop(a, block, &spare[bank], &arrivals[i]);
-        arrivals[i].wants_register &= taken[bank] < a->machine->files[bank].allocatable.len;
+        arrivals[i].wants_register &= taken[bank] < a->isa->files[bank].allocatable.len;
         arrivals[i].wants_slot |= !arrivals[i].wants_register;
         taken[bank] += arrivals[i].wants_register;
     }

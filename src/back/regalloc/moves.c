@@ -23,7 +23,7 @@ static void add_step(ParallelMove *moves, StepVec *steps, Move move) {
 }
 
 static Location scratch_for(const ParallelMove *moves, const Instr *value) {
-    return at_register(moves->machine->files[bank_of(value->kind)].scratch);
+    return at_register(moves->isa->files[bank_of(value->kind)].scratch);
 }
 
 static void make_move(ParallelMove *moves, StepVec *steps, Move move) {

@@ -17,7 +17,7 @@ typedef struct {
 // {.arena = a, .machine = m} is empty.
 typedef struct {
     Arena *arena;
-    const Machine *machine;
+    const Isa *isa;
     VEC(Move) pending;
     VEC(MoveTraffic) traffic; // By register, and then by slot.
 } ParallelMove;

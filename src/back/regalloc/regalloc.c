@@ -132,7 +132,7 @@ static RegisterSet load_operands(Allocator *a, StepVec *steps, Step *step, const
         Instr *arg = args.at[i];
         step->args[i] = allocator_location(a, arg);
         if (step->args[i].kind != AT_SLOT) continue;
-        if (may_read_slot && a->machine->reads_slot(step->instr, i) &&
+        if (may_read_slot && a->isa->reads_slot(step->instr, i) &&
             !is_worth_loading(a, arg, outlook->operand_urgency[i], outlook)) {
             may_read_slot = false;
             continue;
@@ -159,8 +159,8 @@ static void retire_operands(Allocator *a, const Instr *instr, const Outlook *out
 // A register that saves the instruction a move, if `free` has one.
 static Register nearby_register(const Allocator *a, const Step *step, RegisterSet free) {
     const Instr *instr = step->instr;
-    int tied = a->machine->tied_operand(instr);
-    if (tied < 0) return a->machine->natural_result(instr);
+    int tied = a->isa->tied_operand(instr);
+    if (tied < 0) return a->isa->natural_result(instr);
     Location operand = step->args[tied];
     if (operand.kind == AT_REGISTER && free & register_bit(operand.index)) return operand.index;
     bool may_swap = ssa_is(instr, IS_COMMUTATIVE) && step->args[1].kind == AT_REGISTER;
@@ -171,7 +171,7 @@ static Register nearby_register(const Allocator *a, const Step *step, RegisterSe
 static RegisterSet without_second_operand(const Allocator *a, const Step *step, RegisterSet free) {
     const Instr *instr = step->instr;
     if ((instr->op != OP_SUB && instr->op != OP_FSUB && instr->op != OP_FDIV) ||
-        a->machine->tied_operand(instr) != 0)
+        a->isa->tied_operand(instr) != 0)
         return free;
     RegisterSet second = step->args[1].kind == AT_REGISTER ? register_bit(step->args[1].index) : 0;
     return free & ~second ? free & ~second : free;
@@ -180,7 +180,7 @@ static RegisterSet without_second_operand(const Allocator *a, const Step *step, 
 static void place_result(Allocator *a, Step *step, Instr *instr, const Outlook *outlook) {
     Register reg;
     if (instr->op == OP_INCOMING) {
-        reg = a->machine->files[bank_of(instr->kind)].arguments.at[instr->imm];
+        reg = a->isa->files[bank_of(instr->kind)].arguments.at[instr->imm];
     } else {
         if (a->moves.pending.len == 0) free_preferred(a, instr, 0, outlook);
         RegisterSet free = without_second_operand(a, step, make_room(a, instr, 0));
@@ -215,7 +215,7 @@ static void retire_and_make_room(Allocator *a, Step *step, Instr *instr, Registe
         if (outlook->operand_urgency[i] == NEVER_USED)
             allocator_release_register(a, instr->args.at[i]);
     }
-    evacuate(a, a->machine->clobbers(instr), locked, outlook);
+    evacuate(a, a->isa->clobbers(instr), locked, outlook);
     if (instr->kind != KIND_NONE) place_result(a, step, instr, outlook);
     retire_operands(a, instr, outlook);
 }
@@ -319,9 +319,9 @@ Allocation ssa_allocate_registers(const Proc *proc) {
     Arena *arena = proc->arena;
     BlockVec blocks = proc->blocks;
     Allocator a = {.proc = proc,
-                   .machine = proc->backend->machine,
+                   .isa = proc->whole->isa,
                    .liveness = liveness_analyse(proc),
-                   .moves = {.arena = arena, .machine = proc->backend->machine},
+                   .moves = {.arena = arena, .isa = proc->whole->isa},
                    .code = NEW(arena, BlockCode, blocks.len),
                    .entries = NEW(arena, BindingVec, blocks.len),
                    .exits = NEW(arena, BindingVec, blocks.len),
@@ -331,11 +331,10 @@ Allocation ssa_allocate_registers(const Proc *proc) {
             .reg = NO_REGISTER, .slot = NO_SLOT, .hint = NO_REGISTER, .home_slot = NO_SLOT};
     bool has_handlers = false;
     for (size_t b = 0; b < blocks.len; b++) {
-        a.code[b].has_frame =
-            a.machine->handler_slots > 0 && block_calls_under_handler(blocks.at[b]);
+        a.code[b].has_frame = a.isa->handler_slots > 0 && block_calls_under_handler(blocks.at[b]);
         has_handlers |= a.code[b].has_frame;
     }
-    a.first_free_slot = a.slot_count = has_handlers ? a.machine->handler_slots : 0;
+    a.first_free_slot = a.slot_count = has_handlers ? a.isa->handler_slots : 0;
     allocator_find_hints(&a);
     for (size_t b = 0; b < blocks.len; b++) allocate_block(&a, blocks.at[b]);
 
@@ -346,7 +345,7 @@ Allocation ssa_allocate_registers(const Proc *proc) {
         place_frame(&a, blocks.at[b]);
         changed |= registers_changed(&a, blocks.at[b]);
     }
-    proc->backend->summaries[proc->fun->var.id].preserved = ~changed;
+    proc->whole->summaries[proc->fun->var.id].preserved = ~changed;
     return (Allocation){a.code, has_handlers,
                         a.slot_count +
                             (uint32_t)((proc->local_bytes + SLOT_BYTES - 1) / SLOT_BYTES)};

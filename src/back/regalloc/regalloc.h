@@ -7,7 +7,7 @@
 #ifndef BACK_REGALLOC_REGALLOC_H
 #define BACK_REGALLOC_REGALLOC_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 enum { SLOT_BYTES = 8 };
 

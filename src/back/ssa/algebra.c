@@ -185,8 +185,7 @@ static Instr *rotation(Algebra *g, Instr *right, Instr *left) {
     Instr *b;
     int64_t count;
     int64_t rest;
-    if (!g->proc->backend->machine->has_rotations || !ssa_match(right, OP_SHR, &a, &count))
-        return NULL;
+    if (!g->proc->whole->isa->has_rotations || !ssa_match(right, OP_SHR, &a, &count)) return NULL;
     if (ssa_match(left, OP_SHL, &b, &rest) && a == b && count + rest == ssa_word_bits(g->proc))
         return make_int(g, OP_ROTATE, a, count);
     if (left->op != OP_EXTEND32 || !ssa_match(left->args.at[0], OP_SHL, &b, &rest)) return NULL;

@@ -2,7 +2,7 @@
 #ifndef BACK_SSA_MEMORY_H
 #define BACK_SSA_MEMORY_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // Memory is divided by what it holds, and fields further by their positions. One more region stands
 // for the registers, which a call destroys: past one, a cheap value is better made again than kept.

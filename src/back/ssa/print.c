@@ -1,7 +1,7 @@
 // print.c: prints a procedure. Values are numbered afresh, in order, and keep their source names.
 #include "back/ssa/print.h"
 #include "back/ssa/cfg.h"
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 #include <string.h>
 
@@ -160,7 +160,7 @@ static void print_block(Printer *p, const Block *block) {
 }
 
 void ssa_print(Text *out, const Proc *proc) {
-    Printer p = {out, proc->backend->program, NEW(proc->arena, uint32_t, proc->instr_count), 0};
+    Printer p = {out, proc->whole->program, NEW(proc->arena, uint32_t, proc->instr_count), 0};
     text_printf(out, "function %s/%u\n", core_name(p.program, proc->fun->var), proc->fun->var.id);
     for (size_t b = 0; b < proc->blocks.len; b++) print_block(&p, proc->blocks.at[b]);
     text_putc(out, '\n');
@@ -192,7 +192,7 @@ static void print_edges(Text *out, const Block *block, uint32_t function) {
 
 void ssa_print_dot(Text *out, const Proc *proc) {
     Text lines = {.arena = proc->arena};
-    Printer p = {&lines, proc->backend->program, NEW(proc->arena, uint32_t, proc->instr_count), 0};
+    Printer p = {&lines, proc->whole->program, NEW(proc->arena, uint32_t, proc->instr_count), 0};
     uint32_t function = proc->fun->var.id;
     text_printf(out, "  subgraph cluster_%u {\n    label=", function);
     text_puts(&lines, core_name(p.program, proc->fun->var));

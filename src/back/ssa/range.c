@@ -3,7 +3,7 @@
 
 enum { LOOK_DEPTH = 5 };
 
-unsigned ssa_word_bits(const Proc *proc) { return proc->backend->machine->target->word_bytes * 8; }
+unsigned ssa_word_bits(const Proc *proc) { return proc->whole->isa->target->word_bytes * 8; }
 
 Range range_of_bits(unsigned bits) {
     int64_t high = (int64_t)(((uint64_t)1 << (bits - 1)) - 1);

@@ -2,7 +2,7 @@
 #ifndef BACK_SSA_RANGE_H
 #define BACK_SSA_RANGE_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // Signed and inclusive.
 typedef struct {

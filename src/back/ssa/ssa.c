@@ -1,5 +1,5 @@
 // ssa.c: makes and edits blocks and instructions.
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 #define AS_OP_INFO(id, ...) [OP_##id] = {__VA_ARGS__},
 const OpInfo ssa_op_info[] = {SSA_OPS(AS_OP_INFO)};
@@ -56,7 +56,7 @@ Instr *ssa_constant(Proc *proc, Op op, int64_t imm) {
 }
 
 Instr *ssa_int(Proc *proc, int64_t word) {
-    if (proc->backend->machine->target->word_bytes == 4) word = (int32_t)word;
+    if (proc->whole->isa->target->word_bytes == 4) word = (int32_t)word;
     return ssa_constant(proc, OP_INT, word);
 }
 

@@ -208,11 +208,11 @@ struct Loop {
     uint32_t end; // Its blocks' ids run from the header's up to this one, which is outside.
 };
 
-typedef struct Backend Backend;
+typedef struct SsaProgram SsaProgram;
 
 typedef struct {
     Arena *arena;
-    const Backend *backend;
+    const SsaProgram *whole;
     const Fun *fun;
     BlockVec blocks;   // The entry is first, and no block goes to it.
     VEC(Loop *) loops; // Outer before inner.

@@ -1,18 +1,18 @@
 // summary.c: what calls can do. Callees are compiled first, so callers know what they leave alone.
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
-static Summary c_summary(const Machine *machine, const Extern *callee) {
+static Summary c_summary(const Isa *isa, const Extern *callee) {
     bool is_leaf = !(callee->effects & (FX_ALLOCATES | FX_RAISES));
     return (Summary){.never_collects = is_leaf,
                      .never_writes = !(callee->effects & FX_WRITES),
-                     .preserved = is_leaf ? ~machine->c_clobbers : 0};
+                     .preserved = is_leaf ? ~isa->c_clobbers : 0};
 }
 
 Summary ssa_call_summary(const Proc *proc, const Instr *call) {
-    const Backend *backend = proc->backend;
-    if (call->op == OP_CALL_C) return c_summary(backend->machine, call->callee);
+    const SsaProgram *whole = proc->whole;
+    if (call->op == OP_CALL_C) return c_summary(whole->isa, call->callee);
     const Instr *code = call->args.at[0];
-    return code->op == OP_CODE ? backend->summaries[code->imm] : (Summary){0};
+    return code->op == OP_CODE ? whole->summaries[code->imm] : (Summary){0};
 }
 
 bool ssa_is_self_call(const Proc *proc, const Instr *call) {
@@ -38,5 +38,5 @@ void ssa_summarise(const Proc *proc) {
         InstrVec instrs = proc->blocks.at[b]->instrs;
         for (size_t i = 0; i < instrs.len; i++) add_instr(proc, instrs.at[i], &summary);
     }
-    proc->backend->summaries[proc->fun->var.id] = summary;
+    proc->whole->summaries[proc->fun->var.id] = summary;
 }

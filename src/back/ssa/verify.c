@@ -1,7 +1,7 @@
 // verify.c: checks a procedure, block by block. Dominators come first, so definitions do too.
 #include "back/ssa/verify.h"
 #include "back/ssa/cfg.h"
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 #include "back/ssa/print.h"
 
 typedef struct {

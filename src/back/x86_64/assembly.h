@@ -3,7 +3,7 @@
 #define BACK_X86_64_ASSEMBLY_H
 
 #include "back/regalloc/regalloc.h"
-#include "back/x86_64/machine.h"
+#include "back/x86_64/isa.h"
 
 typedef struct {
     uint32_t label; // Of the return address.

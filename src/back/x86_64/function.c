@@ -262,7 +262,7 @@ static bool is_byte_equality(const Instr *test, const Instr *load) {
 static bool fuse_load(const Writer *w, const Step *load, Operation *o) {
     const Step *user = load + 1;
     if (load->instr->op != OP_LOAD) return false;
-    if (w->uses[load->instr->id] != 1 || !user->instr || !x86_64_machine.reads_slot(user->instr, 0))
+    if (w->uses[load->instr->id] != 1 || !user->instr || !x86_64_isa.reads_slot(user->instr, 0))
         return false;
     if (load->instr->access.bytes != 8 && !is_byte_equality(user->instr, load->instr)) return false;
     size_t position = MAX_OPERANDS;

@@ -31,7 +31,7 @@ static void store_site(Assembly *as, uint32_t site, unsigned offset) {
 
 // Such as `failwith`, whose caller is what the user wants to hear of.
 static bool only_raises(const Proc *proc, const Fun *fun) {
-    return fun->is_library && proc->backend->summaries[fun->var.id].never_returns;
+    return fun->is_library && proc->whole->summaries[fun->var.id].never_returns;
 }
 
 void asm_note_raise(Assembly *as, const Proc *proc, const Instr *raising) {

@@ -4,7 +4,7 @@
 //   v = load [base + b * 4 - 4]
 #include "back/ssa/algebra.h"
 #include "back/ssa/cfg.h"
-#include "back/x86_64/machine.h"
+#include "back/x86_64/isa.h"
 
 enum { MAX_SCALE_SHIFT = 3, MAX_OFFSET = 1 << 28 };
 
@@ -153,7 +153,7 @@ static bool takes_constant(const Instr *instr, size_t position) {
     if (instr->args.len == 1) return false;
     if (op == OP_AND && ssa_is_int(instr->args.at[1], UINT32_MAX)) return position == 1;
     return position == 0 || constant->op != OP_INT || is_immediate(constant) ||
-           x86_64_machine.clobbers(instr);
+           x86_64_isa.clobbers(instr);
 }
 
 static void load_constants(Proc *proc, Block *block) {

@@ -33,7 +33,7 @@ void x86_64_emit(Text *out, Program *p, const PassOptions *options, bool with_li
         NULL};
     // Only debuggers read the call frame information, so it goes where `strip` removes it.
     text_puts(out, "\t.cfi_sections .debug_frame\n\t.text\n\t.globl fecho_program\n");
-    ssa_compile(p, &x86_64_machine, options, consume, &job);
+    ssa_compile(p, &x86_64_isa, options, consume, &job);
     asm_data(&job.assembly);
     asm_frame_table(&job.assembly);
     text_puts(out, "\t.section .note.GNU-stack, \"\", @progbits\n");
@@ -44,5 +44,5 @@ void x86_64_print_ssa(Text *out, Program *p, const PassOptions *options, bool wi
                       bool as_dot) {
     ssa_isolate_toplevel(p);
     Job job = {{.out = out, .program = p}, with_library, as_dot ? ssa_print_dot : ssa_print};
-    ssa_compile(p, &x86_64_machine, options, consume, &job);
+    ssa_compile(p, &x86_64_isa, options, consume, &job);
 }

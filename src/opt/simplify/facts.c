@@ -31,32 +31,33 @@ static bool gives_boolean(Prim op) {
            op == PRIM_EQUAL_STRINGS;
 }
 
-Range facts_range(Simplifier *s, Var v) {
+IntRange facts_range(Simplifier *s, Var v) {
     int64_t number;
-    if (core_is_int(s->p, v, &number)) return (Range){number, number};
+    if (core_is_int(s->p, v, &number)) return (IntRange){number, number};
     const VarFacts *facts = facts_of(s, v);
     if (facts->range_in == s->at.fun) return facts->range;
     int64_t max = (int64_t)(((uint64_t)1 << (s->p->target->int_bits - 1)) - 1);
     const Expr *e = facts->definition;
-    if (!e) return (Range){-max - 1, max};
-    if (gives_boolean(e->prim.op)) return (Range){0, 1};
+    if (!e) return (IntRange){-max - 1, max};
+    if (gives_boolean(e->prim.op)) return (IntRange){0, 1};
     switch (e->prim.op) {
     case PRIM_LOAD8:
-    case PRIM_GET_TAG: return (Range){0, UINT8_MAX};
-    case PRIM_LOAD16: return (Range){0, UINT16_MAX};
+    case PRIM_GET_TAG: return (IntRange){0, UINT8_MAX};
+    case PRIM_LOAD16: return (IntRange){0, UINT16_MAX};
     case PRIM_VALUES_LENGTH:
     case PRIM_FLOATS_LENGTH:
     case PRIM_ARRAY_LENGTH:
-    case PRIM_STRING_LENGTH: return (Range){0, max};
+    case PRIM_STRING_LENGTH: return (IntRange){0, max};
     case PRIM_COMPARE_INTS:
     case PRIM_COMPARE_FLOATS:
-    case PRIM_COMPARE_WORDS: return (Range){-1, 1};
+    case PRIM_COMPARE_WORDS: return (IntRange){-1, 1};
     case PRIM_AND:
-        if (core_is_int(s->p, e->operands.at[1], &number) && number >= 0) return (Range){0, number};
+        if (core_is_int(s->p, e->operands.at[1], &number) && number >= 0)
+            return (IntRange){0, number};
         break;
     default: break;
     }
-    return (Range){-max - 1, max};
+    return (IntRange){-max - 1, max};
 }
 
 // What a comparison with a constant says of its other operand.
@@ -66,25 +67,25 @@ static void assume_comparison(Simplifier *s, const Expr *test, bool holds) {
     if (!core_is_int(s->p, test->operands.at[1], &bound)) return;
     Prim op = test->prim.op;
     if (op == (holds ? PRIM_EQ : PRIM_NE)) {
-        facts_assume(s, x, (Range){bound, bound});
+        facts_assume(s, x, (IntRange){bound, bound});
     } else if (op == (holds ? PRIM_LT : PRIM_GE)) {
-        facts_assume(s, x, (Range){INT64_MIN, bound - 1});
+        facts_assume(s, x, (IntRange){INT64_MIN, bound - 1});
     } else if (op == (holds ? PRIM_LE : PRIM_GT)) {
-        facts_assume(s, x, (Range){INT64_MIN, bound});
+        facts_assume(s, x, (IntRange){INT64_MIN, bound});
     } else if (op == (holds ? PRIM_GT : PRIM_LE)) {
-        facts_assume(s, x, (Range){bound + 1, INT64_MAX});
+        facts_assume(s, x, (IntRange){bound + 1, INT64_MAX});
     } else if (op == (holds ? PRIM_GE : PRIM_LT)) {
-        facts_assume(s, x, (Range){bound, INT64_MAX});
+        facts_assume(s, x, (IntRange){bound, INT64_MAX});
     }
 }
 
-void facts_assume(Simplifier *s, Var v, Range range) {
+void facts_assume(Simplifier *s, Var v, IntRange range) {
     if (core_constant(s->p, v)) return;
-    Range known = facts_range(s, v);
-    range = (Range){MAX(range.low, known.low), MIN(range.high, known.high)};
+    IntRange known = facts_range(s, v);
+    range = (IntRange){MAX(range.low, known.low), MIN(range.high, known.high)};
     if (range.low > range.high) return;
     VarFacts *facts = facts_of(s, v);
-    Fact undo = {.var = v, .old_range_in = facts->range_in, .old_range = facts->range};
+    PathFact undo = {.var = v, .old_range_in = facts->range_in, .old_range = facts->range};
     VEC_PUSH(s->arena, &s->facts, undo);
     facts->range_in = s->at.fun;
     facts->range = range;
@@ -106,11 +107,11 @@ const Expr *facts_find_or_add(Simplifier *s, const Expr *e) {
     uint32_t bucket = (uint32_t)(hash >> 20) % FACT_BUCKETS;
     uint32_t entry = s->buckets[bucket];
     for (int probes = 0; entry > s->at.first_fact && probes < MAX_PROBES; probes++) {
-        const Fact *fact = &s->facts.at[entry - 1];
+        const PathFact *fact = &s->facts.at[entry - 1];
         if (is_same_computation(fact->node, e)) return fact->node;
         entry = fact->shadowed;
     }
-    Fact fact = {.node = e, .bucket = bucket, .shadowed = s->buckets[bucket]};
+    PathFact fact = {.node = e, .bucket = bucket, .shadowed = s->buckets[bucket]};
     VEC_PUSH(s->arena, &s->facts, fact);
     s->buckets[bucket] = s->facts.len;
     return NULL;
@@ -118,7 +119,7 @@ const Expr *facts_find_or_add(Simplifier *s, const Expr *e) {
 
 void facts_forget(Simplifier *s, size_t count) {
     while (s->facts.len > count) {
-        const Fact *fact = &VEC_POP(&s->facts);
+        const PathFact *fact = &VEC_POP(&s->facts);
         if (fact->node) {
             s->buckets[fact->bucket] = fact->shadowed;
         } else {

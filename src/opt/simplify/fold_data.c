@@ -102,7 +102,7 @@ static Var fold_length(Simplifier *s, const Expr *e) {
 }
 
 static Var fold_bound_check(Simplifier *s, const Expr *e) {
-    Range index = facts_range(s, e->operands.at[0]), length = facts_range(s, e->operands.at[1]);
+    IntRange index = facts_range(s, e->operands.at[0]), length = facts_range(s, e->operands.at[1]);
     return index.low >= 0 && index.high < length.low ? core_unit(s->p) : NO_VAR;
 }
 

@@ -113,7 +113,7 @@ static Var fold_by_ranges(Simplifier *s, const Expr *e) {
             (has_identity(s, x) && has_identity(s, y)))
             return core_int(s->p, e->prim.op == PRIM_NE);
     }
-    Range a = facts_range(s, x), b = facts_range(s, y);
+    IntRange a = facts_range(s, x), b = facts_range(s, y);
     bool possible[] = {a.low < b.high, a.low <= b.high && b.low <= a.high, a.high > b.low};
     bool can_hold = false, can_fail = false;
     for (int i = 0; i < 3; i++) {

@@ -12,7 +12,7 @@
 
 typedef struct {
     int64_t low, high;
-} Range;
+} IntRange;
 
 typedef enum { FUN_UNVISITED, FUN_VISITING, FUN_DONE, FUN_MOVED } FunStage;
 
@@ -25,7 +25,7 @@ typedef struct {
     bool is_counted;
     // What a test has shown, on the way here from the entry of the function that is `range_in`.
     const Fun *range_in;
-    Range range;
+    IntRange range;
     // Of a function.
     FunStage stage;
     bool is_loop_breaker;
@@ -59,8 +59,8 @@ typedef struct {
     uint32_t bucket, shadowed;
     Var var; // or a variable, and the range that it had before.
     const Fun *old_range_in;
-    Range old_range;
-} Fact;
+    IntRange old_range;
+} PathFact;
 
 // The function being visited.
 typedef struct {
@@ -85,7 +85,7 @@ typedef struct {
     VEC(VarFacts) vars;
     VEC(LabelFacts) labels;
     VEC(PendingJoins) pending;
-    VEC(Fact) facts;
+    VEC(PathFact) facts;
     uint32_t *buckets; // Each is an index of `facts` plus 1.
     uint32_t clock;
     Context at;
@@ -123,8 +123,8 @@ void simplify_count_exits(Simplifier *s, Expr *e, Label label); // Just the jump
 Var facts_resolve(Simplifier *s, Var v);
 const Expr *facts_definition(Simplifier *s, Var v); // NULL if no primitive binds it.
 bool facts_is_known(Simplifier *s, Var v);          // A constant, a function or a fresh block.
-Range facts_range(Simplifier *s, Var v);
-void facts_assume(Simplifier *s, Var v, Range range);
+IntRange facts_range(Simplifier *s, Var v);
+void facts_assume(Simplifier *s, Var v, IntRange range);
 const Expr *facts_find_or_add(Simplifier *s, const Expr *e); // An equal node on the way here.
 void facts_forget(Simplifier *s, size_t count);
 

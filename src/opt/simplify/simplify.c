@@ -112,7 +112,7 @@ static bool visit_prim(Simplifier *s, Expr *e) {
 }
 
 // The part of `range` that no case takes, or a range around that part.
-static Range default_range(CaseVec cases, Range range) {
+static IntRange default_range(CaseVec cases, IntRange range) {
     for (size_t i = 0; i < cases.len && range.low <= range.high; i++)
         if (cases.at[i].low <= range.low && range.low <= cases.at[i].high)
             range.low = cases.at[i].high >= range.high ? range.high + 1 : cases.at[i].high + 1;
@@ -122,14 +122,14 @@ static Range default_range(CaseVec cases, Range range) {
     return range;
 }
 
-static void drop_impossible_arms(Expr *e, Range range) {
+static void drop_impossible_arms(Expr *e, IntRange range) {
     CaseVec *cases = &e->branch.cases;
     uint32_t kept = 0;
     for (size_t i = 0; i < cases->len; i++)
         if (cases->at[i].low <= range.high && range.low <= cases->at[i].high)
             cases->at[kept++] = cases->at[i];
     cases->len = kept;
-    Range rest = default_range(*cases, range);
+    IntRange rest = default_range(*cases, range);
     if (rest.low > rest.high) e->branch.otherwise = NULL;
 }
 
@@ -144,7 +144,7 @@ static void look_through_negation(Simplifier *s, Expr *e) {
     e->operands.at[0] = facts_resolve(s, source->operands.at[0]);
 }
 
-static void visit_arm(Simplifier *s, Var scrutinee, Range range, Expr *body) {
+static void visit_arm(Simplifier *s, Var scrutinee, IntRange range, Expr *body) {
     size_t fact_count = s->facts.len;
     s->at.run_start = s->clock;
     facts_assume(s, scrutinee, range);
@@ -156,7 +156,7 @@ static void visit_arm(Simplifier *s, Var scrutinee, Range range, Expr *body) {
 static bool visit_switch(Simplifier *s, Expr *e) {
     look_through_negation(s, e);
     Var scrutinee = e->operands.at[0];
-    Range range = facts_range(s, scrutinee);
+    IntRange range = facts_range(s, scrutinee);
     drop_impossible_arms(e, range);
     CaseVec cases = e->branch.cases;
     size_t arms = cases.len + (e->branch.otherwise != NULL);
@@ -164,7 +164,7 @@ static bool visit_switch(Simplifier *s, Expr *e) {
     if (arms == 1) simplify_enter(s, e, NO_VARS, NO_VARS, *core_child(e, 0));
     if (arms <= 1) return true;
     for (size_t i = 0; i < cases.len; i++)
-        visit_arm(s, scrutinee, (Range){cases.at[i].low, cases.at[i].high}, cases.at[i].body);
+        visit_arm(s, scrutinee, (IntRange){cases.at[i].low, cases.at[i].high}, cases.at[i].body);
     if (e->branch.otherwise)
         visit_arm(s, scrutinee, default_range(cases, range), e->branch.otherwise);
     return false;

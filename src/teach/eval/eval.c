@@ -295,7 +295,7 @@ int eval_unit(Typer *t, const Unit *unit, EvalOptions options) {
     for (size_t i = 0; i < PREDEF_EXCEPTION_COUNT; i++) {
         const Ident *ident = t->predef.exceptions[i];
         ev.exceptions[i] =
-            (Constructor){FORM_EXCEPTION, sym_text(ident->name), .tag = ident->stamp};
+            (TermConstructor){FORM_EXCEPTION, sym_text(ident->name), .tag = ident->stamp};
     }
     eval_heap_start(&ev.heap);
     // Called through a pointer so that it has a frame of its own, which the collector scans.

@@ -9,7 +9,7 @@
 typedef struct {
     EvalOptions options;
     const Sources *sources;
-    Constructor exceptions[PREDEF_EXCEPTION_COUNT];
+    TermConstructor exceptions[PREDEF_EXCEPTION_COUNT];
     EvalHeap heap;
     size_t stack_limit;
     size_t depth; // Of the derivation, without the library's part.
@@ -30,7 +30,7 @@ static inline bool is_true(Value v) { return v.data && v.data->constructor->tag 
 Value make_unit(void);
 Value make_bool(bool b);
 Value make_string(Evaluator *ev, Str first, Str second); // One after the other.
-Data *make_data(Evaluator *ev, const Constructor *constructor, size_t count);
+Data *make_data(Evaluator *ev, const TermConstructor *constructor, size_t count);
 Value raise_predefined(Evaluator *ev, PredefException which, const char *message); // May be NULL.
 Value raise_located(Evaluator *ev, PredefException which, const Term *at);
 

@@ -40,7 +40,7 @@ static void show_cut(Text *out, Shown x, size_t width) {
 
 // ---- Data, whether it is a value, an expression or a pattern
 
-static const Constructor *constructor_of(Shown x) {
+static const TermConstructor *constructor_of(Shown x) {
     if (x.term) return x.term->kind == TERM_DATA ? x.term->constructor : NULL;
     return x.value.kind == VALUE_DATA ? x.value.data->constructor : NULL;
 }
@@ -88,7 +88,7 @@ static void show_fields(Shower *s, Shown x, LabelDescVec labels) {
 }
 
 static void show_data(Shower *s, Shown x) {
-    const Constructor *c = constructor_of(x);
+    const TermConstructor *c = constructor_of(x);
     if (is_whole_list(x)) {
         show_list(s, x);
     } else if (is_named(x, "::")) {
@@ -272,7 +272,7 @@ static Level level_of_value(Value v) {
 }
 
 static Level level_of(Shown x) {
-    const Constructor *c = constructor_of(x);
+    const TermConstructor *c = constructor_of(x);
     if (c) {
         bool is_bracketed = c->form == FORM_TUPLE || c->form == FORM_RECORD || is_whole_list(x);
         if (is_bracketed || field_count(x) == 0) return AT_ARGUMENT;

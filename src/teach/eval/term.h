@@ -28,7 +28,7 @@ typedef struct {
     const char *name;
     int64_t tag; // Tells it from the others of its type, and orders them as `compare` does.
     LabelDescVec labels;
-} Constructor;
+} TermConstructor;
 
 typedef struct {
     size_t len;
@@ -60,7 +60,7 @@ struct Value {
 };
 
 struct Data {
-    const Constructor *constructor;
+    const TermConstructor *constructor;
     size_t count;
     Value fields[];
 };
@@ -123,7 +123,7 @@ struct Term {
         Value value;
         const Ident *ident;
         const Term *definition;
-        const Constructor *constructor;
+        const TermConstructor *constructor;
         uint32_t field;
     };
     const Term *items[];
@@ -133,6 +133,7 @@ struct Term {
 typedef VEC(const Term *) TermVec;
 
 // The predefined constructors that the evaluator makes itself.
-extern const Constructor unit_constructor, false_constructor, true_constructor, tuple_constructor;
+extern const TermConstructor unit_constructor, false_constructor, true_constructor,
+    tuple_constructor;
 
 #endif

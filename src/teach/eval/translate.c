@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
-_Noreturn void translate_refuse(Translator *x, Span span, const char *what) {
+_Noreturn void translate_refuse(TermBuilder *x, Span span, const char *what) {
     Diag *diag = x->t->diag;
     if (x->mentioned) {
         diag_error(diag, x->mention, "`%s` is outside the functional core that eval covers",
@@ -18,7 +18,7 @@ _Noreturn void translate_refuse(Translator *x, Span span, const char *what) {
     typer_abort(x->t);
 }
 
-Term *translate_new(Translator *x, TermKind kind, Span span, size_t count) {
+Term *translate_new(TermBuilder *x, TermKind kind, Span span, size_t count) {
     Term *term = arena_alloc(x->arena, 1, sizeof(Term) + count * sizeof(Term *));
     term->kind = kind;
     term->is_library = x->unit->is_library;
@@ -27,7 +27,7 @@ Term *translate_new(Translator *x, TermKind kind, Span span, size_t count) {
     return term;
 }
 
-Term *translate_value(Translator *x, Span span, Value value) {
+Term *translate_value(TermBuilder *x, Span span, Value value) {
     Term *term = translate_new(x, TERM_VALUE, span, 0);
     term->value = value;
     return term;
@@ -35,7 +35,7 @@ Term *translate_value(Translator *x, Span span, Value value) {
 
 // ---- Data
 
-static Term *translate_literal(Translator *x, Span span, Literal literal) {
+static Term *translate_literal(TermBuilder *x, Span span, Literal literal) {
     switch (literal.kind) {
     case LITERAL_INT: return translate_value(x, span, make_int(literal.integer));
     case LITERAL_CHAR:
@@ -51,27 +51,27 @@ static Term *translate_literal(Translator *x, Span span, Literal literal) {
     }
 }
 
-static Term *new_data(Translator *x, Span span, const Constructor *constructor, size_t count) {
+static Term *new_data(TermBuilder *x, Span span, const TermConstructor *constructor, size_t count) {
     Term *term = translate_new(x, TERM_DATA, span, count);
     term->constructor = constructor;
     return term;
 }
 
-static const Constructor *keep(Translator *x, Constructor constructor) {
+static const TermConstructor *keep(TermBuilder *x, TermConstructor constructor) {
     return arena_copy(x->arena, &constructor, 1, sizeof constructor);
 }
 
-static const Constructor *tag_constructor(Translator *x, Symbol tag) {
+static const TermConstructor *tag_constructor(TermBuilder *x, Symbol tag) {
     const char *name = arena_printf(x->arena, "`%s", sym_text(tag));
-    return keep(x, (Constructor){FORM_VARIANT, name, .tag = variant_hash(tag)});
+    return keep(x, (TermConstructor){FORM_VARIANT, name, .tag = variant_hash(tag)});
 }
 
-static const Constructor *record_constructor(Translator *x, LabelDescVec labels) {
-    return keep(x, (Constructor){FORM_RECORD, "", .labels = labels});
+static const TermConstructor *record_constructor(TermBuilder *x, LabelDescVec labels) {
+    return keep(x, (TermConstructor){FORM_RECORD, "", .labels = labels});
 }
 
 // Data whose fields are all values is a value, made once, as it is in a compiled program.
-static Term *fold_data(Translator *x, Term *term) {
+static Term *fold_data(TermBuilder *x, Term *term) {
     for (size_t i = 0; i < term->count; i++)
         if (term->items[i]->kind != TERM_VALUE) return term;
     Data *data = arena_alloc(x->arena, 1, sizeof(Data) + term->count * sizeof(Value));
@@ -83,18 +83,19 @@ static Term *fold_data(Translator *x, Term *term) {
 
 // ---- Patterns
 
-static Term *translate_pattern(Translator *x, const TypedPattern *p);
+static Term *translate_pattern(TermBuilder *x, const TypedPattern *p);
 
-static Term *with_patterns(Translator *x, Term *term, const TypedPattern *p) {
+static Term *with_patterns(TermBuilder *x, Term *term, const TypedPattern *p) {
     for (size_t i = 0; i < p->args.len; i++) term->items[i] = translate_pattern(x, p->args.at[i]);
     return term;
 }
 
-static Term *data_pattern(Translator *x, const TypedPattern *p, const Constructor *constructor) {
+static Term *data_pattern(TermBuilder *x, const TypedPattern *p,
+                          const TermConstructor *constructor) {
     return with_patterns(x, new_data(x, p->span, constructor, p->args.len), p);
 }
 
-static Term *translate_pattern(Translator *x, const TypedPattern *p) {
+static Term *translate_pattern(TermBuilder *x, const TypedPattern *p) {
     Term *term;
     switch (p->kind) {
     case TPAT_ANY: return translate_new(x, TERM_ANY, p->span, 0);
@@ -120,7 +121,7 @@ static Term *translate_pattern(Translator *x, const TypedPattern *p) {
     }
 }
 
-static Term *new_case(Translator *x, TermKind kind, const TypedPattern *p, const Term *guard,
+static Term *new_case(TermBuilder *x, TermKind kind, const TypedPattern *p, const Term *guard,
                       const Term *body) {
     Term *term = translate_new(x, kind, p->span, CASE_ITEMS);
     term->items[CASE_PATTERN] = translate_pattern(x, p);
@@ -130,7 +131,7 @@ static Term *new_case(Translator *x, TermKind kind, const TypedPattern *p, const
 }
 
 // A function, which has no subject, or a `match` or a `try`.
-static Term *translate_cases(Translator *x, TermKind kind, Span span, const Term *subject,
+static Term *translate_cases(TermBuilder *x, TermKind kind, Span span, const Term *subject,
                              TypedCaseVec cases) {
     Term *term = translate_new(x, kind, span, 1 + 2 * (size_t)cases.len);
     term->count = 0;
@@ -149,7 +150,7 @@ static Term *translate_cases(Translator *x, TermKind kind, Span span, const Term
 
 // ---- Expressions
 
-static Term *with_args(Translator *x, Term *term, size_t from, const TypedExpr *e) {
+static Term *with_args(TermBuilder *x, Term *term, size_t from, const TypedExpr *e) {
     for (size_t i = 0; i < e->args.len; i++) {
         if (!e->args.at[i]) translate_refuse(x, e->span, "an application that skips a label");
         term->items[from + i] = translate_expr(x, e->args.at[i]);
@@ -157,15 +158,15 @@ static Term *with_args(Translator *x, Term *term, size_t from, const TypedExpr *
     return term;
 }
 
-static Term *compound(Translator *x, TermKind kind, const TypedExpr *e) {
+static Term *compound(TermBuilder *x, TermKind kind, const TypedExpr *e) {
     return with_args(x, translate_new(x, kind, e->span, e->args.len), 0, e);
 }
 
-static Term *data_expr(Translator *x, const TypedExpr *e, const Constructor *constructor) {
+static Term *data_expr(TermBuilder *x, const TypedExpr *e, const TermConstructor *constructor) {
     return fold_data(x, with_args(x, new_data(x, e->span, constructor, e->args.len), 0, e));
 }
 
-static Term *new_if(Translator *x, Span span, const Term *test, const Term *yes, const Term *no) {
+static Term *new_if(TermBuilder *x, Span span, const Term *test, const Term *yes, const Term *no) {
     Term *term = translate_new(x, TERM_IF, span, 3);
     term->items[0] = test;
     term->items[1] = yes;
@@ -173,7 +174,7 @@ static Term *new_if(Translator *x, Span span, const Term *test, const Term *yes,
     return term;
 }
 
-static Term *translate_if(Translator *x, const TypedExpr *e) {
+static Term *translate_if(TermBuilder *x, const TypedExpr *e) {
     const Term *test = translate_expr(x, e->args.at[0]), *yes = translate_expr(x, e->args.at[1]);
     return new_if(x, e->span, test, yes,
                   e->args.len > 2 ? translate_expr(x, e->args.at[2])
@@ -188,7 +189,7 @@ static bool applies_external(const TypedExpr *e, const char *name) {
 }
 
 // && and || are conditionals, and |> and @@ are applications.
-static Term *translate_apply(Translator *x, const TypedExpr *e) {
+static Term *translate_apply(TermBuilder *x, const TypedExpr *e) {
     bool is_and = applies_external(e, "%sequand"), is_pipe = applies_external(e, "%revapply");
     if (is_and || applies_external(e, "%sequor")) {
         const Term *left = translate_expr(x, e->args.at[0]);
@@ -208,7 +209,7 @@ static Term *translate_apply(Translator *x, const TypedExpr *e) {
 }
 
 // An item of the program has no body.
-static Term *translate_let(Translator *x, Span span, bool is_recursive, TypedBindingVec bindings,
+static Term *translate_let(TermBuilder *x, Span span, bool is_recursive, TypedBindingVec bindings,
                            const TypedExpr *body) {
     size_t count = 2 * (size_t)bindings.len + (body != NULL);
     Term *term = translate_new(x, is_recursive ? TERM_LET_REC : TERM_LET, span, count);
@@ -227,7 +228,7 @@ static Term *translate_let(Translator *x, Span span, bool is_recursive, TypedBin
     return term;
 }
 
-static Term *new_field(Translator *x, Span span, const Term *record, const LabelDesc *label) {
+static Term *new_field(TermBuilder *x, Span span, const Term *record, const LabelDesc *label) {
     Term *term = translate_new(x, TERM_FIELD, span, 1);
     term->items[0] = record;
     term->field = label->index;
@@ -236,7 +237,7 @@ static Term *new_field(Translator *x, Span span, const Term *record, const Label
 }
 
 // { e with ... } is `let r = e in { ... }`, with the other fields taken from r.
-static Term *translate_record(Translator *x, const TypedExpr *e) {
+static Term *translate_record(TermBuilder *x, const TypedExpr *e) {
     Term *record = new_data(x, e->span, record_constructor(x, e->record.labels), e->args.len);
     Term *base = translate_new(x, TERM_VARIABLE, e->span, 0);
     base->ident = typer_ident(x->t, sym_of("record"), SCOPE_GLOBAL);
@@ -254,7 +255,7 @@ static Term *translate_record(Translator *x, const TypedExpr *e) {
 }
 
 // A format is its text, which the typer has left as the constructor's second argument.
-static Term *translate_construct(Translator *x, const TypedExpr *e) {
+static Term *translate_construct(TermBuilder *x, const TypedExpr *e) {
     const ConstructorDesc *c = e->constructor;
     bool is_format = sym_is(c->name, "Format") && c->type_path->root->unit && e->args.len == 2 &&
                      e->args.at[1]->kind == TEXP_LITERAL;
@@ -265,7 +266,7 @@ static Term *translate_construct(Translator *x, const TypedExpr *e) {
     return text;
 }
 
-static Term *translate_match(Translator *x, const TypedExpr *e) {
+static Term *translate_match(TermBuilder *x, const TypedExpr *e) {
     Term *subject = translate_expr(x, e->match.subject);
     bool is_plain = e->kind == TEXP_MATCH;
     for (size_t i = 0; i < e->match.cases.len; i++) is_plain &= !e->match.cases.at[i].exception;
@@ -274,7 +275,7 @@ static Term *translate_match(Translator *x, const TypedExpr *e) {
                            e->match.cases);
 }
 
-Term *translate_expr(Translator *x, const TypedExpr *e) {
+Term *translate_expr(TermBuilder *x, const TypedExpr *e) {
     switch (e->kind) {
     case TEXP_VALUE: return translate_name(x, e);
     case TEXP_LITERAL: return translate_literal(x, e->span, e->literal);
@@ -307,7 +308,7 @@ Term *translate_expr(Translator *x, const TypedExpr *e) {
 
 // ---- Programs
 
-static const Term *translate_item(Translator *x, const TypedItem *item) {
+static const Term *translate_item(TermBuilder *x, const TypedItem *item) {
     if (item->kind == TITEM_LET)
         return translate_let(x, item->span, item->let.is_recursive, item->let.bindings, NULL);
     if (item->kind != TITEM_EVAL) translate_refuse(x, item->span, "a module");
@@ -317,7 +318,7 @@ static const Term *translate_item(Translator *x, const TypedItem *item) {
     return let;
 }
 
-static bool try_translate(Translator *x, TermVec *items) {
+static bool try_translate(TermBuilder *x, TermVec *items) {
     jmp_buf on_error;
     x->t->on_error = &on_error;
     if (setjmp(on_error) != 0) return false;
@@ -334,7 +335,7 @@ static bool try_translate(Translator *x, TermVec *items) {
 bool translate_unit(Typer *t, const Unit *unit, TermVec *items) {
     if (!unit->structure) return true;
     jmp_buf *outer = t->on_error;
-    bool succeeded = try_translate(&(Translator){.t = t, .arena = t->arena, .unit = unit}, items);
+    bool succeeded = try_translate(&(TermBuilder){.t = t, .arena = t->arena, .unit = unit}, items);
     t->on_error = outer;
     return succeeded;
 }

@@ -4,14 +4,14 @@
 
 #include <string.h>
 
-static Definition *add_definition(Translator *x, const Unit *unit, const Ident *ident) {
+static Definition *add_definition(TermBuilder *x, const Unit *unit, const Ident *ident) {
     Definition *definition = NEW(x->arena, Definition, 1);
     definition->unit = unit;
     map_slot(x->arena, &x->definitions, ident->stamp)->pointer = definition;
     return definition;
 }
 
-static void index_item(Translator *x, const Unit *unit, const TypedItem *item) {
+static void index_item(TermBuilder *x, const Unit *unit, const TypedItem *item) {
     for (size_t i = 0; item->kind == TITEM_EXTENSIONS && i < item->extensions.len; i++)
         add_definition(x, unit, item->extensions.at[i].ident)->exception = &item->extensions.at[i];
     for (size_t i = 0; item->kind == TITEM_LET && unit->is_library && i < item->let.bindings.len;
@@ -27,7 +27,7 @@ static void index_item(Translator *x, const Unit *unit, const TypedItem *item) {
         add_definition(x, unit, item->include.fields.at[i]);
 }
 
-void translate_index(Translator *x, const Unit *unit) {
+void translate_index(TermBuilder *x, const Unit *unit) {
     if (map_slot(x->arena, &x->indexed, map_address(unit))->number++ > 0) return;
     for (size_t i = 0; i < unit->structure->items.len; i++)
         index_item(x, unit, unit->structure->items.at[i]);
@@ -35,7 +35,7 @@ void translate_index(Translator *x, const Unit *unit) {
 
 // The ident that binds what is at `address`. NULL if that is within a module, or is an external
 // that an interface shows as a value: then `*external` is its declaration.
-static const Ident *binder_of(Translator *x, const Address *address, const ValueDecl **external) {
+static const Ident *binder_of(TermBuilder *x, const Address *address, const ValueDecl **external) {
     if (!address->parent) return address->root;
     Unit *unit = address->root->unit;
     if (address->parent->parent || !unit || !unit->is_library) return NULL;
@@ -51,11 +51,11 @@ static const Ident *binder_of(Translator *x, const Address *address, const Value
     return unit->structure->fields.at[position];
 }
 
-static Definition *definition_of(const Translator *x, const Ident *ident) {
+static Definition *definition_of(const TermBuilder *x, const Ident *ident) {
     return ident ? map_get(&x->definitions, ident->stamp).pointer : NULL;
 }
 
-static Term *builtin_term(Translator *x, Span span, const Builtin *builtin) {
+static Term *builtin_term(TermBuilder *x, Span span, const Builtin *builtin) {
     Partial *partial = NEW(x->arena, Partial, 1);
     partial->builtin = builtin;
     return translate_value(x, span, (Value){VALUE_BUILTIN, .partial = partial});
@@ -67,15 +67,15 @@ static const Builtin *find_external(const ValueDecl *decl) {
 }
 
 // As in "List.map", whatever it was called here.
-static const char *full_name(const Translator *x, const TypedExpr *e) {
+static const char *full_name(const TermBuilder *x, const TypedExpr *e) {
     Path *path = env_normalize_path(x->t, e->env, e->value.path);
     const char *module = path->parent ? path_text(x->arena, path->parent) : sym_text(x->unit->name);
     return arena_printf(x->arena, "%s.%s", module, sym_text(path->name));
 }
 
-static Term *library_term(Translator *x, Span span, Definition *definition, const char *name) {
+static Term *library_term(TermBuilder *x, Span span, Definition *definition, const char *name) {
     if (!definition->term) {
-        Translator outer = *x;
+        TermBuilder outer = *x;
         x->unit = definition->unit;
         if (!x->mentioned) {
             x->mentioned = name;
@@ -93,7 +93,7 @@ static Term *library_term(Translator *x, Span span, Definition *definition, cons
     return definition->term;
 }
 
-Term *translate_name(Translator *x, const TypedExpr *e) {
+Term *translate_name(TermBuilder *x, const TypedExpr *e) {
     const ValueDecl *external = e->value.decl->primitive ? e->value.decl : NULL;
     const Ident *ident = external ? NULL : binder_of(x, e->value.decl->address, &external);
     Definition *definition = definition_of(x, ident);
@@ -116,26 +116,26 @@ Term *translate_name(Translator *x, const TypedExpr *e) {
 }
 
 // An exception is known by the ident of its first declaration.
-static Constructor exception_at(Translator *x, Span span, const Address *address) {
+static TermConstructor exception_at(TermBuilder *x, Span span, const Address *address) {
     const ValueDecl *external = NULL;
     const Ident *ident = binder_of(x, address, &external);
     if (ident && ident->is_predefined)
-        return (Constructor){FORM_EXCEPTION, sym_text(ident->name), .tag = ident->stamp};
+        return (TermConstructor){FORM_EXCEPTION, sym_text(ident->name), .tag = ident->stamp};
     const Definition *definition = definition_of(x, ident);
     if (!ident || !definition || !definition->exception)
         translate_refuse(x, span, "an exception of another module");
     if (definition->exception->rebind) return exception_at(x, span, definition->exception->rebind);
-    return (Constructor){FORM_EXCEPTION, sym_text(definition->exception->runtime_name),
-                         .tag = ident->stamp};
+    return (TermConstructor){FORM_EXCEPTION, sym_text(definition->exception->runtime_name),
+                             .tag = ident->stamp};
 }
 
-const Constructor *translate_constructor(Translator *x, Span span, const ConstructorDesc *c) {
+const TermConstructor *translate_constructor(TermBuilder *x, Span span, const ConstructorDesc *c) {
     const Unit *unit = c->type_path->root->unit;
     if (unit && unit->is_library && sym_is(unit->name, "CamlinternalFormatBasics"))
         translate_refuse(x, span, "the representation of formats");
-    Constructor *constructor = NEW(x->arena, Constructor, 1);
+    TermConstructor *constructor = NEW(x->arena, TermConstructor, 1);
     *constructor = c->repr == CONSTRUCTOR_EXTENSION
                        ? exception_at(x, span, c->address)
-                       : (Constructor){FORM_VARIANT, sym_text(c->name), .tag = c->tag};
+                       : (TermConstructor){FORM_VARIANT, sym_text(c->name), .tag = c->tag};
     return constructor;
 }

@@ -23,20 +23,20 @@ typedef struct {
     // While the library's code is being translated: the user's mention of it.
     const char *mentioned;
     Span mention;
-} Translator;
+} TermBuilder;
 
 // ---- translate.c
 
 // Reports that `what`, as in "a loop", is outside the core.
-_Noreturn void translate_refuse(Translator *x, Span span, const char *what);
-Term *translate_new(Translator *x, TermKind kind, Span span, size_t count);
-Term *translate_value(Translator *x, Span span, Value value);
-Term *translate_expr(Translator *x, const TypedExpr *e);
+_Noreturn void translate_refuse(TermBuilder *x, Span span, const char *what);
+Term *translate_new(TermBuilder *x, TermKind kind, Span span, size_t count);
+Term *translate_value(TermBuilder *x, Span span, Value value);
+Term *translate_expr(TermBuilder *x, const TypedExpr *e);
 
 // ---- translate_names.c
 
-void translate_index(Translator *x, const Unit *unit);
-Term *translate_name(Translator *x, const TypedExpr *e);
-const Constructor *translate_constructor(Translator *x, Span span, const ConstructorDesc *c);
+void translate_index(TermBuilder *x, const Unit *unit);
+Term *translate_name(TermBuilder *x, const TypedExpr *e);
+const TermConstructor *translate_constructor(TermBuilder *x, Span span, const ConstructorDesc *c);
 
 #endif

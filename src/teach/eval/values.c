@@ -4,10 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-const Constructor unit_constructor = {.name = "()"};
-const Constructor false_constructor = {.name = "false"};
-const Constructor true_constructor = {.name = "true", .tag = 1};
-const Constructor tuple_constructor = {.form = FORM_TUPLE, .name = ""};
+const TermConstructor unit_constructor = {.name = "()"};
+const TermConstructor false_constructor = {.name = "false"};
+const TermConstructor true_constructor = {.name = "true", .tag = 1};
+const TermConstructor tuple_constructor = {.form = FORM_TUPLE, .name = ""};
 
 Value make_unit(void) {
     static const Data unit = {.constructor = &unit_constructor};
@@ -28,7 +28,7 @@ Value make_string(Evaluator *ev, Str first, Str second) {
     return (Value){VALUE_STRING, .string = string};
 }
 
-Data *make_data(Evaluator *ev, const Constructor *constructor, size_t count) {
+Data *make_data(Evaluator *ev, const TermConstructor *constructor, size_t count) {
     Data *data = eval_heap_allocate(&ev->heap, sizeof(Data) + count * sizeof(Value));
     data->constructor = constructor;
     data->count = count;

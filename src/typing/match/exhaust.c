@@ -18,7 +18,7 @@ void exhaust_close_variants(Typer *t, const Env *env, TypedPatternVec patterns) 
     Checker c = checker_new(t);
     Matrix rows = {0};
     for (size_t i = 0; i < patterns.len; i++) {
-        const Cell *row = cell_new(&c, space_of_pattern(&c, patterns.at[i]), NULL);
+        const PatternCell *row = cell_new(&c, space_of_pattern(&c, patterns.at[i]), NULL);
         VEC_PUSH(&c.arena, &rows, row);
     }
     space_close_variants(&c, rows);

@@ -46,9 +46,9 @@ const char *space_text(Checker *c, const Space *space);
 // ---- space_search.c
 
 // A row is a list of spaces, one for each column. The empty row is NULL.
-typedef struct Cell Cell;
-typedef VEC(const Cell *) Matrix;
-const Cell *cell_new(Checker *c, Space *space, const Cell *next);
+typedef struct PatternCell PatternCell;
+typedef VEC(const PatternCell *) Matrix;
+const PatternCell *cell_new(Checker *c, Space *space, const PatternCell *next);
 
 // Whether some value of `space` is in no row, whatever the types say. False without fuel.
 bool space_is_useful(Checker *c, Matrix rows, Space *space);

@@ -4,22 +4,22 @@
 
 #include "typing/types/typer.h"
 
-struct Cell {
+struct PatternCell {
     Space *space;
-    const Cell *next;
+    const PatternCell *next;
     bool matches_all, has_variant; // Of the row from here on.
 };
 
-const Cell *cell_new(Checker *c, Space *space, const Cell *next) {
+const PatternCell *cell_new(Checker *c, Space *space, const PatternCell *next) {
     c->fuel--;
-    Cell *cell = NEW(&c->arena, Cell, 1);
-    *cell = (Cell){space, next, space->kind == TPAT_ANY && (!next || next->matches_all),
-                   space->has_variant || (next && next->has_variant)};
+    PatternCell *cell = NEW(&c->arena, PatternCell, 1);
+    *cell = (PatternCell){space, next, space->kind == TPAT_ANY && (!next || next->matches_all),
+                          space->has_variant || (next && next->has_variant)};
     return cell;
 }
 
 // The row with its first space replaced by the arguments of `head`, which that space overlaps.
-static const Cell *specialise(Checker *c, const Cell *row, const Space *head) {
+static const PatternCell *specialise(Checker *c, const PatternCell *row, const Space *head) {
     const Space *first = row->space;
     row = row->next;
     for (size_t i = head->args.len; i-- > 0;)
@@ -47,7 +47,7 @@ static bool are_of_one_type(const Space *a, const Space *b) {
     return !a->constructor || a->constructor->siblings.len == b->constructor->siblings.len;
 }
 
-static void split_row(Checker *c, Split *split, const Cell *row) {
+static void split_row(Checker *c, Split *split, const PatternCell *row) {
     Space *first = row->space;
     c->fuel--;
     if (first->kind == TPAT_ANY) {
@@ -78,7 +78,7 @@ static Split split_matrix(Checker *c, Matrix rows) {
 static void add_specialised(Checker *c, Matrix *result, Matrix rows, const Space *head) {
     c->fuel -= rows.len;
     for (size_t i = 0; i < rows.len; i++) {
-        const Cell *row = specialise(c, rows.at[i], head);
+        const PatternCell *row = specialise(c, rows.at[i], head);
         VEC_PUSH(&c->arena, result, row);
     }
 }
@@ -136,9 +136,9 @@ static bool accept_example(Search *s) {
     return false;
 }
 
-static bool search(Search *s, Matrix rows, const Cell *wanted);
+static bool search(Search *s, Matrix rows, const PatternCell *wanted);
 
-static bool search_after(Search *s, Step step, Matrix rows, const Cell *wanted) {
+static bool search_after(Search *s, Step step, Matrix rows, const PatternCell *wanted) {
     VEC_PUSH(&s->checker->arena, &s->steps, step);
     bool is_found = search(s, rows, wanted);
     s->steps.len--;
@@ -151,7 +151,7 @@ static bool are_same_rows(Matrix a, Matrix b) {
     return a.len == b.len;
 }
 
-static bool search_head(Search *s, Split *split, const Cell *wanted, Space *head) {
+static bool search_head(Search *s, Split *split, const PatternCell *wanted, Space *head) {
     Checker *c = s->checker;
     Matrix rows = rows_for(c, split, head);
     if (head->kind == TPAT_LITERAL) {
@@ -162,7 +162,7 @@ static bool search_head(Search *s, Split *split, const Cell *wanted, Space *head
     return search_after(s, (Step){head, false}, rows, specialise(c, wanted, head));
 }
 
-static bool search_wildcard(Search *s, Split *split, const Cell *wanted) {
+static bool search_wildcard(Search *s, Split *split, const PatternCell *wanted) {
     Checker *c = s->checker;
     Space *missing = missing_heads(c, split, s->as_if_closed);
     if (missing) {
@@ -177,7 +177,7 @@ static bool search_wildcard(Search *s, Split *split, const Cell *wanted) {
     return false;
 }
 
-static bool search_column(Search *s, Split *split, const Cell *wanted) {
+static bool search_column(Search *s, Split *split, const PatternCell *wanted) {
     Space *first = wanted->space;
     if (first->kind == TPAT_ANY) return search_wildcard(s, split, wanted);
     if (first->kind != TPAT_OR) return search_head(s, split, wanted, first);
@@ -187,7 +187,7 @@ static bool search_column(Search *s, Split *split, const Cell *wanted) {
     return false;
 }
 
-static bool search(Search *s, Matrix rows, const Cell *wanted) {
+static bool search(Search *s, Matrix rows, const PatternCell *wanted) {
     if (s->checker->fuel < 0) return false;
     for (size_t i = 0; i < rows.len; i++)
         if (!rows.at[i] || rows.at[i]->matches_all) return false;
@@ -209,8 +209,8 @@ Space *space_find_example(Checker *c, Matrix rows, Space *space, const Env *env,
 
 static bool cover_all_if_closed(Checker *c, Matrix rows) {
     if (rows.len == 0) return false;
-    const Cell *anything = NULL;
-    for (const Cell *cell = rows.at[0]; cell; cell = cell->next)
+    const PatternCell *anything = NULL;
+    for (const PatternCell *cell = rows.at[0]; cell; cell = cell->next)
         anything = cell_new(c, &c->any, anything);
     return !search(&(Search){.checker = c, .as_if_closed = true}, rows, anything);
 }

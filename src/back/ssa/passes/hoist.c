@@ -49,7 +49,7 @@ static bool can_load_early(const Hoister *h, const Instr *load) {
 }
 
 static bool is_bounds_check(const Hoister *h, const Instr *instr) {
-    return instr->op == OP_CHECK && instr->imm == h->proc->backend->program->bounds_error.id;
+    return instr->op == OP_CHECK && instr->imm == h->proc->whole->program->bounds_error.id;
 }
 
 static bool can_hoist(const Hoister *h, const Instr *instr) {

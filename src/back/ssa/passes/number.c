@@ -137,7 +137,7 @@ static Verdict decide(Numberer *n, Instr *test) {
 
 // The size of a static array never changes, even if its items do.
 static Instr *static_header(const Numberer *n, const Instr *load) {
-    const Program *p = n->proc->backend->program;
+    const Program *p = n->proc->whole->program;
     int64_t word_bytes = p->target->word_bytes;
     if (ssa_base(load)->op != OP_STATIC || ssa_index(load)) return NULL;
     if (load->imm != -word_bytes || load->access.bytes != word_bytes) return NULL;
@@ -158,7 +158,7 @@ static Instr *number_value(Numberer *n, Instr *instr) {
 
 static void number_store(Numberer *n, Instr *store) {
     Instr *value = store->args.at[0];
-    bool is_narrow = store->access.bytes < n->proc->backend->machine->target->word_bytes;
+    bool is_narrow = store->access.bytes < n->proc->whole->isa->target->word_bytes;
     if (is_narrow) store->args.at[0] = algebra_low_bits(&n->algebra, value);
     store->access.has_barrier &= value->kind == KIND_VALUE;
     overwrite(n, ssa_regions_written(n->proc, store));

@@ -3,7 +3,7 @@
 #define BACK_SSA_PASSES_PASSES_H
 
 #include "back/ssa/cfg.h"
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // Carries out replacements, removes what is dead or trivial, and runs cfg_analyse.
 void ssa_tidy(Proc *proc);

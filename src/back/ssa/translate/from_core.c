@@ -112,10 +112,10 @@ static void find_handlers(Translator *t, const Fun *fun) {
             map_slot(t->proc->arena, &t->is_handler, nodes.at[n]->handler.id)->number = true;
 }
 
-Proc *ssa_from_core(Arena *a, const Backend *backend, const Fun *fun) {
+Proc *ssa_from_core(Arena *a, const SsaProgram *whole, const Fun *fun) {
     Proc *proc = NEW(a, Proc, 1);
-    *proc = (Proc){.arena = a, .backend = backend, .fun = fun};
-    const Program *program = backend->program;
+    *proc = (Proc){.arena = a, .whole = whole, .fun = fun};
+    const Program *program = whole->program;
     Translator t = {.proc = proc, .program = program, .word_bytes = program->target->word_bytes};
 
     find_handlers(&t, fun);

@@ -2,8 +2,8 @@
 #ifndef BACK_SSA_TRANSLATE_FROM_CORE_H
 #define BACK_SSA_TRANSLATE_FROM_CORE_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
-Proc *ssa_from_core(Arena *a, const Backend *backend, const Fun *fun);
+Proc *ssa_from_core(Arena *a, const SsaProgram *whole, const Fun *fun);
 
 #endif

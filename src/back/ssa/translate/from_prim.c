@@ -106,12 +106,12 @@ static Instr *allocate(Translator *t, Memory memory, int64_t header, Args fields
     for (size_t i = 0; i < fields.len; i++) bytes += field_bytes(t, fields.at[i]);
     header |= header_of((size_t)(bytes / t->word_bytes), 0);
 
-    bool is_local = t->node->prim.on_stack && t->proc->backend->machine->has_locals &&
+    bool is_local = t->node->prim.on_stack && t->proc->whole->isa->has_locals &&
                     t->proc->local_bytes < MOST_LOCAL_BYTES;
     if (is_local) header |= COLOUR_STATIC << HEADER_COLOUR_SHIFT;
     Instr *block = (is_local ? room_in_frame : room_in_heap)(t, bytes + t->word_bytes);
 
-    Place place = translate_place(t, MEMORY_FIXED, block, -t->word_bytes);
+    MemoryRef place = translate_place(t, MEMORY_FIXED, block, -t->word_bytes);
     place.access.is_initial = true;
     translate_store(t, ssa_int(t->proc, header), place);
     place.access.memory = memory;
@@ -137,46 +137,48 @@ static Instr *box_word(Translator *t) {
 
 // Places
 
-static Place field(Translator *t, Memory memory, int64_t bytes) {
+static MemoryRef field(Translator *t, Memory memory, int64_t bytes) {
     return translate_place(t, memory, operand(t, 0), t->node->prim.index * bytes);
 }
 
-static Place tag_place(Translator *t, Memory memory) {
+static MemoryRef tag_place(Translator *t, Memory memory) {
     int64_t offset = t->program->target->is_little_endian ? -t->word_bytes : -1;
-    Place place = translate_place(t, memory, operand(t, 0), offset);
+    MemoryRef place = translate_place(t, memory, operand(t, 0), offset);
     place.access.bytes = 1;
     return place;
 }
 
 // The tagged index 2i + 1 is scaled by half of the element's size, and the offset takes off the 1.
-static Place element(Translator *t, Memory memory, int64_t bytes) {
-    Place place = translate_place(t, memory, operand(t, 0), -bytes / 2);
+static MemoryRef element(Translator *t, Memory memory, int64_t bytes) {
+    MemoryRef place = translate_place(t, memory, operand(t, 0), -bytes / 2);
     place.index = operand(t, 1);
     place.access.shift = bytes == 8 ? 2 : 1;
     return place;
 }
 
-static Place bytes_at(Translator *t, uint8_t bytes) {
-    Place place = translate_place(t, MEMORY_BYTES, operand(t, 0), 0);
+static MemoryRef bytes_at(Translator *t, uint8_t bytes) {
+    MemoryRef place = translate_place(t, MEMORY_BYTES, operand(t, 0), 0);
     place.index = translate_untag(t, operand(t, 1));
     place.access.bytes = bytes;
     return place;
 }
 
-static Place global(Translator *t) {
+static MemoryRef global(Translator *t) {
     Instr *address = ssa_constant(t->proc, OP_GLOBAL, t->node->prim.index);
     return translate_place(t, MEMORY_GLOBAL, address, 0);
 }
 
-static Instr *load(Translator *t, Place place) { return translate_load(t, result_kind(t), place); }
+static Instr *load(Translator *t, MemoryRef place) {
+    return translate_load(t, result_kind(t), place);
+}
 
-static Instr *load_int(Translator *t, Place place) {
+static Instr *load_int(Translator *t, MemoryRef place) {
     return translate_tag(t, translate_load(t, KIND_WORD, place));
 }
 
 // These store the last operand, and give no result.
 
-static Instr *store(Translator *t, Place place) {
+static Instr *store(Translator *t, MemoryRef place) {
     Var stored = VEC_LAST(&t->node->operands);
     Instr *value = translate_var(t, stored);
     place.access.has_barrier =
@@ -185,7 +187,7 @@ static Instr *store(Translator *t, Place place) {
     return NULL;
 }
 
-static Instr *store_int(Translator *t, Place place) {
+static Instr *store_int(Translator *t, MemoryRef place) {
     translate_store(t, translate_untag(t, operand(t, t->node->operands.len - 1)), place);
     return NULL;
 }
@@ -193,7 +195,7 @@ static Instr *store_int(Translator *t, Place place) {
 // Lengths
 
 static Instr *shifted_header(Translator *t, int64_t count) {
-    Place place = translate_place(t, MEMORY_FIXED, operand(t, 0), -t->word_bytes);
+    MemoryRef place = translate_place(t, MEMORY_FIXED, operand(t, 0), -t->word_bytes);
     return translate_op_int(t, OP_SHR, translate_load(t, KIND_WORD, place), count);
 }
 
@@ -205,7 +207,7 @@ static Instr *array_length(Translator *t, int64_t element_bytes) {
 static Instr *string_length(Translator *t) {
     Instr *words = shifted_header(t, HEADER_SIZE_SHIFT);
     Instr *last = plus(t, translate_op_int(t, OP_MUL, words, t->word_bytes), -1);
-    Place padding = {operand(t, 0), last, 0, {.memory = MEMORY_FIXED, .bytes = 1}};
+    MemoryRef padding = {operand(t, 0), last, 0, {.memory = MEMORY_FIXED, .bytes = 1}};
     return translate_tag(t, translate_op(t, OP_SUB, last, translate_load(t, KIND_WORD, padding)));
 }
 

@@ -71,20 +71,20 @@ Instr *translate_untag(Translator *t, Instr *integer) {
 
 // Memory
 
-Place translate_place(const Translator *t, Memory memory, Instr *base, int64_t offset) {
-    return (Place){base, NULL, offset, {.memory = memory, .bytes = (uint8_t)t->word_bytes}};
+MemoryRef translate_place(const Translator *t, Memory memory, Instr *base, int64_t offset) {
+    return (MemoryRef){base, NULL, offset, {.memory = memory, .bytes = (uint8_t)t->word_bytes}};
 }
 
-Place translate_arity_place(const Translator *t, Instr *closure) {
+MemoryRef translate_arity_place(const Translator *t, Instr *closure) {
     const Target *target = t->program->target;
     int64_t bytes = header_arity_bytes(target);
     int64_t offset = target->is_little_endian ? -bytes : -t->word_bytes;
-    Place place = translate_place(t, MEMORY_FIXED, closure, offset);
+    MemoryRef place = translate_place(t, MEMORY_FIXED, closure, offset);
     place.access.bytes = (uint8_t)bytes;
     return place;
 }
 
-static Instr *add_address(Translator *t, Instr *instr, Place place, Kind kind) {
+static Instr *add_address(Translator *t, Instr *instr, MemoryRef place, Kind kind) {
     if (place.index) VEC_PUSH(t->proc->arena, &instr->args, place.index);
     instr->imm = place.offset;
     instr->access = place.access;
@@ -92,11 +92,11 @@ static Instr *add_address(Translator *t, Instr *instr, Place place, Kind kind) {
     return instr;
 }
 
-Instr *translate_load(Translator *t, Kind kind, Place place) {
+Instr *translate_load(Translator *t, Kind kind, MemoryRef place) {
     return add_address(t, translate_add(t, OP_LOAD, kind, ARGS(place.base)), place, kind);
 }
 
-void translate_store(Translator *t, Instr *value, Place place) {
+void translate_store(Translator *t, Instr *value, MemoryRef place) {
     Instr *store = translate_add(t, OP_STORE, KIND_NONE, ARGS(value, place.base));
     add_address(t, store, place, value->kind);
 }
@@ -121,7 +121,7 @@ void translate_raising(Translator *t, Var exception) {
     Span span = t->node->span;
     bool is_passed_on = map_get(&t->is_caught, exception.id).number &&
                         (span.start == span.end || core_is_library_span(t->program, span));
-    if (t->proc->backend->machine->notes_raises && !is_passed_on)
+    if (t->proc->whole->isa->notes_raises && !is_passed_on)
         translate_add(t, OP_RAISING, KIND_NONE, NO_ARGS);
 }
 
@@ -150,7 +150,7 @@ void translate_handler(Translator *t) {
 
 // The calling convention
 
-static Place overflow_place(const Translator *t, int64_t position) {
+static MemoryRef overflow_place(const Translator *t, int64_t position) {
     Instr *area = ssa_constant(t->proc, OP_OVERFLOW, 0);
     return translate_place(t, MEMORY_OVERFLOW, area, position * OVERFLOW_SLOT_BYTES);
 }
@@ -160,7 +160,7 @@ void translate_outgoing(Translator *t, InstrVec *operands, Args values, bool is_
     int64_t overflowed = 0;
     for (size_t i = 0; i < values.len; i++) {
         Bank bank = bank_of(values.at[i]->kind);
-        const RegisterFile *file = &t->proc->backend->machine->files[bank];
+        const RegisterFile *file = &t->proc->whole->isa->files[bank];
         if (counts[bank]++ < (is_for_c ? file->c_arguments : file->arguments).len)
             VEC_PUSH(t->proc->arena, operands, values.at[i]);
         else
@@ -174,7 +174,7 @@ void translate_incoming(Translator *t, VarVec vars) {
     for (size_t i = 0; i < vars.len; i++) {
         Kind kind = translate_kind(core_rep(t->program, vars.at[i]));
         Bank bank = bank_of(kind);
-        if (counts[bank] == t->proc->backend->machine->files[bank].arguments.len) {
+        if (counts[bank] == t->proc->whole->isa->files[bank].arguments.len) {
             VEC_PUSH(t->proc->arena, &overflowed, vars.at[i]);
             continue;
         }

@@ -3,7 +3,7 @@
 #define BACK_SSA_TRANSLATE_TRANSLATOR_H
 
 #include "back/ssa/header.h"
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 typedef struct {
     const Expr *body;
@@ -44,11 +44,11 @@ typedef struct {
     Instr *base, *index;
     int64_t offset;
     Access access;
-} Place;
-Place translate_place(const Translator *t, Memory memory, Instr *base, int64_t offset);
-Place translate_arity_place(const Translator *t, Instr *closure);
-Instr *translate_load(Translator *t, Kind kind, Place place);
-void translate_store(Translator *t, Instr *value, Place place);
+} MemoryRef;
+MemoryRef translate_place(const Translator *t, Memory memory, Instr *base, int64_t offset);
+MemoryRef translate_arity_place(const Translator *t, Instr *closure);
+Instr *translate_load(Translator *t, Kind kind, MemoryRef place);
+void translate_store(Translator *t, Instr *value, MemoryRef place);
 
 // Adds a successor to the current block.
 Block *translate_edge(Translator *t);

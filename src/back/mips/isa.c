@@ -1,5 +1,5 @@
-// machine.c: describes MIPS32 to the register allocator.
-#include "back/mips/machine.h"
+// isa.c: describes MIPS32 to the register allocator.
+#include "back/mips/isa.h"
 #include "back/mips/mips.h"
 
 static const char *const stand_ins[] = {"CamlinternalMips",           "CamlinternalMipsCompare",
@@ -41,7 +41,7 @@ static bool reads_slot(const Instr *instr, size_t operand) {
     return false;
 }
 
-const Machine mips_machine = {
+const Isa mips_isa = {
     .target = &mips_target,
     .files = {[BANK_WORD] = {{word_registers, COUNT_OF(word_registers)},
                              {word_registers, WORD_ARGUMENTS},

@@ -1,6 +1,6 @@
-// summary.h: what a call to each function can do, which decides the code around it.
-#ifndef BACK_C_SUMMARY_H
-#define BACK_C_SUMMARY_H
+// call_traits.h: what a call to each function can do, which decides the code around it.
+#ifndef BACK_C_CALL_TRAITS_H
+#define BACK_C_CALL_TRAITS_H
 
 #include "core/core.h"
 
@@ -15,13 +15,13 @@ typedef enum {
 typedef struct {
     Reach reach;
     bool is_closure_code; // It is called through a pointer, so it has the uniform signature.
-} Summary;
+} CallTraits;
 
 // Indexed by the id of a function's variable. Also drops each handler that cannot be reached.
-Summary *summarise_functions(Arena *a, Program *p);
+CallTraits *call_traits_find(Arena *a, Program *p);
 
 // Of one node, apart from what follows it.
-Reach summary_reach(const Summary *summaries, const Expr *e);
+Reach call_traits_reach(const CallTraits *traits, const Expr *e);
 
 bool is_self_tail_call(const Fun *fun, const Expr *e);
 

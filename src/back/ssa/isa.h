@@ -1,6 +1,6 @@
-// machine.h: what the shared passes must know of a machine, and of the functions compiled so far.
-#ifndef BACK_SSA_MACHINE_H
-#define BACK_SSA_MACHINE_H
+// isa.h: what the shared passes must know of a machine, and of the functions compiled so far.
+#ifndef BACK_SSA_ISA_H
+#define BACK_SSA_ISA_H
 
 #include "back/ssa/ssa.h"
 #include "opt/pipeline.h"
@@ -50,10 +50,10 @@ typedef struct {
     int (*tied_operand)(const Instr *instr);
     // Whether this operand may stay in its stack slot.
     bool (*reads_slot)(const Instr *instr, size_t operand);
-} Machine;
+} Isa;
 
-static inline RegisterSet machine_allocatable(const Machine *machine, Bank bank) {
-    RegisterList list = machine->files[bank].allocatable;
+static inline RegisterSet isa_allocatable(const Isa *isa, Bank bank) {
+    RegisterList list = isa->files[bank].allocatable;
     RegisterSet set = 0;
     for (unsigned i = 0; i < list.len; i++) set |= register_bit(list.at[i]);
     return set;
@@ -67,9 +67,9 @@ typedef struct {
     RegisterSet preserved;
 } Summary;
 
-struct Backend {
+struct SsaProgram {
     const Program *program;
-    const Machine *machine;
+    const Isa *isa;
     const PassOptions *options;
     Summary *summaries; // By the id of a function's variable.
 };

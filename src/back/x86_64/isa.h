@@ -1,11 +1,11 @@
-// machine.h: the registers of x86-64, and the conventions that runtime/x86_64 shares.
+// isa.h: the registers of x86-64, and the conventions that runtime/x86_64 shares.
 //
 // r15 is the allocation pointer. rcx and xmm15 are scratch; with rcx free, shifts need no care.
 // Arguments and results go in rax, rdi, rsi, rdx, r8-r11, rbx and r12, and in xmm0-xmm11.
-#ifndef BACK_X86_64_MACHINE_H
-#define BACK_X86_64_MACHINE_H
+#ifndef BACK_X86_64_ISA_H
+#define BACK_X86_64_ISA_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // In the order of their encodings.
 // clang-format off
@@ -18,7 +18,7 @@ enum {
 // C's fourth argument waits here until the scratch register is free to take it.
 enum { C_FOURTH_ARGUMENT = R11 };
 
-extern const Machine x86_64_machine;
+extern const Isa x86_64_isa;
 
 static inline bool fits_int32(int64_t number) { return INT32_MIN <= number && number <= INT32_MAX; }
 

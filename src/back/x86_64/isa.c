@@ -1,5 +1,5 @@
-// machine.c: describes x86-64 to the register allocator.
-#include "back/x86_64/machine.h"
+// isa.c: describes x86-64 to the register allocator.
+#include "back/x86_64/isa.h"
 #include "back/x86_64/x86_64.h"
 
 const Target x86_64_target = {
@@ -47,7 +47,7 @@ static bool reads_slot(const Instr *instr, size_t operand) {
 #define LIST(registers) \
     { (registers), COUNT_OF(registers) }
 
-const Machine x86_64_machine = {
+const Isa x86_64_isa = {
     .target = &x86_64_target,
     .files = {[BANK_WORD] = {LIST(word_registers), LIST(word_arguments), LIST(c_word_arguments),
                              RCX},

@@ -1,8 +1,8 @@
-// machine.h: the registers of MIPS32, and what each is for.
-#ifndef BACK_MIPS_MACHINE_H
-#define BACK_MIPS_MACHINE_H
+// isa.h: the registers of MIPS32, and what each is for.
+#ifndef BACK_MIPS_ISA_H
+#define BACK_MIPS_ISA_H
 
-#include "back/ssa/machine.h"
+#include "back/ssa/isa.h"
 
 // By their hardware numbers. A double takes an even float register and the next.
 // clang-format off
@@ -24,7 +24,7 @@ enum {
 
 enum { WORD_BYTES = 4 };
 
-extern const Machine mips_machine;
+extern const Isa mips_isa;
 
 const char *mips_register_name(unsigned reg);
 

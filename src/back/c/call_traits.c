@@ -1,5 +1,5 @@
-// summary.c: settles functions from the leaves of the call graph up. What is left is recursive.
-#include "back/c/summary.h"
+// call_traits.c: settles functions from the leaves of the call graph up. What is left is recursive.
+#include "back/c/call_traits.h"
 
 enum { MOST_UNCHECKED_DEPTH = 24 };
 
@@ -21,13 +21,13 @@ static Reach reach_of_prim(const Expr *e) {
     return e->prim.op == PRIM_EXTERN ? REACH_COLLECTS : REACH_RAISES;
 }
 
-Reach summary_reach(const Summary *summaries, const Expr *e) {
-    if (core_is_call(e)) return e->call.is_direct ? summaries[e->call.code.id].reach : REACH_PAUSES;
+Reach call_traits_reach(const CallTraits *traits, const Expr *e) {
+    if (core_is_call(e)) return e->call.is_direct ? traits[e->call.code.id].reach : REACH_PAUSES;
     if (e->kind == EXPR_PRIM) return reach_of_prim(e);
     return e->kind == EXPR_RAISE ? REACH_RAISES : REACH_RETURNS;
 }
 
-static void scan_function(Arena *a, const Fun *fun, Summary *summaries, CallNode *graph) {
+static void scan_function(Arena *a, const Fun *fun, CallTraits *traits, CallNode *graph) {
     Arena scratch = {0};
     CallNode *node = &graph[fun->var.id];
     ExprVec nodes = core_own_nodes(&scratch, fun->body);
@@ -39,26 +39,26 @@ static void scan_function(Arena *a, const Fun *fun, Summary *summaries, CallNode
             VEC_PUSH(a, &graph[e->call.code.id].callers, fun->var);
             continue;
         }
-        node->reach = MAX(node->reach, summary_reach(summaries, e));
-        if (core_is_call(e)) summaries[e->call.code.id].is_closure_code = true;
+        node->reach = MAX(node->reach, call_traits_reach(traits, e));
+        if (core_is_call(e)) traits[e->call.code.id].is_closure_code = true;
         if (e->kind == EXPR_PRIM && e->prim.op == PRIM_MAKE_CLOSURE)
-            summaries[e->operands.at[0].id].is_closure_code = true;
+            traits[e->operands.at[0].id].is_closure_code = true;
     }
     arena_free(&scratch);
 }
 
-static void settle(Arena *a, const Program *p, Summary *summaries, CallNode *graph) {
+static void settle(Arena *a, const Program *p, CallTraits *traits, CallNode *graph) {
     VarVec ready = {0};
     for (size_t i = 0; i < p->funs.len; i++) {
         Var fun = p->funs.at[i]->var;
-        summaries[fun.id].reach = REACH_PAUSES;
+        traits[fun.id].reach = REACH_PAUSES;
         if (!graph[fun.id].unsettled_calls) VEC_PUSH(a, &ready, fun);
     }
     while (ready.len) {
         Var fun = VEC_POP(&ready);
         const CallNode *node = &graph[fun.id];
         if (node->depth > MOST_UNCHECKED_DEPTH) continue;
-        summaries[fun.id].reach = node->reach;
+        traits[fun.id].reach = node->reach;
         for (size_t i = 0; i < node->callers.len; i++) {
             CallNode *caller = &graph[node->callers.at[i].id];
             caller->reach = MAX(caller->reach, node->reach);
@@ -68,7 +68,7 @@ static void settle(Arena *a, const Program *p, Summary *summaries, CallNode *gra
     }
 }
 
-static void drop_idle_handlers(const Fun *fun, const Summary *summaries) {
+static void drop_idle_handlers(const Fun *fun, const CallTraits *traits) {
     Arena scratch = {0};
     ExprVec nodes = core_own_nodes(&scratch, fun->body);
     for (size_t n = 0; n < nodes.len; n++) {
@@ -76,24 +76,23 @@ static void drop_idle_handlers(const Fun *fun, const Summary *summaries) {
         // The runtime's own functions return a status instead.
         bool is_runtime_call =
             e->kind == EXPR_PRIM && e->prim.op == PRIM_EXTERN && !(core_effects(e) & FX_RAISES);
-        if (is_runtime_call || summary_reach(summaries, e) == REACH_RETURNS) e->handler = NO_LABEL;
+        if (is_runtime_call || call_traits_reach(traits, e) == REACH_RETURNS) e->handler = NO_LABEL;
     }
     arena_free(&scratch);
 }
 
-Summary *summarise_functions(Arena *a, Program *p) {
+CallTraits *call_traits_find(Arena *a, Program *p) {
     Arena scratch = {0};
-    Summary *summaries = NEW(a, Summary, p->vars.len);
+    CallTraits *traits = NEW(a, CallTraits, p->vars.len);
     CallNode *graph = NEW(&scratch, CallNode, p->vars.len);
     for (size_t i = 0; i < p->vars.len; i++) {
         const Const *constant = p->vars.at[i].constant;
         if (constant && constant->kind == CONST_CLOSURE && constant->fields.len)
-            summaries[constant->fields.at[0].id].is_closure_code = true;
+            traits[constant->fields.at[0].id].is_closure_code = true;
     }
-    for (size_t i = 0; i < p->funs.len; i++)
-        scan_function(&scratch, p->funs.at[i], summaries, graph);
-    settle(&scratch, p, summaries, graph);
-    for (size_t i = 0; i < p->funs.len; i++) drop_idle_handlers(p->funs.at[i], summaries);
+    for (size_t i = 0; i < p->funs.len; i++) scan_function(&scratch, p->funs.at[i], traits, graph);
+    settle(&scratch, p, traits, graph);
+    for (size_t i = 0; i < p->funs.len; i++) drop_idle_handlers(p->funs.at[i], traits);
     arena_free(&scratch);
-    return summaries;
+    return traits;
 }
