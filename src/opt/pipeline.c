@@ -102,6 +102,8 @@ static void run_passes(Program *p, const PassOptions *options, const PassId *ord
         if (options->time_passes) spent[order[i]] += clock() - start;
         has_run[order[i]] = true;
         if (options->verify) core_verify(p, pass->name);
+        if (options->observer)
+            options->observer->after_core_pass(options->observer->context, p, pass->name);
     }
     for (size_t i = 0; i < PASS_COUNT && options->time_passes; i++)
         if (has_run[i])

@@ -4,12 +4,23 @@
 
 #include "core/core.h"
 
+struct Proc;
+
+// Is shown the code after each pass, whether or not the pass says that it changed anything.
+typedef struct {
+    void *context;
+    void (*after_core_pass)(void *context, const Program *p, const char *pass);
+    void (*after_ssa_pass)(void *context, const struct Proc *proc, const char *pass);
+} PassObserver;
+
 typedef struct {
     bool optimise;
     bool is_push_enter; // Calls with too few or too many arguments stay as they are.
     bool verify;
     bool time_passes; // To stderr.
     SymbolVec skip;   // Names of passes to leave out.
+
+    const PassObserver *observer; // NULL but in tests/prove.
 } PassOptions;
 
 // Whether --skip may name this.

@@ -64,14 +64,21 @@ void ssa_finish_pass(Proc *proc, const char *name) {
     if (proc->whole->options->verify) ssa_verify(proc, name);
 }
 
+static void show(const Proc *proc, const char *pass) {
+    const PassObserver *observer = proc->whole->options->observer;
+    if (observer) observer->after_ssa_pass(observer->context, proc, pass);
+}
+
 static void compile_function(Schedule *c, const Fun *fun) {
     Arena arena = {0};
     Proc *proc = ssa_from_core(&arena, &c->whole, fun);
     ssa_finish_pass(proc, "translation");
     ssa_summarise(proc);
+    show(proc, "translation");
     charge(c, &c->translation_time);
     for (size_t i = 0; i < COUNT_OF(passes); i++) {
         if (c->is_enabled[i] && passes[i].run(proc)) ssa_finish_pass(proc, passes[i].name);
+        if (c->is_enabled[i]) show(proc, passes[i].name);
         charge(c, &c->pass_time[i]);
     }
     c->consume(c->context, proc);

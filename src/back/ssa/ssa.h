@@ -210,7 +210,7 @@ struct Loop {
 
 typedef struct SsaProgram SsaProgram;
 
-typedef struct {
+typedef struct Proc {
     Arena *arena;
     const SsaProgram *whole;
     const Fun *fun;
