@@ -26,7 +26,7 @@ STALE_LIBRARY := $(filter-out $(LIBRARY),$(shell find $(LIB)/*/ -type f 2>/dev/n
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 
-.PHONY: all test bench lint format fuzz install uninstall dist deb clean
+.PHONY: all test bench lint format fuzzers fuzz install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(FECHO) $(LIB)/libfecho.a $(LIBRARY)
@@ -75,16 +75,23 @@ lint:
 format:
 	tools/lint.sh --fix
 
+# FUZZ_SECONDS is CPU time, of which the Marshal reader gets a sixth.
 FUZZ_SECONDS ?= 600
-FUZZ_CFLAGS := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -fno-sanitize-coverage=trace-cmp
+FUZZ_CFLAGS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 FRONT_END := $(filter src/base/% src/syntax/% src/typing/%,$(COMPILER_SOURCES)) src/compile/project.c src/compile/file.c
-FUZZ_OBJECTS := $(FRONT_END:%=$(BUILD)/fuzz/obj/%.o)
-fuzz: $(LIBRARY)
-	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w \
-	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link" $(FUZZ_OBJECTS)
-	clang $(LANGUAGE) $(FUZZ_CFLAGS) -fsanitize=fuzzer tests/fuzz/*.c \
-	  $(FUZZ_OBJECTS) -lm -o $(BUILD)/fuzz/front_end
-	tests/fuzz/run.sh $(BUILD) $(FUZZ_SECONDS)
+FUZZ_FRONT_END := $(FRONT_END:%=$(BUILD)/fuzz/obj/%.o)
+FUZZ_RUNTIME := $(COMMON_RUNTIME:%=$(BUILD)/fuzz/obj/%.o)
+FUZZ_LINK := clang $(LANGUAGE) $(FUZZ_CFLAGS) -fsanitize=fuzzer
+fuzzers:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w $(FUZZ_FRONT_END) $(FUZZ_RUNTIME) \
+	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp" \
+	  RUNTIME_CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link"
+	$(FUZZ_LINK) tests/fuzz/front_end.c tests/fuzz/mutate.c $(FUZZ_FRONT_END) -lm -o $(BUILD)/fuzz/front_end
+	$(FUZZ_LINK) tests/fuzz/marshal.c $(FUZZ_RUNTIME) -lm -o $(BUILD)/fuzz/marshal
+
+fuzz: all fuzzers
+	tests/fuzz/run.sh $(BUILD) marshal $$(($(FUZZ_SECONDS) / 6))
+	tests/fuzz/run.sh $(BUILD) front_end $$(($(FUZZ_SECONDS) - $(FUZZ_SECONDS) / 6))
 
 install: all
 	packaging/install.sh $(BUILD) "$(DESTDIR)$(PREFIX)"

@@ -1,21 +1,62 @@
 #!/bin/sh
-# Fuzzes the front end, starting from the tests. `make fuzz` builds the target and runs this.
-#   run.sh BUILD SECONDS
+# Runs a fuzzer that `make fuzz` has built, from the top of the tree.
+#   run.sh BUILD front_end|marshal CPU_SECONDS
 # Inputs that crash or hang are left in BUILD/fuzz/found, and the corpus is kept for the next run.
 set -eu
-folder=$1/fuzz
+build=$1 target=$2 budget=$3
+folder=$build/fuzz
+corpus=$folder/corpus/$target
 MAX_BYTES=3000
+ROUND_SECONDS=300 # Interned names are never freed, so each process is short-lived.
+HANG_SECONDS=20
 
-mkdir -p "$folder/corpus" "$folder/found"
-find tests examples -name '*.ml' -size "-${MAX_BYTES}c" | while IFS= read -r file; do
-  cp "$file" "$folder/corpus/$(echo "$file" | tr / _)"
+export FECHO_FUZZ_LIBRARY="$build/lib/fecho/stdlib" FECHO_HEAP=64M ASAN_OPTIONS=detect_leaks=0
+
+seed_front_end() {
+  find tests examples -name '*.ml' -size "-${MAX_BYTES}c" | while IFS= read -r file; do
+    cp "$file" "$corpus/$(echo "$file" | tr / _)"
+  done
+  grep -o 'X([A-Z_]*, "[^"]*"' src/syntax/lex/token.h | sed 's/[^"]*//' >"$folder/dictionary"
+  options="-entropic=0 -mutate_depth=2 -len_control=0 -dict=$folder/dictionary"
+}
+
+seed_marshal() {
+  "$build/bin/fecho" build tests/fuzz/marshal_seeds.ml -o "$folder/marshal_seeds"
+  "$folder/marshal_seeds" "$corpus"
+  options=
+}
+
+# Sets `spent` to the CPU seconds of this shell's children. In a pipe, `times` would see none.
+count_time() {
+  times >"$folder/$target.times"
+  spent=$(awk -F '[ms ]+' 'NR == 2 { print int(60 * ($1 + $3) + $2 + $4 + 0.5) }' \
+    "$folder/$target.times")
+}
+
+# fuzz CPU_SECONDS ARGUMENT...
+fuzz() (
+  # shellcheck disable=SC3045 # Every sh has -t.
+  ulimit -t "$1"
+  shift
+  exec "$folder/$target" -artifact_prefix="$folder/found/$target-" "$@"
+) >>"$folder/$target.log" 2>&1
+
+mkdir -p "$corpus" "$folder/found"
+: >"$folder/$target.log"
+"seed_$target"
+count_time
+start=$spent
+while left=$((start + budget - spent)) && [ "$left" -gt 0 ]; do
+  # shellcheck disable=SC2086 # The options are words.
+  fuzz $((left < ROUND_SECONDS ? left : ROUND_SECONDS)) -max_len=$MAX_BYTES \
+    -timeout=$((5 * HANG_SECONDS)) $options "$corpus" 2>/dev/null || true
+  count_time
 done
-grep -o 'X([A-Z_]*, "[^"]*")' src/syntax/lex/token.h | sed 's/.*\(".*"\))/\1/' >"$folder/dictionary"
 
-# Interned names are never freed, so the work is shared among short-lived processes.
-FECHO_FUZZ_LIBRARY=$1/lib/fecho/stdlib ASAN_OPTIONS=detect_leaks=0 "$folder/front_end" \
-  -fork=1 -entropic=0 -mutate_depth=2 -len_control=0 -ignore_crashes=1 -max_total_time="$2" -max_len=$MAX_BYTES -timeout=20 \
-  -dict="$folder/dictionary" -artifact_prefix="$folder/found/" "$folder/corpus" || true
-found=$(find "$folder/found" -type f ! -name 'slow-*' | wc -l)
-echo "$found inputs in $folder/found"
+# libFuzzer's timeouts are by the wall clock, so on a busy machine they prove nothing.
+for input in "$folder/found/$target"-timeout-* "$folder/found/$target"-slow-*; do
+  if [ -f "$input" ] && fuzz $HANG_SECONDS "$input"; then rm "$input"; fi
+done
+found=$(find "$folder/found" -name "$target-*" | wc -l)
+echo "$target: $((spent - start)) CPU seconds, $found inputs in $folder/found"
 [ "$found" -eq 0 ]
