@@ -34,4 +34,11 @@ size_t fecho_os_setting(const char *name);
 void *fecho_os_resize(void *memory, size_t bytes);
 _Noreturn void fecho_out_of_memory(void);
 
+// Gives an array of `count` items room for one more.
+static inline void *os_make_room(void *items, size_t count, size_t *capacity, size_t item_bytes) {
+    if (count < *capacity) return items;
+    *capacity = 2 * count + 64;
+    return fecho_os_resize(items, *capacity * item_bytes);
+}
+
 #endif

@@ -49,13 +49,26 @@ enum {
 #define VALUE_NONE ((value)1)
 #define VALUE_NO_MEMORY ((value)1) // What a function that makes a block returns when it cannot.
 
-// Field 0 of a custom block points to one of these. A function that is NULL is not supported.
+// The size of a custom block's marshalled data, if that is always the same, on each kind of host.
+typedef struct {
+    intptr_t bytes_32, bytes_64;
+} CustomFixedLength;
+
+// Field 0 of a custom block points to one of these, which is OCaml's `struct custom_operations`.
+// A function that is NULL is not supported. None may allocate.
 typedef struct {
     const char *name;
     void (*finalize)(value v);
     int (*compare)(value a, value b);
     intptr_t (*hash)(value v);
+    void (*serialize)(value v, uintptr_t *bytes_32, uintptr_t *bytes_64);
+    uintptr_t (*deserialize)(void *data);
+    int (*compare_ext)(value a, value b); // When one of the two is an integer.
+    const CustomFixedLength *fixed_length;
 } CustomOps;
+
+// A `compare` sets this on meeting a nan.
+extern int fecho_custom_unordered; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
 // A boxed integer's field 1 is its number, sign-extended to 64 bits.
 extern const CustomOps fecho_int32_ops;
@@ -104,6 +117,8 @@ static inline size_t value_string_length(value v) {
     size_t last = header_plain_size(value_header(v)) * WORD_BYTES - 1;
     return last - (unsigned char)value_bytes(v)[last];
 }
+
+static inline void *value_custom_data(value v) { return value_fields(v) + 1; }
 
 static inline const CustomOps *value_custom_ops(value v) {
     return (const CustomOps *)(uintptr_t)value_fields(v)[0];

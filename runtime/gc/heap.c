@@ -49,6 +49,8 @@ typedef struct {
     size_t live_words;   // At the last full collection.
     size_t budget_words; // How much may be claimed before the next.
 
+    bool is_full_requested;
+
     Kept kept;
     HeapClient *clients;
 
@@ -109,9 +111,17 @@ static size_t young_words_in_use(void) {
     return (size_t)(heap.allocation_start - fecho_state.young_next) / WORD_BYTES;
 }
 
+static size_t young_words_free(void) {
+    value next = fecho_state.young_next;
+    return next > fecho_state.young_limit ? (size_t)(next - fecho_state.young_limit) / WORD_BYTES
+                                          : 0;
+}
+
 static void collect_nursery(void) {
     size_t allocated = young_words_in_use();
     size_t promoted = fecho_minor_collect();
+    for (HeapClient *client = heap.clients; client; client = client->next)
+        if (client->after_minor) client->after_minor();
     heap.minor_collections++;
     heap.minor_words += allocated;
     heap.promoted_words += promoted;
@@ -145,6 +155,7 @@ static void collect_old_space(void) {
     for (HeapClient *client = heap.clients; client; client = client->next)
         if (client->after_marking) client->after_marking();
     if (heap.stress) fecho_space_poison();
+    heap.is_full_requested = false;
     heap.full_collections++;
     heap.live_words = totals.live_words;
     set_budget(totals.roots);
@@ -172,7 +183,7 @@ void fecho_scan_roots(RootVisitor *visit, bool minor) {
 static bool collect_for(size_t needed, bool full, Kept kept) {
     heap.kept = kept;
     collect_nursery();
-    full |= fecho_space.claimed > heap.budget_words;
+    full |= heap.is_full_requested || fecho_space.claimed > heap.budget_words;
     full |= heap.stress && heap.minor_collections % STRESS_FULL_PERIOD == 0;
     if (full) collect_old_space();
     open_nursery(size_min(needed, (size_t)fecho_state.young_bytes));
@@ -181,6 +192,13 @@ static bool collect_for(size_t needed, bool full, Kept kept) {
 }
 
 void fecho_heap_collect(bool full, Kept kept) { collect_for(0, full, kept); }
+
+void fecho_heap_request(bool full) {
+    heap.is_full_requested |= full;
+    fecho_state.young_limit = heap.nursery_end;
+}
+
+size_t fecho_heap_live_words(void) { return heap.live_words; }
 
 static bool make_young_room(size_t bytes, Kept kept) {
     uint64_t full_collections = heap.full_collections;
@@ -310,7 +328,7 @@ value fecho_gc_counter(value which) {
         size_max(heap.top_words, fecho_space.top),
         heap.live_words + fecho_space.claimed,
         heap.nursery_bytes / WORD_BYTES,
-        (fecho_state.young_next - fecho_state.young_limit) / WORD_BYTES,
+        young_words_free(),
         heap.stack_bytes / WORD_BYTES,
     };
     return value_of_int((int64_t)counters[value_to_size(which)]);

@@ -38,6 +38,12 @@ static inline value heap_allocate(uint64_t size, unsigned tag, Kept kept) {
 // Collects the nursery, and the old space too if that is due or `full` is true.
 void fecho_heap_collect(bool full, Kept kept);
 
+// Has the next allocation collect. From `after_minor`, has the present collection be a full one.
+void fecho_heap_request(bool full);
+
+// At the last full collection.
+size_t fecho_heap_live_words(void);
+
 static inline bool heap_is_young(value v) {
     return word_index(v, fecho_state.young_start) < fecho_state.young_bytes / WORD_BYTES;
 }
@@ -60,12 +66,21 @@ static inline void heap_store(value *slot, value v) {
 typedef struct HeapClient HeapClient;
 struct HeapClient {
     void (*scan)(RootVisitor *visit, bool minor);
+    void (*after_minor)(void);
     void (*mark_more)(void); // Once the roots are marked. It may call fecho_mark_from.
     void (*after_marking)(void);
     HeapClient *next;
 };
 
 void fecho_heap_add_client(HeapClient *client);
+
+// The header of a young block that has moved; field 0 is its new address. None is empty.
+#define HEADER_MOVED ((value)0)
+
+// During `after_minor`: where a young block went, or 0 if it is dead. A dead one can still be read.
+static inline value heap_survivor(value young) {
+    return value_header(young) == HEADER_MOVED ? value_fields(young)[0] : 0;
+}
 
 // During `after_marking`: whether v lives on. Integers and static blocks always do.
 bool fecho_heap_is_marked(value v);

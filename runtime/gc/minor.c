@@ -7,9 +7,6 @@
 #include "runtime/gc/space.h"
 #include "runtime/os.h"
 
-// The header of a block that has moved; field 0 is its new address. No young block is empty.
-#define HEADER_MOVED ((value)0)
-
 enum {
     REGION_LEAST_WORDS = 8, // Smaller runs cost more to find than they hold.
     REGION_MOST_WORDS = 4096,

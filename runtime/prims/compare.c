@@ -46,12 +46,28 @@ static Order order_of_float_arrays(value a, value b, bool is_total) {
     return order;
 }
 
-static Order order_of_customs(value a, value b) {
+int fecho_custom_unordered; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+static Order order_by(int (*compare)(value, value), value a, value b, bool is_total) {
+    fecho_custom_unordered = false;
+    Order order = order_of_ints(compare(a, b), 0);
+    return fecho_custom_unordered && !is_total ? ORDER_NONE : order;
+}
+
+static Order order_of_customs(value a, value b, bool is_total) {
     const CustomOps *a_ops = value_custom_ops(a);
     const CustomOps *b_ops = value_custom_ops(b);
     if (a_ops->compare != b_ops->compare)
         return strcmp(a_ops->name, b_ops->name) < 0 ? ORDER_LESS : ORDER_GREATER;
-    return a_ops->compare ? order_of_ints(a_ops->compare(a, b), 0) : ORDER_ABSTRACT;
+    return a_ops->compare ? order_by(a_ops->compare, a, b, is_total) : ORDER_ABSTRACT;
+}
+
+// For an integer and a block, in either order.
+static inline Order order_of_unlike(value a, value b, bool is_total) {
+    value block = value_is_int(a) ? b : a;
+    if (UNLIKELY(value_tag(block) == TAG_CUSTOM) && value_custom_ops(block)->compare_ext)
+        return order_by(value_custom_ops(block)->compare_ext, a, b, is_total);
+    return value_is_int(a) ? ORDER_LESS : ORDER_GREATER;
 }
 
 // For two blocks of one tag, whose fields are not compared one by one.
@@ -61,7 +77,7 @@ static Order order_of_leaves(value a, value b, bool is_total) {
     case TAG_DOUBLE: return order_of_floats(value_double_at(a, 0), value_double_at(b, 0), is_total);
     case TAG_DOUBLE_ARRAY: return order_of_float_arrays(a, b, is_total);
     case TAG_OBJECT: return order_of_ints((int64_t)value_fields(a)[1], (int64_t)value_fields(b)[1]);
-    case TAG_CUSTOM: return order_of_customs(a, b);
+    case TAG_CUSTOM: return order_of_customs(a, b, is_total);
     case TAG_ABSTRACT: return ORDER_ABSTRACT;
     default: return ORDER_FUNCTIONAL;
     }
@@ -95,7 +111,8 @@ static inline Order walk_in_step(PendingStack *stack, value a, value b, bool is_
             b = value_fields(b)[0];
             continue;
         } else if (value_is_int(a | b)) {
-            return value_is_int(a) ? ORDER_LESS : ORDER_GREATER;
+            Order order = order_of_unlike(a, b, is_total);
+            if (order != ORDER_EQUAL) return order;
         } else if (value_tag(a) != value_tag(b)) {
             return value_tag(a) < value_tag(b) ? ORDER_LESS : ORDER_GREATER;
         } else if (value_tag(a) >= TAG_CLOSURE) {

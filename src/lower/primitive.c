@@ -279,6 +279,7 @@ static const Builtin builtins[] = {
     PLAIN("%bytes_of_string", 1, identity, 0),
     PLAIN("%opaque",          1, opaque, 0),
     PLAIN("%lazy_force",      1, force, 0),
+    PLAIN("%poll",            1, constant, 0),
 
     OP("%addint", 2, ADD), OP("%subint", 2, SUB), OP("%mulint", 2, MUL),
     OP("%divint", 2, DIV), OP("%modint", 2, MOD),

@@ -218,6 +218,13 @@ external fresh_id : unit -> int = "fecho_fresh_id" [@@noalloc]
 (* Ends the process at once: [at_exit] is the caller's business. *)
 external exit : int -> 'a = "fecho_exit" [@@noalloc]
 
+(* {1 Safe points} *)
+
+(* Runs the signal handlers and finalisers that are pending, so it may raise.
+   It is no code in a program that has none. Call it before a system call that
+   may block, and after one that was interrupted or may have let a signal in. *)
+external poll : unit -> unit = "%poll"
+
 (* {1 The collector} *)
 
 external gc_minor : unit -> unit = "fecho_gc_minor"
