@@ -17,7 +17,7 @@ COMPILER_SOURCES := $(sort $(shell find src -name '*.c'))
 COMPILER_OBJECTS := $(COMPILER_SOURCES:%=$(BUILD)/obj/%.o)
 # Any other host compiles programs through C, and needs no native runtime.
 NATIVE := $(if $(findstring linux,$(filter x86_64-%,$(shell $(CC) -dumpmachine))),runtime/x86_64)
-COMMON_RUNTIME := $(wildcard runtime/*.c runtime/gc/*.c runtime/prims/*.c)
+COMMON_RUNTIME := $(wildcard runtime/*.c runtime/gc/*.c runtime/prims/*.c runtime/unix/*.c runtime/bigarray/*.c)
 RUNTIME_SOURCES := $(sort $(COMMON_RUNTIME) $(wildcard runtime/stubs/*.c $(NATIVE:=/*.c) $(NATIVE:=/*.S)))
 RUNTIME_OBJECTS := $(RUNTIME_SOURCES:%=$(BUILD)/obj/%.o)
 # The C back end pastes the runtime's sources into its output, so they are installed too.

@@ -791,6 +791,32 @@ module Camlinternal = struct
   let output_int = output_int
   let input_fd channel = channel.source
   let output_fd channel = channel.sink
+  let fd_position fd = max 0 (CamlinternalRuntime.fd_seek fd 0 1)
+
+  let input_of_fd fd =
+    let channel = in_channel_of_fd fd in
+    channel.limit_position <- fd_position fd;
+    channel
+
+  let output_of_fd fd =
+    let channel = out_channel_of_fd fd in
+    channel.written <- fd_position fd;
+    open_outputs := channel :: !open_outputs;
+    channel
+
+  let forget_outputs fd =
+    let is_stale channel = channel.sink = fd && channel.used = 0 in
+    let rec has_stale = function
+      | [] -> false
+      | channel :: rest -> is_stale channel || has_stale rest
+    in
+    let rec sift = function
+      | [] -> []
+      | channel :: rest ->
+        if is_stale channel then sift rest else channel :: sift rest
+    in
+    if has_stale !open_outputs then open_outputs := sift !open_outputs
+
   let is_buffered channel = channel.buffered
 
   let set_buffered channel buffered =

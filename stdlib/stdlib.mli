@@ -686,6 +686,16 @@ module Camlinternal : sig
   val output_fd : out_channel -> int
   (** The file descriptor, or -1 once closed. *)
 
+  val input_of_fd : int -> in_channel
+  (** A channel that reads from where the descriptor stands. *)
+
+  val output_of_fd : int -> out_channel
+  (** Likewise for writing. It is flushed at exit. *)
+
+  val forget_outputs : int -> unit
+  (** To call when the system has given this descriptor out anew: channels that
+      were left open on its earlier meaning can then be collected. *)
+
   val is_buffered : out_channel -> bool
   (** Whether output waits for a flush. *)
 

@@ -50,11 +50,22 @@ static void add_catcher(Emitter *c, const Extern *callee, const char *name) {
     c->file->result_count = MAX(c->file->result_count, 1);
 }
 
+// The prelude declares the runtime's functions, but for the parts that few programs use.
+static void include_runtime_part(CFile *file, const char *symbol) {
+    static const char *const parts[] = {"unix", "bigarray"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (!strncmp(symbol + strlen("fecho_"), parts[i], strlen(parts[i])))
+            text_printf(&file->declarations, "#include \"runtime/%s/primitives.h\"\n", parts[i]);
+}
+
 // Gives the name to call it by. The runtime declares its own functions, and a function of floats
 // keeps its name so that the C compiler knows those of <math.h>.
 static const char *declare(Emitter *c, const Extern *callee) {
     const char *symbol = sym_text(callee->name);
-    if (!strncmp(symbol, "fecho_", strlen("fecho_"))) return symbol;
+    if (!strncmp(symbol, "fecho_", strlen("fecho_"))) {
+        include_runtime_part(c->file, symbol);
+        return symbol;
+    }
 
     CFile *file = c->file;
     Symbol key =
