@@ -1,6 +1,5 @@
 // apply.c: applications. The arguments are evaluated from right to left, and the function last.
 #include "lower/primitive.h"
-#include "typing/env/expand.h"
 
 Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail) {
     Expr *call = (is_tail ? build_tail_call : build_call)(b, function, args);
@@ -43,7 +42,7 @@ static Var await_omitted(Lowerer *l, Builder *b, Var function, VarVec args) {
 static bool are_optional(Lowerer *l, const TypedExpr *function, size_t count) {
     Type *type = function->type;
     for (size_t i = 0; i < count; i++, type = type->args[1]) {
-        type = type_expand_head(l->typer, function->env, type);
+        type = typed_type_head(l->typed, function->env, type);
         if (type->kind != TYPE_ARROW || type->label.kind != AST_LABEL_OPTIONAL) return false;
     }
     return true;
@@ -91,7 +90,7 @@ static const TypedExpr *flatten(Lowerer *l, const TypedExpr *e, TypedExprVec *ar
 Var lower_apply(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail) {
     if (lower_omits_parameters(e)) return apply_with_omissions(l, b, e);
     if (e->apply.expects_tail_call && !is_tail)
-        diag_warning(l->typer->diag, e->span, WARNING_WRONG_TAILCALL_EXPECTATION,
+        diag_warning(l->typed->diag, e->span, WARNING_WRONG_TAILCALL_EXPECTATION,
                      "expected tailcall");
 
     TypedExprVec arguments = {0};

@@ -177,7 +177,7 @@ static Var lower_variable(Lowerer *l, Builder *b, const TypedExpr *e) {
     Var value = lower_address(l, b, e->value.decl->address);
     if (b->hole != before && !core_constant(l->p, value))
         return lower_shaped(l, value, lower_expr_shape(l, e)); // Just loaded from a module.
-    if (!env_has_local_equations(e->env) || core_constant(l->p, value)) return value;
+    if (!typed_has_equations(e->env) || core_constant(l->p, value)) return value;
 
     // A GADT's equation may say more than was known where the variable was bound.
     const Shape *known = core_shape(l->p, value);

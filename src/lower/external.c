@@ -2,7 +2,6 @@
 // table of primitives; CamlinternalPrimitives, which stands in for OCaml's runtime; a C function.
 #include "base/warning.h"
 #include "lower/primitive.h"
-#include "typing/env/expand.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -16,7 +15,7 @@ bool external_of(const TypedExpr *e, External *external) {
 const Shape *external_shape(Lowerer *l, const External *external, size_t index) {
     Type *type = external->type;
     for (size_t i = 0; i < external->decl->primitive->arity; i++) {
-        type = type_expand_head(l->typer, external->env, type);
+        type = typed_type_head(l->typed, external->env, type);
         if (type->kind != TYPE_ARROW) return shape_of(SHAPE_ANY);
         if (i == index) return lower_shape(l, external->env, type->args[0]);
         type = type->args[1];
@@ -91,7 +90,7 @@ static bool can_be_linked(const Lowerer *l, Symbol name, bool is_library) {
 
 static Var fail_when_called(Lowerer *l, Builder *b, const External *external) {
     const char *name = sym_text(external->decl->primitive->name);
-    diag_warning(l->typer->diag, external->span, WARNING_MISSING_PRIMITIVE,
+    diag_warning(l->typed->diag, external->span, WARNING_MISSING_PRIMITIVE,
                  "the primitive %s is not supported yet: calling it raises Failure.", name);
     const char *message = arena_printf(l->arena, "The primitive %s is not supported yet", name);
     return primitive_raise(b, core_error(l->p, EXN_FAILURE, message));
@@ -117,7 +116,7 @@ Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args
     bool is_library = core_is_library_span(l->p, external->decl->span);
     bool names_libc = primitive->is_noalloc && !starts_with(primitive->native_name, "caml_");
     if (starts_with(primitive->name, "caml_") && !names_libc && args.len > 0 &&
-        unit_library_value(l->typer, stand_ins, name))
+        typed_library_value(l->typed, stand_ins, name))
         return call_instead(l, b, external, lower_library_value(l, b, stand_ins, name), args);
     if (can_be_linked(l, primitive->native_name, is_library))
         return call_c(l, b, external, args, is_library);

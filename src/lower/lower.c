@@ -54,7 +54,7 @@ static void lower_unit(Lowerer *l, Builder *b, const Unit *unit, UnitCode *code)
 static void use_library_unit(Lowerer *l, Unit *unit) {
     UnitCode *code = map_get(&l->library_by_unit, map_address(unit)).pointer;
     if (!code) {
-        if (!unit_implement(l->typer, unit)) typer_abort(l->typer);
+        typed_require_unit(l->typed, unit);
         code = NEW(l->arena, UnitCode, 1);
         code->unit = unit;
         map_slot(l->arena, &l->library_by_unit, map_address(unit))->pointer = code;
@@ -81,15 +81,18 @@ Bound lower_ident(Lowerer *l, Span span, const Ident *ident) {
         return l->idents.at[ident->stamp];
     if (l->piece) return import(l, ident);
     if (!ident->unit) diag_bug("%s is used before it is bound", sym_text(ident->name));
-    typer_error(l->typer, span, "No implementation of module %s comes before this use of it",
-                sym_text(ident->name));
+    diag_error(l->typed->diag, span, "No implementation of module %s comes before this use of it",
+               sym_text(ident->name));
+    typed_abort(l->typed);
 }
 
 Var lower_library_value(Lowerer *l, Builder *b, const char *module, const char *name) {
-    const ValueDecl *decl = unit_library_value(l->typer, module, name);
-    if (!decl || !decl->address)
-        typer_error(l->typer, b->span, "The standard library is damaged: it has no %s.%s", module,
-                    name);
+    const ValueDecl *decl = typed_library_value(l->typed, module, name);
+    if (!decl || !decl->address) {
+        diag_error(l->typed->diag, b->span, "The standard library is damaged: it has no %s.%s",
+                   module, name);
+        typed_abort(l->typed);
+    }
     return lower_address(l, b, decl->address);
 }
 
@@ -195,7 +198,7 @@ static Expr *lower_user_code(Lowerer *l) {
     report_uncaught(l, &report, exception);
 
     b.handler = uncaught->label;
-    UnitVec units = l->typer->units.linked;
+    UnitVec units = typed_units(l->typed);
     for (size_t i = 0; i < units.len; i++) lower_unit(l, &b, units.at[i], NULL);
     b.span = (Span){0};
     build_call(&b, lower_library_value(l, &b, "Stdlib", "do_at_exit"), VARS(p, core_unit(p)));
@@ -233,9 +236,10 @@ static void lower_main_of_piece(Lowerer *l, Piece *piece) {
     write_reachable_bodies(l, l->p->main->body);
 }
 
-static void lower_main(Lowerer *l) {
+static void lower_main(void *lowerer) {
+    Lowerer *l = lowerer;
     for (size_t i = 0; i < EXN_COUNT; i++)
-        lower_bind(l, l->typer->predef.exceptions[i], bound_var(l->p->exceptions[i]));
+        lower_bind(l, l->typed->predef->exceptions[i], bound_var(l->p->exceptions[i]));
     l->empty_block = core_block(l->p, 0, NO_VARS, shape_of(SHAPE_BLOCK));
     if (l->piece) {
         lower_main_of_piece(l, l->piece);
@@ -249,28 +253,18 @@ static void lower_main(Lowerer *l) {
     *hole = user_code;
 }
 
-// False if an error was reported.
-static bool try_lower_main(Lowerer *l) {
-    jmp_buf on_error;
-    l->typer->on_error = &on_error;
-    if (setjmp(on_error) != 0) return false;
-    lower_main(l);
-    return true;
-}
-
 bool lower_program(Program *p, Typer *typer, const LowerOptions *options) {
     return lower_piece(p, typer, options, NULL);
 }
 
 bool lower_piece(Program *p, Typer *typer, const LowerOptions *options, Piece *piece) {
     Arena scratch = {0};
-    Lowerer l = {.p = p, .arena = &scratch, .typer = typer, .options = options, .piece = piece};
-    jmp_buf *outer = typer->on_error;
+    TypedProgram typed = typed_program_of(typer);
+    Lowerer l = {.p = p, .arena = &scratch, .typed = &typed, .options = options, .piece = piece};
     bool draws = options->matches && options->matches_as_dot;
     if (draws) text_puts(options->matches, "digraph matches {\n");
-    bool succeeded = try_lower_main(&l);
+    bool succeeded = typed_consume(&typed, lower_main, &l);
     if (draws) text_puts(options->matches, "}\n");
-    typer->on_error = outer;
     arena_free(&scratch);
     return succeeded;
 }

@@ -7,8 +7,7 @@
 
 #include "core/build.h"
 #include "lower/lower.h"
-#include "typing/tree/typed_module.h"
-#include "typing/types/typer.h"
+#include "typing/tree/program.h"
 
 typedef enum {
     BOUND_NOTHING,
@@ -50,7 +49,7 @@ typedef struct {
 typedef struct {
     Program *p;
     Arena *arena; // Freed when lowering ends.
-    Typer *typer;
+    const TypedProgram *typed;
     const LowerOptions *options;
     Piece *piece; // NULL for a whole program.
     Place place;

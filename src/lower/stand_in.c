@@ -3,7 +3,7 @@
 
 static const char *module_with(Lowerer *l, const char *name) {
     for (const char *const *module = l->p->target->stand_ins; module && *module; module++)
-        if (unit_library_value(l->typer, *module, name)) return *module;
+        if (typed_library_value(l->typed, *module, name)) return *module;
     return NULL;
 }
 

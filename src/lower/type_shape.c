@@ -1,6 +1,5 @@
 // type_shape.c: from a type to the shape that Core remembers of it.
 #include "lower/lowerer.h"
-#include "typing/env/expand.h"
 
 // Shapes forget what is deeper than this, and an unboxed type may be its own argument.
 enum { MAX_TYPE_DEPTH = 4, MAX_TUPLE_WIDTH = 16 };
@@ -17,7 +16,7 @@ static const Shape *tuple_shape(Lowerer *l, const Env *env, const Type *tuple, i
 
 static const Shape *predefined_shape(Lowerer *l, const Env *env, const Type *type, int depth) {
     PredefType which = 0;
-    while (which < PREDEF_TYPE_COUNT && l->typer->predef.paths[which] != type->path) which++;
+    while (which < PREDEF_TYPE_COUNT && l->typed->predef->paths[which] != type->path) which++;
     switch (which) {
     case PREDEF_INT:
     case PREDEF_CHAR:
@@ -59,7 +58,7 @@ static const Shape *declared_shape(Lowerer *l, const Env *env, const TypeDecl *d
 
 static const Shape *shape_at(Lowerer *l, const Env *env, Type *type, int depth) {
     if (depth > MAX_TYPE_DEPTH) return shape_of(SHAPE_ANY);
-    type = type_expand_head_private(l->typer, env, type);
+    type = typed_type_head_private(l->typed, env, type);
     switch (type->kind) {
     case TYPE_ARROW:
     case TYPE_PACKAGE: return shape_of(SHAPE_BLOCK);
@@ -68,7 +67,7 @@ static const Shape *shape_at(Lowerer *l, const Env *env, Type *type, int depth) 
     case TYPE_POLY: return shape_at(l, env, type->args[0], depth);
     case TYPE_CONSTR:
         if (type->path->root->is_predefined) return predefined_shape(l, env, type, depth);
-        return declared_shape(l, env, env_find_type(l->typer, env, type->path), depth);
+        return declared_shape(l, env, typed_type_decl(l->typed, env, type->path), depth);
     case TYPE_VAR:
     case TYPE_UNIVAR:
     case TYPE_NIL:

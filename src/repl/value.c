@@ -4,8 +4,9 @@
 #include "base/literal_print.h"
 #include "repl/names.h"
 #include "runtime/value.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,15 +1,17 @@
 // ast.h: the parse tree of OCaml 5.2's syntax.
 //
 // The parser removes this sugar, and no other:
-//   a + b, -x, !r, a := b      application of the operator's name (`~-`, `~-.` for unary minus)
-//   -1, -1.0                   constants
-//   a.(i), s.[i], b.{i} (<- v) application of Array.get/set, String.get/set,
-//   Bigarray.Array1.get/set a.%(i), a.%(i) <- v        application of `.%()`, `.%()<-`; `.%(;..)`
-//   takes an array a :: b, [], (), true       constructors; `::` takes a pair let f x : t = e f =
-//   fun x : t -> e ~x, ?x, {x}, {< x >}       the punned name written out module F (X : S) : T = m
-//   F = functor (X : S) -> (m : T), and likewise for classes (module m : S)             a pack or
-//   unpack under a constraint to a package type (val e : S)                unpack of a constraint
-//   to a package type
+//   a + b, -x, !r, a := b    application of the operator's name (`~-`, `~-.` for unary minus)
+//   -1, -1.0                 constants
+//   a.(i), s.[i], b.{i}      application of Array.get, String.get, Bigarray.Array1.get
+//   a.(i) <- v               and so on: application of the matching `set`
+//   a.%(i), a.%(i) <- v      application of `.%()`, `.%()<-`; `.%(;..)` takes an array
+//   a :: b, [], (), true     constructors; `::` takes a pair
+//   let f x : t = e          f = fun x : t -> e
+//   ~x, ?x, {x}, {< x >}     the punned name written out
+//   module F (X : S) : T = m F = functor (X : S) -> (m : T), and likewise for classes
+//   (module m : S)           a pack or unpack under a constraint to a package type
+//   (val e : S)              unpack of a constraint to a package type
 // Parentheses leave no node: they widen the span of what they hold.
 // `a; b; c` and `[a; b; c]` are vectors. `let ... in let ...` and `if ... else if ...` nest to the
 // right with no limit on their length, so consumers loop along them.
@@ -264,6 +266,10 @@ struct AstPat {
         AstAttr *extension;
     };
 };
+
+const AstPat *ast_pattern_child(const AstPat *ast, size_t i); // NULL past the last.
+// Adds the names of the values that it binds.
+void ast_pattern_names(Arena *a, const AstPat *ast, AstNameVec *names);
 
 // Declarations of types, constructors and values
 

@@ -289,11 +289,12 @@ static size_t choose_stack_limit(void) {
 
 int eval_unit(Typer *t, const Unit *unit, EvalOptions options) {
     TermVec items = {0};
-    if (!translate_unit(t, unit, &items)) return 2;
-    Evaluator ev = {.options = options, .sources = diag_sources(t->diag)};
+    TypedProgram typed = typed_program_of(t);
+    if (!translate_unit(&typed, unit, &items)) return 2;
+    Evaluator ev = {.options = options, .sources = diag_sources(typed.diag)};
     ev.stack_limit = choose_stack_limit();
     for (size_t i = 0; i < PREDEF_EXCEPTION_COUNT; i++) {
-        const Ident *ident = t->predef.exceptions[i];
+        const Ident *ident = typed.predef->exceptions[i];
         ev.exceptions[i] =
             (TermConstructor){FORM_EXCEPTION, sym_text(ident->name), .tag = ident->stamp};
     }

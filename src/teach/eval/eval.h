@@ -2,7 +2,7 @@
 #ifndef TEACH_EVAL_EVAL_H
 #define TEACH_EVAL_EVAL_H
 
-#include "typing/types/typer.h"
+#include "typing/tree/program.h"
 
 typedef struct {
     bool substitutes; // Instead of keeping environments and closures.

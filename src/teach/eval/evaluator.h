@@ -18,7 +18,7 @@ typedef struct {
 // ---- translate.c
 
 // False after reporting something that is outside the core.
-bool translate_unit(Typer *t, const Unit *unit, TermVec *items);
+bool translate_unit(const TypedProgram *typed, const Unit *unit, TermVec *items);
 
 // ---- values.c
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 _Noreturn void translate_refuse(TermBuilder *x, Span span, const char *what) {
-    Diag *diag = x->t->diag;
+    Diag *diag = x->typed->diag;
     if (x->mentioned) {
         diag_error(diag, x->mention, "`%s` is outside the functional core that eval covers",
                    x->mentioned);
@@ -15,7 +15,7 @@ _Noreturn void translate_refuse(TermBuilder *x, Span span, const char *what) {
                    toupper((unsigned char)what[0]), what + 1);
     }
     diag_hint(diag, "`fecho run --machine` runs the whole language.");
-    typer_abort(x->t);
+    typed_abort(x->typed);
 }
 
 Term *translate_new(TermBuilder *x, TermKind kind, Span span, size_t count) {
@@ -240,7 +240,7 @@ static Term *new_field(TermBuilder *x, Span span, const Term *record, const Labe
 static Term *translate_record(TermBuilder *x, const TypedExpr *e) {
     Term *record = new_data(x, e->span, record_constructor(x, e->record.labels), e->args.len);
     Term *base = translate_new(x, TERM_VARIABLE, e->span, 0);
-    base->ident = typer_ident(x->t, sym_of("record"), SCOPE_GLOBAL);
+    base->ident = typed_new_ident(x->typed, sym_of("record"));
     for (size_t i = 0; i < e->args.len; i++)
         record->items[i] = e->args.at[i] ? translate_expr(x, e->args.at[i])
                                          : new_field(x, e->span, base, e->record.labels.at[i]);
@@ -318,24 +318,24 @@ static const Term *translate_item(TermBuilder *x, const TypedItem *item) {
     return let;
 }
 
-static bool try_translate(TermBuilder *x, TermVec *items) {
-    jmp_buf on_error;
-    x->t->on_error = &on_error;
-    if (setjmp(on_error) != 0) return false;
+typedef struct {
+    TermBuilder builder;
+    TermVec *items;
+} Translation;
+
+static void translate_items(void *context) {
+    Translation *translation = context;
+    TermBuilder *x = &translation->builder;
     const TypedStructure *structure = x->unit->structure;
     translate_index(x, x->unit);
     for (size_t i = 0; i < structure->items.len; i++) {
         if (structure->items.at[i]->kind == TITEM_EXTENSIONS) continue;
         const Term *item = translate_item(x, structure->items.at[i]);
-        VEC_PUSH(x->arena, items, item);
+        VEC_PUSH(x->arena, translation->items, item);
     }
-    return true;
 }
 
-bool translate_unit(Typer *t, const Unit *unit, TermVec *items) {
-    if (!unit->structure) return true;
-    jmp_buf *outer = t->on_error;
-    bool succeeded = try_translate(&(TermBuilder){.t = t, .arena = t->arena, .unit = unit}, items);
-    t->on_error = outer;
-    return succeeded;
+bool translate_unit(const TypedProgram *typed, const Unit *unit, TermVec *items) {
+    Translation translation = {{.typed = typed, .arena = typed->arena, .unit = unit}, items};
+    return !unit->structure || typed_consume(typed, translate_items, &translation);
 }

@@ -39,7 +39,7 @@ static const Ident *binder_of(TermBuilder *x, const Address *address, const Valu
     if (!address->parent) return address->root;
     Unit *unit = address->root->unit;
     if (address->parent->parent || !unit || !unit->is_library) return NULL;
-    if (!unit_implement(x->t, unit)) typer_abort(x->t);
+    typed_require_unit(x->typed, unit);
     translate_index(x, unit);
     uint32_t position = address->position;
     if (unit->coercion) {
@@ -68,7 +68,7 @@ static const Builtin *find_external(const ValueDecl *decl) {
 
 // As in "List.map", whatever it was called here.
 static const char *full_name(const TermBuilder *x, const TypedExpr *e) {
-    Path *path = env_normalize_path(x->t, e->env, e->value.path);
+    Path *path = typed_normal_path(x->typed, e->env, e->value.path);
     const char *module = path->parent ? path_text(x->arena, path->parent) : sym_text(x->unit->name);
     return arena_printf(x->arena, "%s.%s", module, sym_text(path->name));
 }

@@ -3,7 +3,7 @@
 #define TEACH_EVAL_TRANSLATOR_H
 
 #include "teach/eval/evaluator.h"
-#include "typing/tree/typed_module.h"
+#include "typing/tree/program.h"
 
 // What an ident stands for that the library, or an `exception`, defines.
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
 } Definition;
 
 typedef struct {
-    Typer *t;
+    const TypedProgram *typed;
     Arena *arena;
     Map definitions; // By stamp.
     Map indexed;     // The units whose definitions are there.

@@ -1,10 +1,12 @@
 // extension.c: exceptions, and the constructors that are added to extensible types.
 #include "typing/decl/type_decl.h"
 #include "typing/decl/type_expr.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
+#include "typing/report/clash.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 // The type that is being extended, and where the results go.

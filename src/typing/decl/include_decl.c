@@ -1,9 +1,9 @@
 // include_decl.c: whether one declaration of a value, type or extension implements another.
+#include "typing/decl/include_decl.h"
 #include "typing/decl/type_decl.h"
-#include "typing/env/expand.h"
-#include "typing/modules/inclusion.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 #include <string.h>

@@ -5,11 +5,13 @@
 #include "typing/decl/type_decl.h"
 
 #include "typing/decl/type_expr.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 enum { MOST_BLOCK_CONSTRUCTORS = 246 }; // The tags above these belong to the runtime.

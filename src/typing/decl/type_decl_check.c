@@ -1,12 +1,13 @@
 // type_decl_check.c: the conditions that make a group of type definitions meaningful.
+#include "typing/decl/include_decl.h"
 #include "typing/decl/type_decl.h"
-#include "typing/env/expand.h"
-#include "typing/modules/inclusion.h"
+#include "typing/env/env.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 void type_group_add(Typer *t, TypeGroup *group, Path *path) {

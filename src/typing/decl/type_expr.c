@@ -1,12 +1,13 @@
 // type_expr.c: from type expressions to types.
 #include "typing/decl/type_expr.h"
 
-#include "typing/env/expand.h"
-#include "typing/modules/module_expr.h"
+#include "typing/env/env.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 struct TypeVars {

@@ -2,7 +2,7 @@
 #ifndef TYPING_DECL_TYPE_EXPR_H
 #define TYPING_DECL_TYPE_EXPR_H
 
-#include "typing/types/types.h"
+#include "typing/types/decl.h"
 
 // The named type variables in scope, such as 'a. They last until the end of the enclosing
 // structure item or declaration, which brackets itself with these two.
@@ -31,5 +31,15 @@ Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const
 
 // The generic type of a `val` or an `external`, with variables of its own.
 Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast);
+
+// ---- package_expr.c
+
+// The type expression (module S with type t = ...). `args` are its constraints' types, in the
+// order written, which the caller has translated.
+Type *package_type_of_ast(Typer *t, const Env *env, const AstType *ast, TypeVec args);
+
+// The type of a module that is unpacked from a value of `type`, for env_add_module. It is an error
+// if `type` does not expand to a package, or has variables that could still be generalised.
+ModuleType *package_unpack(Typer *t, const Env *env, Span span, Type *type);
 
 #endif

@@ -1,8 +1,9 @@
 // type_layout.c: what a type definition says about its values at run time.
 #include "typing/decl/type_decl.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 // Unboxed types can be recursive, and then have no values.
 enum { DEEPEST_UNBOXING = 100 };

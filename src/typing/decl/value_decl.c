@@ -1,8 +1,8 @@
 // value_decl.c: `val`, and `external` with the way in which it calls C.
 #include "typing/decl/type_decl.h"
 #include "typing/decl/type_expr.h"
-#include "typing/env/expand.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 enum { MOST_BYTECODE_ARGUMENTS = 5 };
 

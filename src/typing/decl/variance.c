@@ -3,10 +3,11 @@
 // value restriction use, and a lower bound (where it surely does), which tells whether the
 // parameter can be recovered from the type, as GADTs need (Garrigue 2013).
 #include "typing/decl/type_decl.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 enum {

@@ -2,7 +2,6 @@
 #include "typing/env/entry.h"
 
 #include "typing/env/module_type.h"
-#include "typing/modules/modules.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
 
@@ -62,7 +61,7 @@ Entry *entry_of_unit(Typer *t, Unit *unit) {
 ModuleType *entry_module_type(Typer *t, Entry *module) {
     if (!module->item.module)
         module->item.module =
-            module_type_of_signature(t, unit_signature(t, module->path->root->unit));
+            module_type_of_signature(t, t->seam->unit_signature(t, module->path->root->unit));
     return module->item.module;
 }
 
@@ -146,7 +145,7 @@ static Entry *find_application(Typer *t, const Env *env, Path *path) {
     map_slot(t->arena, applications, map_address(argument))->pointer = result;
     // If the check fails, the rest of the unit must not meet the entry again.
     t->is_hopeless = true;
-    rec_module_check_instance(t, env, t->units.request, result->item.module);
+    t->seam->check_instance(t, env, t->units.request, result->item.module);
     t->is_hopeless = false;
     return result;
 }

@@ -7,7 +7,7 @@
 #define TYPING_ENV_ENTRY_H
 
 #include "typing/env/env.h"
-#include "typing/types/trie.h"
+#include "typing/env/trie.h"
 
 typedef struct Entry Entry;
 typedef struct Members Members;

@@ -1,8 +1,6 @@
 // env_lookup.c: resolves the names of the source text.
 #include "typing/env/entry.h"
 #include "typing/env/module_type.h"
-#include "typing/modules/inclusion.h"
-#include "typing/modules/modules.h"
 #include "typing/types/typer.h"
 
 // What a name means at an `open`, innermost first. The list ends in a node with no binding.
@@ -72,7 +70,7 @@ static Entry *lookup_application(Typer *t, const Env *env, const AstPath *name) 
     Path *argument = lookup_module(t, env, name->arg)->path;
     Path *path = path_apply(t->arena, functor, argument);
     t->has_applied_paths = true;
-    include_check_application(t, env, name->span, path);
+    t->seam->check_application(t, env, name->span, path);
     t->units.request = name->span;
     return entry_find(t, env, NAMESPACE_MODULE, path);
 }
@@ -101,7 +99,7 @@ const Members *env_lookup_members(Typer *t, const Env *env, const AstPath *name)
     if (type->kind == MTY_FUNCTOR)
         typer_error(t, name->span, "The module %s is a functor, it cannot have any components",
                     path);
-    rec_module_refuse_unknown(t, name->span, type);
+    module_type_refuse_unknown(t, name->span, type);
     typer_error(t, name->span, "The module %s is abstract, it cannot have any components", path);
 }
 

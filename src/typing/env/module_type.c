@@ -1,40 +1,10 @@
 // module_type.c: expanding, strengthening and searching module types.
 #include "typing/env/module_type.h"
 
-#include "typing/report/signature_print.h"
+#include "typing/env/env.h"
 #include "typing/types/decl_walk.h"
-#include "typing/types/levels.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
-
-static ModuleType *module_type_new(Typer *t, ModuleType type) {
-    return arena_copy(t->arena, &type, 1, sizeof type);
-}
-
-ModuleType *module_type_ident(Typer *t, Path *path) {
-    return module_type_new(t, (ModuleType){.kind = MTY_IDENT, .path = path});
-}
-
-ModuleType *module_type_alias(Typer *t, Path *module) {
-    return module_type_new(t, (ModuleType){.kind = MTY_ALIAS, .path = module});
-}
-
-ModuleType *module_type_of_signature(Typer *t, Signature *signature) {
-    return module_type_new(t, (ModuleType){.kind = MTY_SIGNATURE, .signature = signature});
-}
-
-ModuleType *module_type_of_items(Typer *t, SigItemVec items) {
-    Signature *signature = NEW(t->arena, Signature, 1);
-    signature->items = items;
-    return module_type_of_signature(t, signature);
-}
-
-ModuleType *module_type_functor(Typer *t, Ident *param, ModuleType *param_type,
-                                ModuleType *result) {
-    return module_type_new(
-        t, (ModuleType){
-               .kind = MTY_FUNCTOR, .param = param, .param_type = param_type, .result = result});
-}
 
 const char *sig_item_noun(SigItemKind kind) {
     static const char *const names[] = {
@@ -58,20 +28,18 @@ ModuleType *module_type_expand(Typer *t, const Env *env, ModuleType *type) {
     return type;
 }
 
+// At first, the type of each module of a recursive group is an ident without a name.
+void module_type_refuse_unknown(Typer *t, Span span, const ModuleType *type) {
+    if (type->kind == MTY_IDENT && !type->path->name.id)
+        typer_error(t, span, "Illegal recursive module reference");
+}
+
 ModuleType *module_type_scrape(Typer *t, const Env *env, ModuleType *type) {
     if (type->kind == MTY_ALIAS) {
         ModuleType *target = module_type_at(t, env, type->path, true);
         if (target) type = target;
     }
     return module_type_expand(t, env, type);
-}
-
-Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType *type) {
-    ModuleType *scraped = module_type_scrape(t, env, type);
-    if (scraped->kind != MTY_SIGNATURE)
-        typer_error(t, span, "A structure or signature is needed here, but this has type\n  %s",
-                    module_type_text(t, env, type, 2));
-    return scraped->signature;
 }
 
 SigItemVec signature_copy_items(Typer *t, Signature *signature) {
@@ -196,22 +164,4 @@ void module_type_each_item(Typer *t, const Env *env, ModuleType *type, VisitItem
         if ((item->kind == SIG_MODULE || item->kind == SIG_MODULE_TYPE) && item->module)
             module_type_each_item(t, env, item->module, visit, context);
     }
-}
-
-typedef struct {
-    Typer *typer;
-    const SigItem *found;
-} WeakSearch;
-
-static void note_weak_value(void *context, const Env *env, const SigItem *item) {
-    WeakSearch *search = context;
-    if (!search->found && item->kind == SIG_VALUE &&
-        type_has_weak_vars(search->typer, env, item->value->type))
-        search->found = item;
-}
-
-const SigItem *module_type_weak_value(Typer *t, const Env *env, ModuleType *type) {
-    WeakSearch search = {t, NULL};
-    module_type_each_item(t, env, type, note_weak_value, &search);
-    return search.found;
 }

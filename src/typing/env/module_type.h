@@ -2,13 +2,7 @@
 #ifndef TYPING_ENV_MODULE_TYPE_H
 #define TYPING_ENV_MODULE_TYPE_H
 
-#include "typing/types/decl.h"
-
-ModuleType *module_type_ident(Typer *t, Path *path);
-ModuleType *module_type_alias(Typer *t, Path *module);
-ModuleType *module_type_of_signature(Typer *t, Signature *signature);
-ModuleType *module_type_of_items(Typer *t, SigItemVec items);
-ModuleType *module_type_functor(Typer *t, Ident *param, ModuleType *param_type, ModuleType *result);
+#include "typing/types/decl_walk.h"
 
 const char *sig_item_noun(SigItemKind kind); // For messages: "value", "module type".
 
@@ -16,9 +10,9 @@ const char *sig_item_noun(SigItemKind kind); // For messages: "value", "module t
 ModuleType *module_type_expand(Typer *t, const Env *env, ModuleType *type);
 // Also replaces an alias, by the strengthened type of its target.
 ModuleType *module_type_scrape(Typer *t, const Env *env, ModuleType *type);
-// The signature that scraping gives. It is an error if it gives something else.
-Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType *type);
-// Its items, in a vector that the caller may change.
+// `type` is that of a module, which must not be one whose group is still being approximated.
+void module_type_refuse_unknown(Typer *t, Span span, const ModuleType *type);
+// The items, in a vector that the caller may change.
 SigItemVec signature_copy_items(Typer *t, Signature *signature);
 // The item of that kind and name, or NULL.
 SigItem *sig_items_find(SigItemVec items, SigItemKind kind, Symbol name);
@@ -41,21 +35,5 @@ bool module_type_creates_types(Typer *t, const Env *env, ModuleType *type);
 typedef void VisitItem(void *context, const Env *env, const SigItem *item);
 void module_type_each_item(Typer *t, const Env *env, ModuleType *type, VisitItem *visit,
                            void *context);
-
-// The first value whose type has variables that were not generalised, or NULL.
-const SigItem *module_type_weak_value(Typer *t, const Env *env, ModuleType *type);
-
-// ---- Eliminating dependencies (module_nondep.c)
-
-// Finds the least supertype that mentions none of `idents`, which `env` binds.
-typedef struct {
-    Typer *typer;
-    IdentVec idents;
-    const Ident *blocker; // After a failure, the ident that could not be removed.
-    bool changed_layout;  // An alias became a module, and so gained a field.
-} Eliminator;
-
-ModuleType *eliminate_in_module_type(Eliminator *e, const Env *env, ModuleType *type); // Or NULL.
-bool eliminate_in_item(Eliminator *e, const Env *env, SigItem *item);
 
 #endif

@@ -1,10 +1,12 @@
 // disambiguate.c: type-directed choice among constructors and fields of the same name.
 #include "typing/infer/disambiguate.h"
 
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 // The type that `path` re-exports, if it does.

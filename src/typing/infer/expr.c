@@ -1,14 +1,17 @@
 // expr.c: typing expressions: names, control, annotations, and the dispatch to the other forms.
 #include "typing/decl/type_expr.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/infer/constant.h"
 #include "typing/infer/disambiguate.h"
 #include "typing/infer/format_literal.h"
 #include "typing/infer/infer.h"
-#include "typing/modules/module_expr.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
+#include "typing/tree/typed_module.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
+#include "typing/unify/weak.h"
 
 TypedExpr *typed_expr_new(Typer *t, const Env *env, TypedExprKind kind, Span span, Type *type) {
     TypedExpr *e = NEW(t->arena, TypedExpr, 1);
@@ -202,7 +205,7 @@ static TypedExpr *infer_pack(Typer *t, const Env *env, const AstExpr *ast, Expec
         typer_error(t, ast->span, "This expression is a packed module, but the expected type is %s",
                     type_text(t, env, type));
     TypedExpr *e = typed_expr_new(t, env, TEXP_PACK, ast->span, package);
-    e->module = package_pack(t, env, ast->pack, package);
+    e->module = t->seam->pack(t, env, ast->pack, package);
     return expect(t, ast, e, expected);
 }
 
@@ -254,13 +257,13 @@ static const AstExpr *link_item(Chain *chain, const AstExpr *ast) {
     const AstExpr *body;
     TypedItem *item;
     if (ast->kind == AST_EXPR_LET_MODULE) {
-        item = module_type_let(t, &chain->env, ast->let_module.name, ast->let_module.module);
+        item = t->seam->let_module(t, &chain->env, ast->let_module.name, ast->let_module.module);
         body = ast->let_module.body;
     } else if (ast->kind == AST_EXPR_LET_EXCEPTION) {
-        item = module_type_let_exception(t, &chain->env, ast->let_exception.ctor);
+        item = t->seam->let_exception(t, &chain->env, ast->let_exception.ctor);
         body = ast->let_exception.body;
     } else {
-        item = module_type_let_open(t, &chain->env, ast->open.module);
+        item = t->seam->let_open(t, &chain->env, ast->open.module);
         body = ast->open.body;
     }
     if (item) add_link(chain, outer, TEXP_LET_ITEM, ast->span)->let_item.item = item;

@@ -18,9 +18,6 @@ TypedExpr *expr_type_toplevel(Typer *t, const Env *env, const AstExpr *ast);
 TypedExpr *expr_infer(Typer *t, const Env *env, const AstExpr *ast);
 TypedExpr *expr_check(Typer *t, const Env *env, const AstExpr *ast, Type *expected);
 
-// Whether evaluation can create no mutable state that the result holds.
-bool expr_is_nonexpansive(const TypedExpr *e);
-
 // Gives the warnings that need final types and use counts. Call it at the end of a unit.
 void expr_run_delayed_checks(Typer *t);
 

@@ -1,9 +1,10 @@
 // expr_apply.c: typing applications, with labelled and optional arguments (Garrigue 2001).
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/infer/infer.h"
 #include "typing/report/type_print.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 static TypedExpr *option_value(Typer *t, const Env *env, Span span, Type *type,
                                TypedExpr *contents) {

@@ -1,10 +1,13 @@
 // expr_cases.c: typing functions, matches and handlers.
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/infer/infer.h"
+#include "typing/infer/parts.h"
 #include "typing/match/exhaust.h"
 #include "typing/report/type_print.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
+#include "typing/unify/weak.h"
 
 // ---- Cases
 

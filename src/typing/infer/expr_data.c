@@ -1,10 +1,14 @@
 // expr_data.c: typing the expressions that build data and take it apart.
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/infer/disambiguate.h"
 #include "typing/infer/infer.h"
+#include "typing/infer/parts.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
+#include "typing/unify/unify.h"
 
 // ---- Tuples, arrays and lazy values
 

@@ -1,10 +1,11 @@
 // expr_error.c: reports ill-typed expressions, with where the expectation came from and the likely
 // fix. A fix is chosen by the types and by the form of the code around the mistake.
-#include "typing/env/expand.h"
 #include "typing/infer/infer.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 #include <string.h>
 

@@ -1,14 +1,15 @@
 // expr_let.c: typing `let`, and generalising what it binds.
 #include "typing/decl/type_expr.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/infer/infer.h"
 #include "typing/infer/rec_check.h"
 #include "typing/match/exhaust.h"
-#include "typing/modules/module_expr.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
+#include "typing/unify/weak.h"
 
 // ---- Variables
 
@@ -277,7 +278,7 @@ TypedBindingVec expr_type_bindings(Typer *t, const Env **env, bool is_recursive,
 void expr_bind_failed(Typer *t, const Env **env, AstBindingVec bindings, IdentVec *bound) {
     AstNameVec names = {0};
     for (size_t i = 0; i < bindings.len; i++)
-        pattern_find_names(t->arena, bindings.at[i].pat, &names);
+        ast_pattern_names(t->arena, bindings.at[i].pat, &names);
     for (size_t i = 0; i < names.len; i++) {
         PatternVar var = {.ident = typer_ident(t, names.at[i].sym, t->types.level),
                           .type = type_generic(type_new_var(t)),

@@ -1,6 +1,7 @@
 // expr_letop.c: typing binding operators, which become applications.
 //   let* p = a and* q = b in e   =>   ( let* ) (let x = a in ( and* ) x b) (function p, q -> e)
 #include "typing/infer/infer.h"
+#include "typing/report/clash.h"
 #include "typing/types/typer.h"
 
 // The application of `op` to two arguments yet to come, of types `left` and `right`.

@@ -1,8 +1,8 @@
 // expr_warning.c: checks of code that is well typed, but probably not what was meant.
-#include "typing/env/expand.h"
 #include "typing/infer/infer.h"
 #include "typing/report/type_print.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 typedef enum { CHECK_UNUSED, CHECK_PARTIAL_APPLICATION, CHECK_STATEMENT, CHECK_TAG } CheckKind;
 

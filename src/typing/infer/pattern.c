@@ -2,13 +2,16 @@
 #include "typing/infer/pattern.h"
 
 #include "typing/decl/type_expr.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/infer/constant.h"
 #include "typing/infer/disambiguate.h"
+#include "typing/infer/parts.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 static const char actual_intro[] = "This pattern matches values of type";

@@ -57,7 +57,4 @@ typedef struct {
 } PatternFeatures;
 void pattern_find_features(const Typer *t, const AstPat *ast, PatternFeatures *features);
 
-// The names of the values that it binds.
-void pattern_find_names(Arena *a, const AstPat *ast, AstNameVec *names);
-
 #endif

@@ -1,37 +1,11 @@
 // pattern_shape.c: what the form of a pattern says, before and after it is typed.
-#include "typing/env/expand.h"
 #include "typing/infer/disambiguate.h"
 #include "typing/infer/pattern.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 // ---- Before
-
-// Child i, or NULL past the last.
-static const AstPat *child_of(const AstPat *ast, size_t i) {
-    switch (ast->kind) {
-    case AST_PAT_TUPLE:
-    case AST_PAT_LIST:
-    case AST_PAT_ARRAY:
-    case AST_PAT_OR: return i < ast->items.len ? ast->items.at[i] : NULL;
-    case AST_PAT_RECORD: return i < ast->record.fields.len ? ast->record.fields.at[i].pat : NULL;
-    case AST_PAT_ALIAS: return i == 0 ? ast->alias.pat : NULL;
-    case AST_PAT_CONSTRUCT: return i == 0 ? ast->construct.arg : NULL;
-    case AST_PAT_VARIANT: return i == 0 ? ast->variant.arg : NULL;
-    case AST_PAT_CONSTRAINT: return i == 0 ? ast->constraint.pat : NULL;
-    case AST_PAT_LAZY:
-    case AST_PAT_EXCEPTION: return i == 0 ? ast->inner : NULL;
-    case AST_PAT_OPEN: return i == 0 ? ast->open.pat : NULL;
-    case AST_PAT_ANY:
-    case AST_PAT_VAR:
-    case AST_PAT_CONST:
-    case AST_PAT_RANGE:
-    case AST_PAT_TYPE:
-    case AST_PAT_UNPACK:
-    case AST_PAT_EXTENSION: break;
-    }
-    return NULL;
-}
 
 static bool is_gadt_name(const Typer *t, Symbol name) {
     return map_get(&t->gadt_names, name.id).number;
@@ -54,14 +28,8 @@ void pattern_find_features(const Typer *t, const AstPat *ast, PatternFeatures *f
     features->has_variant |= ast->kind == AST_PAT_VARIANT || ast->kind == AST_PAT_TYPE;
     features->may_have_gadt |= may_be_gadt(t, ast);
     const AstPat *child;
-    for (size_t i = 0; (child = child_of(ast, i)); i++) pattern_find_features(t, child, features);
-}
-
-void pattern_find_names(Arena *a, const AstPat *ast, AstNameVec *names) {
-    if (ast->kind == AST_PAT_VAR) VEC_PUSH(a, names, ast->name);
-    if (ast->kind == AST_PAT_ALIAS) VEC_PUSH(a, names, ast->alias.name);
-    const AstPat *child;
-    for (size_t i = 0; (child = child_of(ast, i)); i++) pattern_find_names(a, child, names);
+    for (size_t i = 0; (child = ast_pattern_child(ast, i)); i++)
+        pattern_find_features(t, child, features);
 }
 
 // ---- The type of an alias

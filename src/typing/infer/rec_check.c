@@ -4,8 +4,9 @@
 #include "typing/infer/rec_check.h"
 
 #include "typing/decl/type_decl.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 // From the least demanding to the most.
 typedef enum {

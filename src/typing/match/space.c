@@ -1,8 +1,8 @@
 // space.c: makes spaces from patterns, finds the heads that a column lacks, and prints examples.
 #include "typing/match/space.h"
 
-#include "typing/env/expand.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 #include <ctype.h>
 #include <inttypes.h>

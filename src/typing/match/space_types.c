@@ -2,9 +2,10 @@
 // It types the example as a pattern, backtracking over alternatives, and undoes all that it learns.
 #include "typing/match/space.h"
 
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 // How far a `_` is opened up in search of an empty type. Opening it into several cases ends that.

@@ -1,6 +1,8 @@
 // include_module.c: subtyping between module types, and the coercion that witnesses it.
 // The items of the actual signature enter the environment as they are, and those of the expected
 // one are rewritten to refer to them.
+#include "typing/decl/include_decl.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/modules/inclusion.h"
 #include "typing/report/signature_print.h"

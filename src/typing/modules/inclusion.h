@@ -4,19 +4,6 @@
 
 #include "typing/tree/typed_module.h"
 
-// ---- Declarations (include_decl.c). Each gives NULL if `actual` will do for `expected`, and
-// otherwise a sentence that says why not, which may be empty.
-
-const char *include_value(Typer *t, const Env *env, const ValueDecl *actual,
-                          const ValueDecl *expected);
-// `path` is bound to `actual` in `env`.
-const char *include_type(Typer *t, const Env *env, Path *path, const TypeDecl *actual,
-                         const TypeDecl *expected);
-const char *include_extension(Typer *t, const Env *env, const ExtensionDecl *actual,
-                              const ExtensionDecl *expected);
-
-// ---- Modules (include_module.c)
-
 // False if `actual` is not included in `expected`. It reports nothing.
 bool include_try(Typer *t, const Env *env, ModuleType *actual, ModuleType *expected,
                  const Coercion **coercion);

@@ -1,15 +1,17 @@
 // module_expr.c: types module expressions.
-#include "typing/modules/module_expr.h"
 
 #include "typing/decl/type_expr.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/infer/expr.h"
 #include "typing/modules/inclusion.h"
+#include "typing/modules/module_nondep.h"
 #include "typing/modules/modules.h"
 #include "typing/report/signature_print.h"
 #include "typing/report/type_print.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
+#include "typing/unify/weak.h"
 
 static TypedModule *module_new(Typer *t, TypedModuleKind kind, Span span, ModuleType *type) {
     TypedModule *module = NEW(t->arena, TypedModule, 1);
@@ -223,49 +225,11 @@ ModuleType *module_type_of_module(Typer *t, const Env *env, const AstModule *ast
     if (ast->kind == AST_MODULE_PATH) {
         Path *path = env_lookup_module(t, env, ast->path);
         type = env_find_module(t, env, path);
-        rec_module_refuse_unknown(t, ast->span, type);
+        module_type_refuse_unknown(t, ast->span, type);
         if (passes_alias(t, env, ast->path)) type = module_type_at(t, env, path, false);
     } else {
         type = module_infer(t, env, ast, (ModuleSite){0})->type;
     }
     module_check_generalised(t, env, type);
     return type;
-}
-
-// ---- The value restriction
-
-bool module_item_is_nonexpansive(const TypedItem *item) {
-    switch (item->kind) {
-    case TITEM_EVAL: return true;
-    case TITEM_LET:
-        for (size_t i = 0; i < item->let.bindings.len; i++)
-            if (!expr_is_nonexpansive(item->let.bindings.at[i].value)) return false;
-        return true;
-    case TITEM_EXTENSIONS:
-        for (size_t i = 0; i < item->extensions.len; i++)
-            if (!item->extensions.at[i].rebind) return false;
-        return true;
-    case TITEM_MODULE: return module_is_nonexpansive(item->module.module);
-    case TITEM_REC_MODULES:
-        for (size_t i = 0; i < item->rec_modules.len; i++)
-            if (!module_is_nonexpansive(item->rec_modules.at[i].module)) return false;
-        return true;
-    case TITEM_INCLUDE: return module_is_nonexpansive(item->include.module);
-    }
-    diag_bug("corrupt TypedItem kind %d", (int)item->kind);
-}
-
-bool module_is_nonexpansive(const TypedModule *module) {
-    switch (module->kind) {
-    case TMOD_ADDRESS:
-    case TMOD_FUNCTOR: return true;
-    case TMOD_APPLY: return false;
-    case TMOD_COERCE: return module_is_nonexpansive(module->body);
-    case TMOD_UNPACK: return expr_is_nonexpansive(module->expr);
-    case TMOD_STRUCTURE:
-        for (size_t i = 0; i < module->structure->items.len; i++)
-            if (!module_item_is_nonexpansive(module->structure->items.at[i])) return false;
-        return true;
-    }
-    diag_bug("corrupt TypedModule kind %d", (int)module->kind);
 }

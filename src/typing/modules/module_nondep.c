@@ -3,11 +3,13 @@
 // Abbreviations are expanded. Where that is not enough, and the position allows it, a definition is
 // forgotten:
 //   sig type t = X.t  type u = A of X.t end   =>   sig type t  type u end
-#include "typing/env/expand.h"
+#include "typing/modules/module_nondep.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 // Whether the result may be a supertype, a subtype, or neither.
 typedef enum { MAY_WIDEN, MAY_NARROW, MUST_KEEP } Latitude;

@@ -4,6 +4,7 @@
 #define TYPING_MODULES_MODULES_H
 
 #include "typing/tree/typed_module.h"
+#include "typing/types/unit.h"
 
 // Where a module expression stands. {0} is right for one within an expression.
 typedef struct {
@@ -60,12 +61,25 @@ TypedStructure *structure_infer(Typer *t, const Env **env, AstItemVec items, Mod
 SigItemVec rec_module_declare(Typer *t, const Env *env, const AstItem *ast, bool is_approximate);
 TypedItem *rec_module_define(Typer *t, const Env *env, const AstItem *ast, SigItemVec declared,
                              ModuleSite site);
-// `type` is that of a module, which must not be one whose group is still being approximated.
-void rec_module_refuse_unknown(Typer *t, Span span, const ModuleType *type);
 // A type such as `t = F(M).t` in `module rec M` can become cyclic once F is known. This checks a
 // module type that has come from applying a functor or from `with module`.
 void rec_module_check_instance(Typer *t, const Env *env, Span span, ModuleType *type);
 // The item as the rest of its recursive module sees it: its types equal those of `anchor`.
 SigItem rec_module_anchor_item(Typer *t, const Env *env, Path *anchor, SigItem item);
+
+// ---- Units (check_unit.c)
+
+// Types the unit's interface if that has not been done.
+Signature *unit_signature(Typer *t, Unit *unit);
+// Reports that the units of `chain`, from `first` on, need each other.
+void unit_report_cycle(Typer *t, Span span, UnitVec chain, const Unit *first);
+
+// ---- What lower layers reach through the Seam, which says what each does
+
+TypedItem *module_type_let(Typer *t, const Env **env, AstName name, const AstModule *module);
+TypedItem *module_type_let_exception(Typer *t, const Env **env, const AstCtorDecl *constructor);
+TypedItem *module_type_let_open(Typer *t, const Env **env, const AstModule *module);
+TypedModule *package_pack(Typer *t, const Env *env, const AstModule *module, Type *package);
+bool package_is_subtype(Typer *t, const Env *env, Type *sub, Type *super);
 
 #endif

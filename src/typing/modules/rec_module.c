@@ -1,12 +1,13 @@
 // rec_module.c: `module rec`, after Leroy's "A proposal for recursive modules in Objective Caml".
 #include "typing/decl/type_decl.h"
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/modules/inclusion.h"
 #include "typing/modules/modules.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 static const Env *bind_group(Typer *t, const Env *env, SigItemVec group) {
@@ -50,12 +51,6 @@ static void check_types(Typer *t, const Env *env, Span span, SigItemVec group) {
         decl.span = group.at[0].span;
         type_decl_check_reexport(t, env, types.paths.at[i], &decl);
     }
-}
-
-// At first, the type of each module of a group is an ident without a name.
-void rec_module_refuse_unknown(Typer *t, Span span, const ModuleType *type) {
-    if (type->kind == MTY_IDENT && !type->path->name.id)
-        typer_error(t, span, "Illegal recursive module reference");
 }
 
 // Each round translates the types in the light of the round before. The first knows only the

@@ -1,7 +1,10 @@
 // sig_builder.c: shadowing and hiding among the items of a signature.
 #include "typing/modules/sig_builder.h"
 
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
+#include "typing/modules/module_nondep.h"
+#include "typing/report/signature_print.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
 
@@ -42,6 +45,14 @@ void sig_builder_add_named(SigBuilder *b, const Env **env, SigItemVec group) {
         sig_builder_add(b, group.at[i], ORIGIN_DEFINED);
         *env = env_add_item(b->typer, *env, &group.at[i]);
     }
+}
+
+Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType *type) {
+    ModuleType *scraped = module_type_scrape(t, env, type);
+    if (scraped->kind != MTY_SIGNATURE)
+        typer_error(t, span, "A structure or signature is needed here, but this has type\n  %s",
+                    module_type_text(t, env, type, 2));
+    return scraped->signature;
 }
 
 SigItemVec sig_builder_include(SigBuilder *b, const Env **env, Span span, ModuleType *type,

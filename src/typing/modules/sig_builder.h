@@ -30,6 +30,9 @@ void sig_builder_add_all(SigBuilder *b, SigItemVec items, ItemOrigin origin);
 // Adds a group of recursive modules, but for those without a name, to the builder and to `*env`.
 void sig_builder_add_named(SigBuilder *b, const Env **env, SigItemVec group);
 
+// The signature that module_type_scrape gives. It is an error if it gives something else.
+Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType *type);
+
 // Adds the items of `type`, with fresh idents, to the builder and to `*env`, and returns them.
 SigItemVec sig_builder_include(SigBuilder *b, const Env **env, Span span, ModuleType *type,
                                ItemOrigin origin);

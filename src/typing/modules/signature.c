@@ -1,5 +1,6 @@
 // signature.c: translates module types and signatures.
 #include "typing/decl/type_decl.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/modules/modules.h"
 #include "typing/modules/sig_builder.h"
@@ -203,7 +204,7 @@ static void refuse_unknown_modules(Typer *t, const Env *env, const AstModuleType
         const AstWith *with = &ast->with.constraints.at[i];
         if (with->kind != AST_WITH_MODULE) continue;
         Path *module = env_lookup_module(t, env, with->module);
-        rec_module_refuse_unknown(t, with->module->span, env_find_module(t, env, module));
+        module_type_refuse_unknown(t, with->module->span, env_find_module(t, env, module));
     }
 }
 

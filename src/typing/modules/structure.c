@@ -1,15 +1,16 @@
 // structure.c: types the items of structures, and the definitions that are local to an expression.
 #include "typing/decl/type_decl.h"
 #include "typing/decl/type_expr.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/infer/expr.h"
 #include "typing/modules/inclusion.h"
-#include "typing/modules/module_expr.h"
 #include "typing/modules/modules.h"
 #include "typing/modules/sig_builder.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/weak.h"
 
 enum { MOST_ERRORS = 20 }; // After these, the rest of a unit is left unchecked.
 

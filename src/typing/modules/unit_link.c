@@ -1,32 +1,9 @@
 // unit_link.c: which of the user's units a program holds, and in what order they run.
 // A unit runs after those whose values it uses. One that it only names, for its types or by an
 // alias, runs before it as well, unless the command line or a cycle says otherwise.
+#include "typing/modules/modules.h"
+#include "typing/modules/unit.h"
 #include "typing/types/typer.h"
-
-// ---- Recording
-
-static MapValue *need_of(Typer *t, Unit *used) {
-    Unit *user = unit_current(t);
-    if (!user || used->is_library || used == user) return NULL;
-    MapValue *need = map_slot(t->arena, &user->needs, used->ident->stamp);
-    if (!need->pointer) {
-        need->pointer = NEW(t->arena, Span, 1);
-        VEC_PUSH(t->arena, &user->uses, used);
-    }
-    return need;
-}
-
-void unit_note_mention(Typer *t, Unit *unit) { need_of(t, unit); }
-
-void unit_note_use(Typer *t, const Address *address) {
-    address->root->uses++;
-    MapValue *need = address->root->unit ? need_of(t, address->root->unit) : NULL;
-    if (!need) return;
-    const Unit *user = unit_current(t);
-    if (user->files.interface_path && user->interface_state == STEP_RUNNING) return;
-    Span *first_use = need->pointer;
-    if (!first_use->start) *first_use = t->units.request;
-}
 
 // Where `user` first needs `used` at run time, or {0}.
 static Span first_use(const Unit *user, const Unit *used) {

@@ -2,6 +2,7 @@
 // A destructive constraint removes its item. Each enclosing signature knows that item by another
 // path (t, then M.t, then N.M.t), so it is substituted once in each, from the inside out.
 #include "typing/decl/type_decl.h"
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/modules/inclusion.h"
 #include "typing/modules/modules.h"

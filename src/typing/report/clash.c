@@ -1,7 +1,8 @@
 // clash.c: explains why two types could not be related.
-#include "typing/env/expand.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 // decl_print.c: writes declarations of values, types and extensions.
 #include "typing/report/decl_print.h"
 
+#include "typing/env/env.h"
 #include "typing/report/type_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/typer.h"

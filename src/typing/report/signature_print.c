@@ -2,6 +2,7 @@
 // Whatever fits the rest of its line is written flat; anything else is broken at its own level.
 #include "typing/report/signature_print.h"
 
+#include "typing/env/env.h"
 #include "typing/report/decl_print.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/subst.h"

@@ -1,8 +1,9 @@
 // type_print.c: types, written as OCaml writes them.
 #include "typing/report/type_print.h"
 
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 
 #include <stdlib.h>
 

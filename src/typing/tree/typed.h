@@ -188,4 +188,7 @@ void typed_apply_function_attributes(TypedExpr *e, AstAttrVec attrs);
 // Whether `e` names the external `name`, such as "%raise".
 bool typed_is_primitive(const TypedExpr *e, const char *name);
 
+// Whether evaluation can create no mutable state that the result holds.
+bool expr_is_nonexpansive(const TypedExpr *e);
+
 #endif

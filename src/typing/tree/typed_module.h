@@ -140,4 +140,8 @@ struct TypedStructure {
     Signature *signature;
 };
 
+// Whether evaluation can create no mutable state that the result holds.
+bool module_is_nonexpansive(const TypedModule *module);
+bool module_item_is_nonexpansive(const TypedItem *item);
+
 #endif

@@ -177,3 +177,34 @@ void type_decl_generalize(Typer *t, const TypeDecl *decl) {
     TypeVec types = type_decl_types(t, decl);
     for (size_t i = 0; i < types.len; i++) type_generalize(t, types.at[i]);
 }
+
+// ---- Module types
+
+static ModuleType *module_type_new(Typer *t, ModuleType type) {
+    return arena_copy(t->arena, &type, 1, sizeof type);
+}
+
+ModuleType *module_type_ident(Typer *t, Path *path) {
+    return module_type_new(t, (ModuleType){.kind = MTY_IDENT, .path = path});
+}
+
+ModuleType *module_type_alias(Typer *t, Path *module) {
+    return module_type_new(t, (ModuleType){.kind = MTY_ALIAS, .path = module});
+}
+
+ModuleType *module_type_of_signature(Typer *t, Signature *signature) {
+    return module_type_new(t, (ModuleType){.kind = MTY_SIGNATURE, .signature = signature});
+}
+
+ModuleType *module_type_of_items(Typer *t, SigItemVec items) {
+    Signature *signature = NEW(t->arena, Signature, 1);
+    signature->items = items;
+    return module_type_of_signature(t, signature);
+}
+
+ModuleType *module_type_functor(Typer *t, Ident *param, ModuleType *param_type,
+                                ModuleType *result) {
+    return module_type_new(
+        t, (ModuleType){
+               .kind = MTY_FUNCTOR, .param = param, .param_type = param_type, .result = result});
+}

@@ -51,4 +51,12 @@ bool map_type_decl(Typer *t, TypeMapper mapper, TypeDecl *decl);       // And al
 TypeDecl *type_decl_instance(Typer *t, const TypeDecl *decl);
 void type_decl_generalize(Typer *t, const TypeDecl *decl);
 
+// ---- Module types
+
+ModuleType *module_type_ident(Typer *t, Path *path);
+ModuleType *module_type_alias(Typer *t, Path *module);
+ModuleType *module_type_of_signature(Typer *t, Signature *signature);
+ModuleType *module_type_of_items(Typer *t, SigItemVec items);
+ModuleType *module_type_functor(Typer *t, Ident *param, ModuleType *param_type, ModuleType *result);
+
 #endif

@@ -11,18 +11,6 @@ void type_generalize(Typer *t, Type *type);
 // only their variables, so what is learnt under a local equation in one does not reach the others.
 void type_generalize_structure(Typer *t, Type *type);
 
-// To push an expected type into the parts of a value: unify between these two, and the second
-// generalises the structure of the parts. Without local equations that gains nothing, so the first
-// does nothing and returns false, which the second takes.
-bool type_begin_parts(Typer *t, const Env *env);
-void type_end_parts(Typer *t, bool has_begun, Type *const *parts, size_t count);
-
-// The relaxed value restriction (Garrigue 2004): keeps from generalisation the variables that
-// occur other than covariantly.
-void type_lower_contravariant(Typer *t, const Env *env, Type *type);
-
-bool type_has_weak_vars(Typer *t, const Env *env, Type *scheme);
-
 // Copies the generic nodes to the current level.
 Type *type_instance(Typer *t, Type *scheme);
 

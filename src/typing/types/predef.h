@@ -56,8 +56,6 @@ typedef struct {
     const Env *env; // Holds all of these.
 } Predef;
 
-void predef_init(Typer *t);
-
 // A new node at the current level: `int`, or `argument list`.
 Type *predef_type(Typer *t, PredefType which);
 Type *predef_apply(Typer *t, PredefType which, Type *argument);

@@ -1,7 +1,6 @@
 // subst.c: substitution of paths.
 #include "typing/types/subst.h"
 
-#include "typing/env/module_type.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"

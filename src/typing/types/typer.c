@@ -1,17 +1,6 @@
 // typer.c: the type checker's context, and how it gives up.
 #include "typing/types/typer.h"
 
-Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader) {
-    Typer *t = NEW(a, Typer, 1);
-    t->arena = a;
-    t->diag = diag;
-    t->idents.arena = a;
-    t->units.loader = loader;
-    type_state_init(t);
-    predef_init(t);
-    return t;
-}
-
 _Noreturn void typer_abort(Typer *t) {
     if (!t->on_error) diag_bug("a type error was raised outside any unit");
     if (t->types.pending_hint) diag_hint(t->diag, "%s", t->types.pending_hint);

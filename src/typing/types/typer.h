@@ -3,15 +3,16 @@
 #define TYPING_TYPES_TYPER_H
 
 #include "base/diag.h"
-#include "typing/env/env.h"
-#include "typing/modules/unit.h"
 #include "typing/types/predef.h"
+#include "typing/types/seam.h"
+#include "typing/types/unit.h"
 
 #include <setjmp.h>
 
 struct Typer {
     Arena *arena;
     Diag *diag;
+    const Seam *seam;
     jmp_buf *on_error; // Where typer_abort goes.
     IdentSupply idents;
     TypeState types;
@@ -26,8 +27,6 @@ struct Typer {
     bool has_narrow_words; // The target's are 32 bits, which limits the user's literals.
     bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.
 };
-
-Typer *typer_new(Arena *a, Diag *diag, UnitLoader loader);
 
 // Gives up on the unit being typed, after an error has been reported.
 _Noreturn void typer_abort(Typer *t);

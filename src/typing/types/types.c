@@ -223,3 +223,11 @@ static bool reaches(Typer *t, Type *type, const Type *node, uint32_t mark) {
 bool type_contains(Typer *t, Type *type, Type *node) {
     return reaches(t, type_repr(type), type_repr(node), type_new_mark(t));
 }
+
+Type *predef_type(Typer *t, PredefType which) {
+    return type_new_constr(t, t->predef.paths[which], NULL, 0);
+}
+
+Type *predef_apply(Typer *t, PredefType which, Type *argument) {
+    return type_new_constr(t, t->predef.paths[which], &argument, 1);
+}

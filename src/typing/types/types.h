@@ -6,8 +6,7 @@
 //   - A node's level is at least that of its children, unless it is generic. Instantiation copies
 //     the generic nodes and shares the rest.
 //   - A node's level is at least the scope of its path, and at least its own scope: the level of
-//   the
-//     youngest local equation by which it was equated with another type.
+//     the youngest local equation by which it was equated with another type.
 //   - Every cycle passes through a row or an abbreviation.
 //   - A TYPE_POLY is never part of another type, since there are no objects.
 //   - A node that may be shared changes only through the setters here, so that it can be undone.
@@ -231,9 +230,6 @@ RowField *row_field_repr(RowField *field);
 RowField *row_find(const Row *row, Symbol tag);    // A representative; NULL if not listed.
 RowField *variant_find(Type *variant, Symbol tag); // The same, without gathering the row.
 Row variant_end(Type *variant);                    // The whole row but for its entries.
-
-// Adds a tag that the type does not list, in logarithmic time. False if that takes unification.
-bool variant_try_add(Typer *t, const Env *env, Type *variant, RowEntry entry);
 
 bool row_is_static(const Row *row); // Closed, with every tag decided.
 bool row_is_fixed(const Row *row);

@@ -1,7 +1,7 @@
 // subtype.c: the subtyping that (e : sub :> super) checks, and the guess that (e :> super) makes.
-#include "typing/env/expand.h"
-#include "typing/modules/module_expr.h"
+#include "typing/env/env.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unifier.h"
 
 // ---- Checking
@@ -80,7 +80,7 @@ static bool subtype_packages(Subtyper *s, Type *sub, Type *super) {
     for (size_t i = 0; holds && i < shared.len; i++)
         holds = type_unify(u->typer, u->env, shared.at[i].actual, shared.at[i].expected, NULL);
     bool is_same = sub->package->path == super->package->path && shared.len == wanted.len;
-    holds = holds && (is_same || package_is_subtype(u->typer, u->env, sub, super));
+    holds = holds && (is_same || u->typer->seam->package_is_subtype(u->typer, u->env, sub, super));
     type_backtrack(u->typer, snapshot);
     if (!holds) return require_equal(s, sub, super);
     for (size_t i = 0; i < shared.len; i++)

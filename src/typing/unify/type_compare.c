@@ -1,7 +1,7 @@
 // type_compare.c: whether one type is an instance of another, and whether two are equal.
-#include "typing/env/expand.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unifier.h"
 
 // A one-to-one correspondence between the variables of two types.

@@ -1,7 +1,8 @@
 // type_compatible.c: whether two types could turn out to be equal, once abstraction is lifted.
 // A match may leave out a GADT constructor only if its type surely differs, so doubt means yes.
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unifier.h"
 
 static bool compatible(Unifier *u, Type *a, Type *b);

@@ -1,7 +1,8 @@
 // unify.c: unification, with the occurs check and the upkeep of levels.
-#include "typing/env/expand.h"
-#include "typing/modules/module_expr.h"
+#include "typing/env/env.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
+#include "typing/unify/package_type.h"
 #include "typing/unify/unifier.h"
 
 bool unifier_fail(Unifier *u, Clash reason) {
@@ -158,7 +159,8 @@ bool relate_packages(Unifier *u, Type *a, Type *b, bool (*relate)(Unifier *, Typ
     if (env_normalize_module_type(t, u->env, sides[0]->path) ==
         env_normalize_module_type(t, u->env, sides[1]->path))
         return true;
-    return (package_is_subtype(t, u->env, a, b) && package_is_subtype(t, u->env, b, a)) ||
+    return (t->seam->package_is_subtype(t, u->env, a, b) &&
+            t->seam->package_is_subtype(t, u->env, b, a)) ||
            unifier_fail(u, (Clash){0});
 }
 

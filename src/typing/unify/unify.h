@@ -50,6 +50,9 @@ struct TypeDecl *type_decl_local(Typer *t);
 // A new abstract type, such as `$Pack_'a`, which goes into `*env` and lasts while `scope` does.
 Type *type_new_existential(Typer *t, const Env **env, Symbol name, int32_t scope);
 
+// Adds a tag that the type does not list, in logarithmic time. False if that takes unification.
+bool variant_try_add(Typer *t, const Env *env, Type *variant, RowEntry entry);
+
 // Brings a type down to `level`, expanding abbreviations that are younger. Fails on an escape.
 bool type_lower_to(Typer *t, const Env *env, Type *type, int32_t level, Clash *clash);
 
@@ -72,12 +75,5 @@ bool type_subtype(Typer *t, const Env *env, Type *sub, Type *super, Clash *clash
 
 // A type whose instances are subtypes of `type`, for (e :> type).
 Type *type_enlarge(Typer *t, const Env *env, Type *type);
-
-// Reports "`actual_intro` T1 `expected_intro` T2", and where they differ. The caller may add hints,
-// and then calls typer_abort. With no `expected_intro`, only the first type is shown.
-void clash_report(Typer *t, const Env *env, Span span, const Clash *clash, const char *actual_intro,
-                  const char *expected_intro);
-void type_unify_or_abort(Typer *t, const Env *env, Span span, TypePair types,
-                         const char *actual_intro, const char *expected_intro);
 
 #endif

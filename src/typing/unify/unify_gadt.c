@@ -1,8 +1,9 @@
 // unify_gadt.c: what matching a GADT constructor teaches (Garrigue and Rémy 2013).
-#include "typing/env/expand.h"
+#include "typing/env/env.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
+#include "typing/unify/expand.h"
 #include "typing/unify/unifier.h"
 
 TypeDecl *type_decl_local(Typer *t) {

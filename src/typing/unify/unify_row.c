@@ -240,3 +240,32 @@ bool unify_rows(Unifier *u, Type *actual, Type *expected) {
         type_link(t, result.more, type_new(t, TYPE_NIL, result.more->level, 0));
     return true;
 }
+
+// ---- Adding one tag
+
+// Joins each part of a row with those after it, unless it is larger: the parts count in binary.
+static size_t join_parts(Typer *t, Type *part) {
+    if (part->kind != TYPE_VARIANT) return 0;
+    size_t rest = join_parts(t, type_repr(part->row->more));
+    size_t own = part->row->entries.len;
+    if (own <= rest && rest > 0) type_set_row(t, part, row_of(t->arena, part));
+    return own + rest;
+}
+
+bool variant_try_add(Typer *t, const Env *env, Type *variant, RowEntry entry) {
+    Row row = variant_end(variant);
+    Type *var = row.more;
+    if (row.is_closed || row.is_fixed || var->kind != TYPE_VAR || var->level == LEVEL_GENERIC ||
+        t->has_tag_collision)
+        return false;
+    for (size_t i = 0; i < entry.field->args.len; i++)
+        if (!type_lower_to(t, env, entry.field->args.at[i], var->level, NULL)) return false;
+    Row extension = {.entries = {arena_copy(t->arena, &entry, 1, sizeof entry), 1, 1},
+                     .more = type_new(t, TYPE_VAR, var->level, 0)};
+    Type *part = type_new_variant(t, extension);
+    part->level = var->level;
+    part->scope = var->scope;
+    type_link(t, var, part);
+    join_parts(t, type_repr(variant));
+    return true;
+}

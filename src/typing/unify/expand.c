@@ -1,6 +1,7 @@
 // expand.c: expanding abbreviations.
-#include "typing/env/expand.h"
+#include "typing/unify/expand.h"
 
+#include "typing/env/env.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"

@@ -1,7 +1,7 @@
 // trie.h: a persistent map from 64-bit keys to pointers. It is a digital search tree, so an
 // addition copies a logarithmic number of nodes and nothing is ever rebalanced. NULL is empty.
-#ifndef TYPING_TYPES_TRIE_H
-#define TYPING_TYPES_TRIE_H
+#ifndef TYPING_ENV_TRIE_H
+#define TYPING_ENV_TRIE_H
 
 #include "base/arena.h"
 

@@ -1,6 +1,5 @@
 // env_hint.c: reports an unbound name, and what may have been meant.
 #include "typing/env/entry.h"
-#include "typing/infer/pattern.h"
 #include "typing/types/typer.h"
 
 #include <ctype.h>
@@ -178,7 +177,7 @@ static bool item_defines(Typer *t, const AstItem *item, Namespace space, Symbol 
     if (item->kind != AST_ITEM_LET || space != NAMESPACE_VALUE) return false;
     AstNameVec names = {0};
     for (size_t i = 0; i < item->let.bindings.len; i++)
-        pattern_find_names(t->arena, item->let.bindings.at[i].pat, &names);
+        ast_pattern_names(t->arena, item->let.bindings.at[i].pat, &names);
     for (size_t i = 0; i < names.len; i++)
         if (sym_eq(names.at[i].sym, name)) return true;
     return false;

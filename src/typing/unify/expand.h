@@ -1,6 +1,6 @@
 // expand.h: abbreviations, and local equations, which expand like them.
-#ifndef TYPING_ENV_EXPAND_H
-#define TYPING_ENV_EXPAND_H
+#ifndef TYPING_UNIFY_EXPAND_H
+#define TYPING_UNIFY_EXPAND_H
 
 #include "typing/types/types.h"
 

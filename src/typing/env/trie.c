@@ -1,5 +1,5 @@
 // trie.c: a persistent digital search tree.
-#include "typing/types/trie.h"
+#include "typing/env/trie.h"
 
 enum { DIGIT_BITS = 2, FAN_OUT = 1 << DIGIT_BITS };
 

@@ -1,7 +1,8 @@
-// unit.c: finds compilation units, and types each when it is first needed.
+// check_unit.c: types each compilation unit when it is first needed.
 // A unit may be needed in the middle of another, so each is typed in a state of its own.
 #include "typing/modules/unit.h"
 
+#include "typing/env/env.h"
 #include "typing/env/module_type.h"
 #include "typing/infer/expr.h"
 #include "typing/modules/inclusion.h"
@@ -10,52 +11,6 @@
 #include "typing/types/typer.h"
 
 #include <string.h>
-
-// ---- Finding
-
-static Unit *unit_named(Typer *t, Symbol name, bool in_library) {
-    MapValue *slot = map_slot(t->arena, &t->units.by_name, map_pair(in_library, name.id));
-    if (slot->pointer) return slot->pointer;
-    Unit *unit = NEW(t->arena, Unit, 1);
-    *unit = (Unit){.name = name, .is_library = in_library};
-    unit->ident = typer_ident(t, name, SCOPE_GLOBAL);
-    unit->ident->unit = unit;
-    unit->ident->path.is_global = true;
-    slot->pointer = unit;
-    return unit;
-}
-
-static bool has_files(Typer *t, Unit *unit) {
-    const UnitLoader *loader = &t->units.loader;
-    if (!unit->was_sought &&
-        !loader->find(loader->context, unit->name, unit->is_library, &unit->files))
-        unit->files = (UnitFiles){0};
-    unit->was_sought = true;
-    return unit->files.interface_path || unit->files.implementation_path;
-}
-
-Unit *unit_declare(Typer *t, Symbol name, UnitFiles files) {
-    Unit *unit = unit_named(t, name, false);
-    unit->files = files;
-    unit->is_declared = unit->was_sought = true;
-    return unit;
-}
-
-Unit *unit_find(Typer *t, Symbol name, bool in_library) {
-    Unit *unit = unit_named(t, name, in_library);
-    return has_files(t, unit) ? unit : NULL;
-}
-
-Unit *unit_library_reference(Typer *t, Symbol name) { return unit_named(t, name, true); }
-
-Unit *unit_current(const Typer *t) {
-    return t->units.active.len > 0 ? VEC_LAST(&t->units.active) : NULL;
-}
-
-Path *unit_library_path(Typer *t, Span span, const char *module) {
-    t->units.request = span;
-    return path_ident(unit_library_reference(t, sym_of(module))->ident);
-}
 
 // ---- Running a step in a state of its own
 
@@ -185,7 +140,7 @@ static bool read_interface(Typer *t, Unit *unit) {
 }
 
 bool unit_implement(Typer *t, Unit *unit) {
-    if (!has_files(t, unit)) {
+    if (!unit_has_files(t, unit)) {
         diag_error(t->diag, (Span){0}, "The library has no module %s", sym_text(unit->name));
         return false;
     }
@@ -209,7 +164,7 @@ void unit_report_cycle(Typer *t, Span span, UnitVec chain, const Unit *first) {
 }
 
 Signature *unit_signature(Typer *t, Unit *unit) {
-    if (!has_files(t, unit))
+    if (!unit_has_files(t, unit))
         diag_error(t->diag, t->units.request, "The library has no module %s", sym_text(unit->name));
     else if (unit->interface_state == STEP_RUNNING)
         unit_report_cycle(t, t->units.request, t->units.active, unit);

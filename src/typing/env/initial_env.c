@@ -1,5 +1,5 @@
-// predef.c: the predefined types and exceptions.
-#include "typing/types/predef.h"
+// initial_env.c: defines the predefined types and exceptions.
+#include "typing/env/env.h"
 
 #include "typing/types/decl_walk.h"
 #include "typing/types/typer.h"
@@ -96,7 +96,7 @@ static const ConstructorDesc *constructor_at(Typer *t, PredefType type, size_t i
     return env_find_constructors(t, t->predef.env, t->predef.paths[type]).at[index];
 }
 
-void predef_init(Typer *t) {
+void env_define_predefined(Typer *t) {
     Predef *predef = &t->predef;
     predef->env = env_empty(t);
     add_types(t);
@@ -108,12 +108,4 @@ void predef_init(Typer *t) {
     predef->cons = constructor_at(t, PREDEF_LIST, 1);
     predef->none = constructor_at(t, PREDEF_OPTION, 0);
     predef->some = constructor_at(t, PREDEF_OPTION, 1);
-}
-
-Type *predef_type(Typer *t, PredefType which) {
-    return type_new_constr(t, t->predef.paths[which], NULL, 0);
-}
-
-Type *predef_apply(Typer *t, PredefType which, Type *argument) {
-    return type_new_constr(t, t->predef.paths[which], &argument, 1);
 }
