@@ -20,7 +20,7 @@ _fecho() {
   [[ " ${COMP_WORDS[*]:0:COMP_CWORD} " != *" -- "* ]] || previous=--
   case $previous in
     -o | --) _fecho_paths "$word" . ;;
-    -I) _fecho_paths "$word" '/$' ;;
+    -I | -L) _fecho_paths "$word" '/$' ;;
     -w | -l | --skip) ;;
     --error-format) _fecho_words "$word" "text json" ;;
     --match) _fecho_words "$word" "tree naive" ;;

@@ -38,6 +38,4 @@
 #define STATE_REMEMBERED_NEXT 32
 #define STATE_REMEMBERED_END 40
 
-#define COLOUR_STATIC 3
-
 #endif

@@ -1,12 +1,11 @@
 // value.h: the layout of values, which is OCaml's. A word is 64 bits on every host.
 //   integer   n << 1 | 1
-//   block     the address of its first field, after a header of size << 10 | colour << 8 | tag
-// A closure is [code, raw words..., values...]. Its header holds the size in bits 10-31, the number
-// of raw words in bits 32-47 and the arity in bits 48-63.
+//   block     the address of its first field, after the header of layout.h
 #ifndef RUNTIME_VALUE_H
 #define RUNTIME_VALUE_H
 
 #include "runtime/abi.h"
+#include "runtime/layout.h"
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -30,19 +29,6 @@
 #endif
 
 typedef uint64_t value; // NOLINT(readability-identifier-naming): the name that C stubs know.
-
-enum {
-    TAG_LAZY = 246,
-    TAG_CLOSURE = 247,
-    TAG_OBJECT = 248,
-    TAG_DEFUNCTIONALISED = 249, // A function as data: its number, then its free variables.
-    TAG_FORWARD = 250,
-    TAG_ABSTRACT = 251, // From here up, blocks hold no values.
-    TAG_STRING = 252,
-    TAG_DOUBLE = 253,
-    TAG_DOUBLE_ARRAY = 254,
-    TAG_CUSTOM = 255,
-};
 
 #define WORD_BYTES sizeof(value)
 #define VALUE_UNIT ((value)1)
@@ -87,11 +73,13 @@ static inline value *value_fields(value v) { return (value *)(uintptr_t)v; }
 static inline char *value_bytes(value v) { return (char *)(uintptr_t)v; }
 static inline value value_header(value v) { return value_fields(v)[-1]; }
 
-static inline value header_make(size_t size, unsigned tag) { return (value)size << 10 | tag; }
-static inline unsigned header_tag(value header) { return header & 0xff; }
+static inline value header_make(size_t size, unsigned tag) { return HEADER(size, tag); }
+static inline unsigned header_tag(value header) { return header & HEADER_TAG_MASK; }
 
 // Not for a closure.
-static inline size_t header_plain_size(value header) { return (size_t)(header >> 10); }
+static inline size_t header_plain_size(value header) {
+    return (size_t)(header >> HEADER_SIZE_SHIFT);
+}
 
 static inline size_t header_size(value header) {
     return header_plain_size(header_tag(header) == TAG_CLOSURE ? (uint32_t)header : header);
@@ -99,7 +87,8 @@ static inline size_t header_size(value header) {
 
 // The index of the first field that holds a value. All the later ones do too.
 static inline size_t header_first_value(value header) {
-    if (header_tag(header) == TAG_CLOSURE) return 1 + (size_t)(header >> 32 & 0xffff);
+    if (header_tag(header) == TAG_CLOSURE)
+        return 1 + (size_t)(header >> HEADER_RAW_SHIFT & HEADER_RAW_MASK);
     return header_tag(header) >= TAG_ABSTRACT ? header_plain_size(header) : 0;
 }
 

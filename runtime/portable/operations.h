@@ -11,9 +11,6 @@
 #define ITEM(array, index) (*item_at(array, index))
 #define ADDRESS(pointer) ((value)(uintptr_t)(pointer))
 #define STATIC(data) (ADDRESS(&(data)) + WORD_BYTES)
-#define HEADER(size, tag) ((value)(size) << 10 | (tag))
-#define CLOSURE_HEADER(size, raw, arity) \
-    (HEADER(size, TAG_CLOSURE) | (value)(raw) << 32 | (value)(arity) << 48)
 
 // The code to call a closure with n arguments. `other` serves a closure that takes more or fewer.
 #define CODE(n, closure) ((Code##n *)closure_code(closure))
@@ -39,7 +36,6 @@ typedef union {
 #error "programs from fecho need a little-endian host"
 #endif
 
-#define STATIC_HEADER(header) ((header) | COLOUR_STATIC << 8)
 #define STATIC_ADDRESS(data) ((const char *)&(data) + WORD_BYTES)
 
 // Declares a C function under a name of ours, so that a system header's view of it cannot clash.
@@ -147,7 +143,9 @@ static inline void set_tag(value block, value tag) {
 }
 
 static inline value block_length(value block) { return value_header(block) >> 9 | 1; }
-static inline value closure_arity(value closure) { return value_header(closure) >> 48; }
+static inline value closure_arity(value closure) {
+    return value_header(closure) >> HEADER_ARITY_SHIFT;
+}
 static inline uintptr_t closure_code(value closure) { return (uintptr_t)FIELD(closure, 0); }
 
 // Arrays and strings

@@ -1,9 +1,8 @@
 #include "base/arena.h"
 
+#include "base/realm.h"
 #include "base/text.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 // Under AddressSanitizer only the bytes that were asked for are accessible, with a gap after each
@@ -29,21 +28,15 @@ struct ArenaChunk {
     uint64_t data[];
 };
 
-static _Noreturn void out_of_memory(void) {
-    fputs("Error: fecho ran out of memory\n", stderr);
-    exit(2);
-}
-
 static char *add_chunk(Arena *a, size_t bytes) {
-    ArenaChunk *chunk = calloc(1, sizeof *chunk + bytes);
-    if (!chunk) out_of_memory();
+    ArenaChunk *chunk = realm_allocate(sizeof *chunk + bytes, a->chunks);
     chunk->older = a->chunks;
     a->chunks = chunk;
     return (char *)chunk->data;
 }
 
 void *arena_alloc(Arena *a, size_t count, size_t size) {
-    if (count > 1 && size > SIZE_MAX / 2 / count) out_of_memory();
+    if (count > 1 && size > SIZE_MAX / 2 / count) realm_out_of_memory();
     size_t bytes = (count * size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (bytes > a->room || !a->next) {
         a->chunk_size = a->chunk_size ? MIN(2 * a->chunk_size, LARGEST_CHUNK) : FIRST_CHUNK;
@@ -84,7 +77,7 @@ char *arena_printf(Arena *a, const char *fmt, ...) {
 void arena_free(Arena *a) {
     while (a->chunks) {
         ArenaChunk *older = a->chunks->older;
-        free(a->chunks);
+        realm_release(a->chunks);
         a->chunks = older;
     }
     *a = (Arena){0};

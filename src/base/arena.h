@@ -14,7 +14,7 @@ typedef struct {
     size_t chunk_size; // Doubles, so that a small arena is cheap and a large one has few chunks.
 } Arena;
 
-// Zeroed and aligned to 8 bytes. Never returns NULL: without memory the compiler exits with 2.
+// Zeroed and aligned to 8 bytes. Never returns NULL: lack of memory is a fault of the realm.
 void *arena_alloc(Arena *a, size_t count, size_t size);
 #define NEW(a, T, count) ((T *)arena_alloc(a, count, sizeof(T)))
 

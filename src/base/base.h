@@ -22,7 +22,7 @@ typedef struct {
     size_t len;
 } Str;
 
-// Reports a fault of the compiler itself, never of the user's program, and exits.
+// Ends the work of the realm with a fault of the compiler itself, never of the user's program.
 _Noreturn void diag_bug(const char *fmt, ...) PRINTF_LIKE(1, 2);
 
 #endif

@@ -3,7 +3,6 @@
 #include "base/diag_print.h"
 #include "base/map.h"
 
-#include <stdio.h>
 #include <string.h>
 
 struct Diag {
@@ -96,10 +95,4 @@ void diag_render(Diag *d, Text *out) {
         diag_print(out, d->sources, d->pending.at[i], d->style);
     d->pending.len = 0;
     d->latest = NULL;
-}
-
-void diag_flush(Diag *d) {
-    Text out = {.arena = d->arena};
-    diag_render(d, &out);
-    if (out.len > 0) fwrite(out.at, 1, out.len, stderr);
 }

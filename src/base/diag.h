@@ -32,6 +32,5 @@ bool diag_apply_warning_spec(Diag *d, Str spec); // As for -w. False if it is ma
 
 size_t diag_error_count(const Diag *d);
 void diag_render(Diag *d, Text *out); // Moves what is pending to `out`.
-void diag_flush(Diag *d);             // Moves it to stderr.
 
 #endif

@@ -26,4 +26,6 @@ void *vec_reserve(Arena *a, void *items, size_t len, uint32_t *cap, size_t size)
          : (void)0)
 // clang-format on
 
+typedef VEC(const char *) StringVec;
+
 #endif

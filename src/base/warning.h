@@ -65,7 +65,7 @@
     X(MISSING_MLI,                    70,  "missing-mli",                    "")     \
     X(PHYSICAL_COMPARISON,            100, "physical-comparison",            "")     \
     X(MISSING_PRIMITIVE,              101, "missing-primitive",              "")     \
-    X(TOO_LARGE_FOR_SPIM,             102, "too-large-for-spim",             "")
+    X(TOO_LARGE_FOR_SIMULATOR,        102, "too-large-for-spim",             "")
 
 #define AS_WARNING(id, number, ...) WARNING_##id = (number),
 enum { WARNINGS(AS_WARNING) WARNING_LAST = 127 };

@@ -2,7 +2,10 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
+#include "base/arena.h"
+
 // Carries out a command line, and gives the exit status unless it has become the user's program.
-int commands_main(int argc, char **argv);
+// `a` lasts as long as the process.
+int commands_main(Arena *a, int argc, char **argv);
 
 #endif

@@ -1,10 +1,12 @@
 // main.c: runs the compiler on a stack that is deep enough for any tree the parser accepts.
 #include "cli/commands.h"
-#include "compile/compilation.h"
+#include "cli/invocation.h"
+#include "cli/progress.h"
 
 #include <pthread.h>
 #include <signal.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
@@ -44,14 +46,26 @@ typedef struct {
     int argc;
     char **argv;
     sigset_t signals; // As the process received them.
+    Arena arena;
     int status;
 } Job;
+
+static void run_command(void *argument) {
+    Job *job = argument;
+    job->status = commands_main(&job->arena, job->argc, job->argv);
+}
 
 static void *run_job(void *argument) {
     Job *job = argument;
     pthread_sigmask(SIG_SETMASK, &job->signals, NULL);
     catch_stack_overflow();
-    job->status = commands_main(job->argc, job->argv);
+    // It is never freed: what runs at exit may still use it.
+    Realm *realm = realm_new();
+    RealmFault fault = realm ? realm_run(realm, run_command, job) : REALM_OUT_OF_MEMORY;
+    if (fault == REALM_NO_FAULT) return NULL;
+    progress_hide();
+    fputs(realm ? realm_fault_message(realm) : OUT_OF_MEMORY_MESSAGE, stderr);
+    job->status = exit_status_of_failure(fault);
     return NULL;
 }
 

@@ -1,41 +1,40 @@
-// compilation.h: one run of the compiler, and the steps that its commands share.
+// compilation.h: the compiler step by step, for a caller that needs the typed tree or Core itself,
+// as the toplevel does. It must be within a realm. Others call `compile`.
 // A step that fails has reported an error, and gives false or NULL.
 #ifndef COMPILE_COMPILATION_H
 #define COMPILE_COMPILATION_H
 
+#include "compile/backends.h"
 #include "compile/project.h"
 #include "lower/lower.h"
 
-enum { EXIT_ERROR = 2 };
-
 typedef struct Compilation {
-    Arena *arena;
+    Arena *arena; // The caller's: for sources, messages and results.
+    Arena *work;  // For the trees and Core, until compilation_finish.
+    Request request;
     Diag *diag;
-    Options options;
-    const char *executable; // The compiler's own.
-    const char *home;       // Its lib/fecho.
-    bool has_colour;
-    bool keeps_names; // See Program.keeps_names.
     Project project;
     Typer *typer;
-    UnitVec named;          // The units on the command line, once checked.
-    Piece *piece;           // If set, this is compiled instead of the named files.
-    Text messages;          // All that compilation_flush has written.
-    StringVec spim_options; // What the program needs, once it is built for MIPS.
+    PassOptions passes;
+    bool keeps_names; // See Program.keeps_names.
+    UnitVec named;    // The units of `request.sources`, once checked.
+    Piece *piece;     // If set, this is compiled instead of those.
+    Text messages;
+    size_t delivered;         // How much of `messages` the listener has had.
+    StringVec runner_options; // See Emission.
 } Compilation;
 
-// Finds the compiler's library and the named files, and makes the typer.
-bool compilation_start(Compilation *c, Sources *sources, const char *argv0);
+Compilation *compilation_new(Arena *a, const Request *request);
 
-// The path of `name` in lib/fecho.
-const char *compilation_home_path(const Compilation *c, const char *name);
+// Finds the named files, and makes the typer.
+bool compilation_start(Compilation *c);
+void compilation_finish(Compilation *c);
 
-// Reads that file, or says that errno kept it from being read.
-bool compilation_read_own(Compilation *c, const char *name, Str *text);
-bool compilation_report_damage(Compilation *c, const char *name);
-
-// Writes pending diagnostics to stderr.
+// Gives pending messages to the listener.
 void compilation_flush(Compilation *c);
+
+// Optimises as the request says or, if it does not say, as `by_default` does.
+void compilation_choose_level(Compilation *c, bool by_default);
 
 // Types the user's modules.
 bool compilation_check(Compilation *c);
@@ -43,16 +42,17 @@ bool compilation_check(Compilation *c);
 // Types and lowers the program. Decision trees go to `matches` unless that is NULL.
 Program *compilation_lower(Compilation *c, const Target *target, Text *matches);
 
-// compilation_lower, then the optimiser as far as `options.passes` asks.
+// compilation_lower, then the optimiser as far as the level asks.
 Program *compilation_core(Compilation *c, const Target *target);
 
-// Expands primitives, converts closures, and prints any --report.
+// Expands primitives, converts closures, and writes any report.
 void compilation_close(Compilation *c, Program *p);
 
-// What a back end takes: compilation_core, the transformation of any --stage, compilation_close.
-Program *compilation_closed(Compilation *c, const Target *target);
+// Runs a back end on a closed program, which is of no use afterwards.
+bool compilation_emit(Compilation *c, const Backend *backend, Program *p, Listing listing,
+                      Text *out);
 
-// What the abstract machine takes, which is optimised only if -O was given.
+// What the abstract machine takes.
 Program *compilation_for_machine(Compilation *c);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -48,6 +49,21 @@ bool file_is_same(const char *path, const char *other) {
     struct stat first, second;
     return stat(path, &first) == 0 && stat(other, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
+}
+
+static int compare_strings(const void *a, const void *b) {
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+bool file_list_folder(Arena *a, const char *path, StringVec *names) {
+    DIR *folder = opendir(*path ? path : ".");
+    if (!folder) return false;
+    for (struct dirent *entry; (entry = readdir(folder));)
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
+            VEC_PUSH(a, names, arena_string(a, entry->d_name, strlen(entry->d_name)));
+    closedir(folder);
+    if (names->len > 0) qsort(names->at, names->len, sizeof *names->at, compare_strings);
+    return true;
 }
 
 // Closes `fd`, keeping the errno of an earlier failure.

@@ -2,7 +2,7 @@
 #ifndef COMPILE_FILE_H
 #define COMPILE_FILE_H
 
-#include "base/arena.h"
+#include "base/vec.h"
 
 const char *file_base_name(const char *path);
 const char *file_extension(const char *path); // With its dot, or "".
@@ -13,6 +13,9 @@ char *file_join(Arena *a, const char *folder, const char *name);
 bool file_exists(const char *path); // As anything but a folder.
 bool file_is_folder(const char *path);
 bool file_is_same(const char *path, const char *other);
+
+// Adds the names of what a folder holds, but for . and .., in the order of strcmp.
+bool file_list_folder(Arena *a, const char *path, StringVec *names);
 
 // A file of more than this is refused with EFBIG.
 enum { FILE_MAX_BYTES = 1 << 30 };

@@ -5,7 +5,6 @@
 #include "syntax/parse/parser.h"
 
 #include <ctype.h>
-#include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,8 +12,24 @@
 // Spans are 32-bit offsets into all of the sources together.
 enum { MAX_TOTAL_BYTES = 1 << 30 };
 
+// NULL if the request has no text for that path.
+static const NamedText *given_text(const Project *project, const char *path) {
+    for (size_t i = 0; i < project->request->texts.len; i++)
+        if (!strcmp(project->request->texts.at[i].path, path))
+            return &project->request->texts.at[i];
+    return NULL;
+}
+
+static bool read_bytes(Project *project, const char *path, Str *bytes) {
+    const NamedText *given = given_text(project, path);
+    if (!given) return file_read(project->arena, path, bytes);
+    *bytes = (Str){arena_string(project->arena, given->text.at, given->text.len), given->text.len};
+    return true;
+}
+
 static bool probe(Project *project, const char *path) {
-    Dependency dependency = {.path = path, .exists = file_exists(path)};
+    Dependency dependency = {.path = path,
+                             .exists = given_text(project, path) || file_exists(path)};
     VEC_PUSH(project->arena, &project->dependencies, dependency);
     return dependency.exists;
 }
@@ -26,7 +41,7 @@ static size_t total_bytes(const Sources *sources) {
 
 Source *project_read(Project *project, const char *path, bool is_library) {
     Str bytes = {0}, text = {0};
-    const char *problem = file_read(project->arena, path, &bytes)
+    const char *problem = read_bytes(project, path, &bytes)
                               ? encoding_normalise(project->arena, bytes, &text)
                               : strerror(errno);
     if (!problem && total_bytes(project->sources) + text.len > MAX_TOTAL_BYTES)
@@ -45,8 +60,8 @@ bool project_parse(Project *project, const char *path, bool is_library, bool is_
                    AstItemVec *items) {
     Source *source = project_read(project, path, is_library);
     if (!source) return false;
-    return is_interface ? parse_interface(project->arena, project->diag, source, items)
-                        : parse_implementation(project->arena, project->diag, source, items);
+    return is_interface ? parse_interface(project->trees, project->diag, source, items)
+                        : parse_implementation(project->trees, project->diag, source, items);
 }
 
 static Symbol module_name(Arena *a, const char *path) {
@@ -77,13 +92,12 @@ static bool find_in(Project *project, const char *folder, Symbol name, UnitFiles
     return false;
 }
 
-// The parts of the library, within its folder.
-static const char *const library_parts[] = {"", "internal"};
+// The parts of the library, within the compiler's home.
+static const char *const library_parts[] = {"stdlib", "stdlib/internal", "stdlib/unix",
+                                            "stdlib/str"};
 
 static const char *library_part(Project *project, size_t index) {
-    const char *part = library_parts[index];
-    return *part ? file_join(project->arena, project->library_folder, part)
-                 : project->library_folder;
+    return file_join(project->arena, project->request->home, library_parts[index]);
 }
 
 static bool find_unit(void *context, Symbol name, bool in_library, UnitFiles *files) {
@@ -101,13 +115,18 @@ static bool parse_unit(void *context, const char *path, bool is_library, bool is
 }
 
 static void list_folder(Project *project, const char *path, SymbolVec *names) {
-    DIR *folder = opendir(*path ? path : ".");
-    if (!folder) return;
-    for (struct dirent *entry; (entry = readdir(folder));) {
-        if (strcmp(file_extension(entry->d_name), ".ml") == 0)
-            VEC_PUSH(project->arena, names, module_name(project->arena, entry->d_name));
+    Arena *a = project->arena;
+    StringVec files = {0};
+    file_list_folder(a, path, &files);
+    for (size_t i = 0; i < project->request->texts.len; i++) {
+        const char *given = project->request->texts.at[i].path;
+        const char *name = file_base_name(given);
+        if (!strcmp(file_join(a, path, name), given) && !file_exists(given))
+            VEC_PUSH(a, &files, name);
     }
-    closedir(folder);
+    for (size_t i = 0; i < files.len; i++)
+        if (!strcmp(file_extension(files.at[i]), ".ml"))
+            VEC_PUSH(a, names, module_name(a, files.at[i]));
 }
 
 static int compare_names(const void *a, const void *b) {
@@ -129,7 +148,7 @@ UnitLoader project_loader(Project *project) {
     return (UnitLoader){project, find_unit, parse_unit, list_units};
 }
 
-// The files on the command line
+// The files that the request names
 
 static void add_folder(Project *project, const char *folder) {
     for (size_t i = 0; i < project->folders.len; i++)
@@ -137,25 +156,25 @@ static void add_folder(Project *project, const char *folder) {
     VEC_PUSH(project->arena, &project->folders, folder);
 }
 
-static bool require_file(Project *project, const char *path) {
+bool project_require_file(Arena *a, Diag *diag, const char *path) {
     if (file_is_folder(path)) {
-        diag_error(project->diag, (Span){0}, "%s is a folder", path);
-        diag_hint(project->diag,
-                  "Name the main file; the modules that it uses are found beside it.");
+        diag_error(diag, (Span){0}, "%s is a folder", path);
+        diag_hint(diag, "Name the main file; the modules that it uses are found beside it.");
         return false;
     }
     if (file_exists(path)) return true;
-    diag_error(project->diag, (Span){0}, "Cannot read %s: %s", path, strerror(errno));
-    if (existing(project, path, ".ml"))
-        diag_hint(project->diag, "Did you mean %s.ml?", path);
+    diag_error(diag, (Span){0}, "Cannot read %s: %s", path, strerror(errno));
+    if (file_exists(arena_printf(a, "%s.ml", path)))
+        diag_hint(diag, "Did you mean %s.ml?", path);
     else if (!*file_extension(path))
-        diag_hint(project->diag, "A program's arguments go after --");
+        diag_hint(diag, "A program's arguments go after --");
     return false;
 }
 
 // `indices` maps a module's name to one more than its index in `named`.
 static bool add_source(Project *project, Map *indices, const char *path) {
-    if (!require_file(project, path)) return false;
+    if (!given_text(project, path) && !project_require_file(project->arena, project->diag, path))
+        return false;
     Symbol name = module_name(project->arena, path);
     MapValue *index = map_slot(project->arena, indices, name.id);
     if (index->number == 0) {
@@ -167,7 +186,7 @@ static bool add_source(Project *project, Map *indices, const char *path) {
     const char *earlier =
         is_interface ? unit->files.interface_path : unit->files.implementation_path;
     if (earlier) {
-        if (file_is_same(earlier, path)) return true;
+        if (!strcmp(earlier, path) || file_is_same(earlier, path)) return true;
         diag_error(project->diag, (Span){0}, "Both %s and %s define the module %s", earlier, path,
                    sym_text(name));
         return false;
@@ -196,11 +215,13 @@ static void complete_unit(Project *project, UnitFiles *files, bool wants_impleme
         files->implementation_path = existing(project, stem, ".ml");
 }
 
-bool project_add_sources(Project *project, const Options *options) {
+bool project_add_sources(Project *project) {
+    const Request *request = project->request;
     Map indices = {0};
-    for (size_t i = 0; i < options->sources.len; i++)
-        if (!add_source(project, &indices, options->sources.at[i])) return false;
-    bool checks_one_file = options->command == COMMAND_CHECK && options->sources.len == 1;
+    for (size_t i = 0; i < request->sources.len; i++)
+        if (!add_source(project, &indices, request->sources.at[i])) return false;
+    bool only_checks = request->goal == GOAL_CHECK || request->goal == GOAL_SIGNATURES;
+    bool checks_one_file = only_checks && request->sources.len == 1;
     uint32_t count = 0;
     for (size_t i = 0; i < project->named.len; i++) {
         NamedUnit unit = project->named.at[i];
@@ -211,8 +232,8 @@ bool project_add_sources(Project *project, const Options *options) {
     project->named.len = count;
 
     if (count == 0) add_folder(project, "");
-    for (size_t i = 0; i < options->include_dirs.len; i++) {
-        const char *folder = options->include_dirs.at[i];
+    for (size_t i = 0; i < request->include_dirs.len; i++) {
+        const char *folder = request->include_dirs.at[i];
         // As for ocamlopt, +NAME is a folder of the library, which is always searched.
         if (folder[0] == '+') continue;
         if (!file_is_folder(folder)) {
@@ -220,10 +241,6 @@ bool project_add_sources(Project *project, const Options *options) {
             return false;
         }
         add_folder(project, folder);
-    }
-    for (size_t i = 0; i < options->link_inputs.len; i++) {
-        const char *input = options->link_inputs.at[i];
-        if (input[0] != '-' && !require_file(project, input)) return false;
     }
     return true;
 }

@@ -2,7 +2,7 @@
 #ifndef COMPILE_PROJECT_H
 #define COMPILE_PROJECT_H
 
-#include "compile/options.h"
+#include "compile/request.h"
 #include "typing/modules/unit.h"
 
 typedef struct {
@@ -16,19 +16,24 @@ typedef struct {
     bool exists;
     Str bytes; // {0} if it was not read.
 } Dependency;
+typedef VEC(Dependency) DependencyVec;
 
 typedef struct {
     Arena *arena;
+    Arena *trees; // For what is parsed.
     Diag *diag;
     Sources *sources;
-    const char *library_folder; // The standard library's sources.
-    StringVec folders;          // Where the user's modules are sought, in order.
-    VEC(NamedUnit) named;       // Those on the command line, in order.
-    VEC(Dependency) dependencies;
+    const Request *request;
+    StringVec folders;    // Where the user's modules are sought, in order.
+    VEC(NamedUnit) named; // Those of the request, in order.
+    DependencyVec dependencies;
 } Project;
 
 // Fills in `folders` and `named`. False after reporting an error.
-bool project_add_sources(Project *project, const Options *options);
+bool project_add_sources(Project *project);
+
+// Whether there is such a file. Reports an error if not.
+bool project_require_file(Arena *a, Diag *diag, const char *path);
 
 UnitLoader project_loader(Project *project);
 

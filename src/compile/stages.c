@@ -1,10 +1,6 @@
 #include "compile/stages.h"
 
-#include "back/x86_64/x86_64.h"
 #include "close/callbacks.h"
-#include "compile/c_target.h"
-#include "compile/mips_target.h"
-#include "compile/targets.h"
 #include "core/print/print.h"
 #include "core/verify.h"
 #include "opt/functions/dead_code.h"
@@ -18,6 +14,19 @@
 #include "vm/machine.h"
 
 #include <string.h>
+
+typedef struct {
+    const char *name;
+    // Compiles the program as far as the stage and prints it. If this is NULL, the stage is Core
+    // as `transform` leaves it.
+    bool (*print)(Compilation *c, Text *out);
+    // Rewrites the result of compilation_core. A stage that has one can be run.
+    void (*transform)(Compilation *c, Program *p);
+    bool closes;       // The transformation includes compilation_close.
+    bool is_optimised; // By default.
+    bool has_only_tail_calls;
+    bool has_graph;
+} Stage;
 
 static void print_heading(const Compilation *c, Text *out, const char *path) {
     if (c->project.named.len > 1) text_printf(out, "(* %s *)\n", path);
@@ -35,55 +44,67 @@ static bool print_ast(Compilation *c, Text *out) {
         if (!project_parse(&c->project, main_path(files), false, !files.implementation_path,
                            &items))
             return false;
-        if (c->options.as_dot) {
+        if (c->request.as_dot) {
             for (size_t n = 0; n < items.len; n++) VEC_PUSH(c->arena, &all, items.at[n]);
         } else {
             print_heading(c, out, main_path(files));
             ast_print(out, items);
         }
     }
-    if (c->options.as_dot) ast_print_dot(out, all);
+    if (c->request.as_dot) ast_print_dot(out, all);
     return true;
 }
 
-void stage_print_signatures(Compilation *c, Text *out) {
+bool stage_print_signatures(Compilation *c, Text *out) {
+    if (!compilation_check(c)) return false;
     for (size_t i = 0; i < c->named.len; i++) {
         const Unit *unit = c->named.at[i];
         print_heading(c, out, main_path(unit->files));
         signature_print(c->typer, unit->env, out, unit->signature);
     }
-}
-
-static bool print_types(Compilation *c, Text *out) {
-    if (!compilation_check(c)) return false;
-    stage_print_signatures(c, out);
     return true;
 }
 
 static bool print_matches(Compilation *c, Text *out) {
-    const Backend *backend = backend_find(c->diag, c->options.target);
+    const Backend *backend = backend_find(c->diag, c->request.target);
     return backend && compilation_lower(c, backend->target, out);
 }
 
-static bool print_ssa(Compilation *c, Text *out) {
-    Program *p = compilation_closed(c, &x86_64_target);
+static bool print_code(Compilation *c, const Backend *backend, Listing listing, Text *out) {
+    Program *p = backend ? compilation_core(c, backend->target) : NULL;
     if (!p) return false;
-    const Options *o = &c->options;
-    if (o->as_dot) text_puts(out, "digraph ssa {\n  node [shape=box, fontname=monospace];\n");
-    x86_64_print_ssa(out, p, &o->passes, o->with_library, o->as_dot);
-    if (o->as_dot) text_puts(out, "}\n");
-    return true;
+    compilation_close(c, p);
+    return compilation_emit(c, backend, p, listing, out);
+}
+
+// By default x86-64's, on any host. NULL after reporting an error.
+static const Backend *find_assembly_backend(Compilation *c) {
+    const Backend *backend =
+        backend_find(c->diag, c->request.target ? c->request.target : "x86-64");
+    if (!backend || backend->writes_assembly) return backend;
+    diag_error(c->diag, (Span){0}, "The %s target has no stage %s", backend->name,
+               c->request.stage);
+    diag_hint(c->diag, "It is compiled by way of C, which is the stage c.");
+    return NULL;
+}
+
+static bool print_ssa(Compilation *c, Text *out) {
+    Listing listing = c->request.as_dot ? LISTING_SSA_GRAPH : LISTING_SSA;
+    return print_code(c, find_assembly_backend(c), listing, out);
 }
 
 static bool print_asm(Compilation *c, Text *out) {
-    Program *p = compilation_closed(c, &x86_64_target);
-    if (p) x86_64_emit(out, p, &c->options.passes, c->options.with_library);
-    return p != NULL;
+    return print_code(c, find_assembly_backend(c), LISTING_CODE, out);
+}
+
+// For a stage that has the name of a back end.
+static bool print_whole_program(Compilation *c, Text *out) {
+    return print_code(c, backend_find(c->diag, c->request.stage), LISTING_NONE, out);
 }
 
 static bool print_machine(Compilation *c, Text *out) {
     Program *p = compilation_for_machine(c);
-    if (p) machine_print(out, p, c->options.with_library);
+    if (p) machine_print(out, p, c->request.with_library);
     return p != NULL;
 }
 
@@ -120,7 +141,7 @@ static void to_closures(Compilation *c, Program *p) {
 
 static const Stage stages[] = {
     {.name = "ast", .print = print_ast, .has_graph = true},
-    {.name = "types", .print = print_types},
+    {.name = "types", .print = stage_print_signatures},
     {.name = "match", .print = print_matches, .has_graph = true},
     {.name = "core"},
     {.name = "cps", .transform = to_cps, .has_only_tail_calls = true},
@@ -131,8 +152,8 @@ static const Stage stages[] = {
     {.name = "ssa", .print = print_ssa, .is_optimised = true, .has_graph = true},
     {.name = "machine", .print = print_machine},
     {.name = "asm", .print = print_asm, .is_optimised = true},
-    {.name = "c", .print = c_target_print, .is_optimised = true},
-    {.name = "mips", .print = mips_target_print, .is_optimised = true},
+    {.name = "c", .print = print_whole_program, .is_optimised = true},
+    {.name = "mips", .print = print_whole_program, .is_optimised = true},
 };
 
 void stage_list(Text *out, bool must_run) {
@@ -144,7 +165,8 @@ void stage_list(Text *out, bool must_run) {
     }
 }
 
-const Stage *stage_find(Diag *diag, const char *name, bool must_run) {
+// NULL after reporting an error.
+static const Stage *stage_find(Diag *diag, const char *name, bool must_run) {
     for (size_t i = 0; i < COUNT_OF(stages); i++)
         if (!strcmp(stages[i].name, name) && (stages[i].transform || !must_run)) return &stages[i];
     Text names = {.arena = diag_sources(diag)->arena};
@@ -155,24 +177,45 @@ const Stage *stage_find(Diag *diag, const char *name, bool must_run) {
     return NULL;
 }
 
-bool stage_emit(Compilation *c, Text *out) {
-    Options *o = &c->options;
-    const Stage *stage = stage_find(c->diag, o->stage, false);
+bool stage_print(Compilation *c, Text *out) {
+    const Request *request = &c->request;
+    const Stage *stage = stage_find(c->diag, request->stage, false);
     if (!stage) return false;
-    if (o->as_dot && !stage->has_graph) {
+    if (request->as_dot && !stage->has_graph) {
         diag_error(c->diag, (Span){0}, "The stage %s has no graph for --dot", stage->name);
         return false;
     }
-    if (!o->has_level) o->passes.optimise = stage->is_optimised;
+    compilation_choose_level(c, stage->is_optimised);
     if (stage->print) return stage->print(c, out);
 
-    c->keeps_names = !o->passes.optimise;
-    const Backend *backend = backend_find(c->diag, o->target);
+    c->keeps_names = !c->passes.optimise;
+    const Backend *backend = backend_find(c->diag, request->target);
     Program *p = backend ? compilation_core(c, backend->target) : NULL;
     if (!p) return false;
     if (stage->transform) stage->transform(c, p);
     core_print(out, p,
-               (PrintOptions){.with_library = o->with_library,
+               (PrintOptions){.with_library = request->with_library,
                               .marks_calls = !stage->has_only_tail_calls});
     return true;
+}
+
+bool stage_compile_program(Compilation *c, Text *out) {
+    const Backend *backend = backend_find(c->diag, c->request.target);
+    if (!backend) return false;
+    const Stage *stage = NULL;
+    if (c->request.stage) {
+        stage = stage_find(c->diag, c->request.stage, true);
+        if (!stage) return false;
+        if (!backend->takes_stages) {
+            diag_error(c->diag, (Span){0}, "--stage is not supported yet on the %s target",
+                       backend->name);
+            return false;
+        }
+    }
+    compilation_choose_level(c, !stage);
+    Program *p = compilation_core(c, backend->target);
+    if (!p) return false;
+    if (stage) stage->transform(c, p);
+    if (!stage || !stage->closes) compilation_close(c, p);
+    return compilation_emit(c, backend, p, LISTING_NONE, out);
 }

@@ -1,32 +1,20 @@
-// stages.h: the forms of a program that `emit` prints and `run --stage` runs.
+// stages.h: the forms of a program that can be printed, and those from which it can be compiled.
+// A function that fails has reported an error.
 #ifndef COMPILE_STAGES_H
 #define COMPILE_STAGES_H
 
 #include "compile/compilation.h"
 
-typedef struct {
-    const char *name;
-    // Compiles the program as far as the stage and prints it. If this is NULL, the stage is Core
-    // as `transform` leaves it.
-    bool (*print)(Compilation *c, Text *out);
-    // Rewrites the result of compilation_core. A stage that has one can be run.
-    void (*transform)(Compilation *c, Program *p);
-    bool closes;       // The transformation includes compilation_close.
-    bool is_optimised; // Even without -O.
-    bool has_only_tail_calls;
-    bool has_graph; // Takes --dot.
-} Stage;
-
-// NULL after reporting an error.
-const Stage *stage_find(Diag *diag, const char *name, bool must_run);
-
 // Adds the names, with spaces between them.
 void stage_list(Text *out, bool must_run);
 
-// Prints the stage that the options name.
-bool stage_emit(Compilation *c, Text *out);
+// Prints the stage that the request names.
+bool stage_print(Compilation *c, Text *out);
 
-// The signature of each named unit, after compilation_check.
-void stage_print_signatures(Compilation *c, Text *out);
+// Types the named units, and prints the signature of each.
+bool stage_print_signatures(Compilation *c, Text *out);
+
+// Writes the program for the request's target, by way of any stage that the request names.
+bool stage_compile_program(Compilation *c, Text *out);
 
 #endif

@@ -3,12 +3,14 @@
 #define CORE_TARGET_H
 
 #include "base/base.h"
+#include "runtime/layout.h"
 
 typedef struct {
     const char *name;
-    unsigned word_bytes;   // Of a value, a header and a field. A float always takes 8.
-    unsigned int_bits;     // Of OCaml's int: 63 or 31.
-    bool is_little_endian; // False also if that is not known until the output is compiled.
+    unsigned word_bytes;    // Of a value, a header and a field. A float always takes 8.
+    unsigned int_bits;      // Of OCaml's int: 63 or 31.
+    bool is_little_endian;  // False also if that is not known until the output is compiled.
+    bool notes_raise_sites; // So an uncaught exception can say where it was raised.
 
     // NULL, or library modules and then NULL. A function that one exports takes the place of the
     // primitive of its name, less any %. Such a module uses only externals of the other modules.
@@ -29,19 +31,7 @@ static inline int64_t target_wrap(const Target *t, uint64_t number) {
     return (int64_t)(number & (sign - 1)) - (int64_t)(number & sign);
 }
 
-// OCaml's block tags.
-enum {
-    TAG_LAZY = 246,
-    TAG_CLOSURE = 247,
-    TAG_OBJECT = 248,           // Also exception and extension constructors.
-    TAG_DEFUNCTIONALISED = 249, // A function as data: its number, then its free variables.
-    TAG_FORWARD = 250,
-    TAG_ABSTRACT = 251,
-    TAG_STRING = 252,
-    TAG_FLOAT = 253,
-    TAG_FLOATS = 254,
-    TAG_CUSTOM = 255,
-};
+enum { TAG_FLOAT = TAG_DOUBLE, TAG_FLOATS = TAG_DOUBLE_ARRAY };
 
 // After `expand`, no allocation has more fields than this.
 enum { MAX_ALLOCATION_FIELDS = 250 };

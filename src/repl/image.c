@@ -21,10 +21,10 @@ struct Image {
 // Exceptions are compared by number, so each program takes its own range of them.
 #define EXCEPTIONS_PER_PROGRAM ((int64_t)1 << 32)
 
-Image *image_new(Compilation *c) {
+Image *image_new(Compilation *c, const char *executable) {
     Image *image = NEW(c->arena, Image, 1);
     *image = (Image){.c = c, .raised = static_int(0)};
-    image->argv[0] = arena_printf(c->arena, "%s", c->executable);
+    image->argv[0] = arena_printf(c->arena, "%s", executable);
     engine_start(1, image->argv);
     engine_add_roots((VmRoots){&image->raised, 1});
     return image;
@@ -52,12 +52,12 @@ static uint64_t compile_piece(Image *image, Piece *piece) {
     Arena scratch = {0};
     Program *p = core_program(&scratch, &machine_target, c->project.sources);
     p->exception_count = image->program_count++ * EXCEPTIONS_PER_PROGRAM;
-    LowerOptions lowering = {.is_unsafe = c->options.is_unsafe,
-                             .match_naive = c->options.match_naive};
+    LowerOptions lowering = {.is_unsafe = c->request.is_unsafe,
+                             .match_naive = c->request.match_naive};
     uint64_t entry = 0;
     size_t errors = diag_error_count(c->diag);
     if (lower_piece(p, c->typer, &lowering, piece) && diag_error_count(c->diag) == errors) {
-        PassOptions passes = {.is_push_enter = true, .verify = c->options.passes.verify};
+        PassOptions passes = {.is_push_enter = true, .verify = c->passes.verify};
         pipeline_optimise(p, &passes);
         pipeline_expand(p, &passes);
         image->options.imports.len = 0;

@@ -11,7 +11,7 @@
 typedef struct Compilation Compilation;
 typedef struct Image Image;
 
-Image *image_new(Compilation *c); // Starts the machine.
+Image *image_new(Compilation *c, const char *executable); // Starts the machine.
 
 // False after reporting an error. What a phrase raised stays alive until the next one runs.
 bool image_run_phrase(Image *image, const Unit *toplevel, const TypedStructure *phrase,

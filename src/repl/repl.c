@@ -16,7 +16,6 @@
 #include "vm/statics.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_NESTED_USES = 100 };
@@ -202,11 +201,12 @@ static bool directive_emit(Repl *r, const AstPhrase *phrase) {
         signature_print(c->typer, r->last_env, &r->out, r->last_phrase->signature);
     } else {
         Compilation shown = *c;
-        shown.options.command = COMMAND_EMIT;
-        shown.options.stage = stage;
+        shown.request.goal = GOAL_STAGE;
+        shown.request.stage = stage;
         shown.piece = &(Piece){.unit = r->unit, .phrase = r->last_phrase};
         shown.messages = (Text){.arena = c->arena};
-        return stage_emit(&shown, &r->out);
+        shown.delivered = 0;
+        return stage_print(&shown, &r->out);
     }
     return true;
 }
@@ -280,10 +280,10 @@ static void run_at_exit(Repl *r) {
     if (function != 0) engine_apply(function, &unit, 1);
 }
 
-int repl_main(Compilation *c) {
-    Repl r = {.c = c, .image = image_new(c), .out.arena = c->arena};
+bool repl_main(Compilation *c, const char *executable) {
+    Repl r = {.c = c, .image = image_new(c, executable), .out.arena = c->arena};
     r.unit = unit_declare(c->typer, sym_of("//toplevel//"), (UnitFiles){0});
-    if (!run_items(&r, (AstItemVec){0})) return EXIT_ERROR; // Makes the first environment.
+    if (!run_items(&r, (AstItemVec){0})) return false; // Makes the first environment.
     Input *input = input_new(c->arena, r.image);
     if (input_is_terminal(input))
         text_puts(&r.out, "fecho " FECHO_VERSION ". End each phrase with ;; and try #help;;\n\n");
@@ -293,5 +293,5 @@ int repl_main(Compilation *c) {
     if (input_is_terminal(input) && !r.has_quit) text_putc(&r.out, '\n');
     flush(&r);
     run_at_exit(&r);
-    return EXIT_SUCCESS;
+    return true;
 }

@@ -4,7 +4,8 @@
 
 #include "compile/compilation.h"
 
-// Reads phrases from stdin until it ends or one of them quits. Gives the exit status.
-int repl_main(Compilation *c);
+// Reads phrases from stdin until it ends or one of them quits. `executable` is
+// its Sys.argv.(0). False if it could not start.
+bool repl_main(Compilation *c, const char *executable);
 
 #endif

@@ -33,7 +33,7 @@ static inline const Word *word_at(value address) { return (const Word *)(uintptr
 static inline const Word *closure_code(value closure) { return word_at(value_fields(closure)[0]); }
 
 static inline value closure_header(size_t size, size_t raw_count, size_t arity) {
-    return header_make(size, TAG_CLOSURE) | (value)raw_count << 32 | (value)arity << 48;
+    return CLOSURE_HEADER(size, raw_count, arity);
 }
 
 // Field 0 of a boxed integer. The kinds are in Core's order.

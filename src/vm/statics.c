@@ -4,7 +4,7 @@
 
 uint64_t static_block(Arena *a, unsigned tag, size_t size) {
     value *words = NEW(a, value, 1 + size);
-    words[0] = header_make(size, tag) | COLOUR_STATIC << 8;
+    words[0] = STATIC_HEADER(header_make(size, tag));
     for (size_t i = 1; i <= size; i++) words[i] = VALUE_UNIT;
     return value_of_address(words + 1);
 }
@@ -27,6 +27,6 @@ uint64_t static_boxed_word(Arena *a, unsigned box_kind, int64_t number) {
 
 uint64_t static_closure(Arena *a, uint32_t arity) {
     value closure = static_block(a, TAG_CLOSURE, 1);
-    value_fields(closure)[-1] = closure_header(1, 0, arity) | COLOUR_STATIC << 8;
+    value_fields(closure)[-1] = STATIC_HEADER(closure_header(1, 0, arity));
     return closure;
 }

@@ -1,11 +1,13 @@
 // front_end.c: a libFuzzer target that decodes, parses, prints and types its input as one module.
 #include "base/encoding.h"
+#include "base/realm.h"
 #include "compile/project.h"
 #include "syntax/parse/parser.h"
 #include "syntax/print/ast_print.h"
 #include "typing/report/signature_print.h"
 #include "typing/types/typer.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer names it.
@@ -15,6 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 typedef struct {
     Arena arena;
     Sources sources;
+    Request request;
     Project project;
     Map parsed; // By the Symbol of the path, an AstItemVec.
 } Library;
@@ -33,14 +36,15 @@ static void parse_library_file(Library *library, const char *path, bool is_inter
 }
 
 static void load_library(Library *library) {
-    const char *folder = getenv("FECHO_FUZZ_LIBRARY");
-    if (!folder) abort();
+    library->request.home = getenv("FECHO_FUZZ_HOME");
+    if (!library->request.home) abort();
     Arena *a = &library->arena;
     library->sources.arena = a;
     library->project = (Project){.arena = a,
+                                 .trees = a,
                                  .diag = diag_new(a, &library->sources),
                                  .sources = &library->sources,
-                                 .library_folder = folder};
+                                 .request = &library->request};
     UnitLoader loader = project_loader(&library->project);
     SymbolVec names = loader.list(loader.context, true);
     for (size_t i = 0; i < names.len; i++) {
@@ -74,7 +78,7 @@ static void check_types(Input *input, Text *out) {
         abort();
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+static void check_input(void *bytes) {
     static Library library;
     if (library.parsed.len == 0) load_library(&library);
     Arena arena = {0};
@@ -84,13 +88,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Diag *diag = diag_new(&arena, &sources);
     diag_apply_warning_spec(diag, (Str){"+a", 2});
     Input input = {.project = {.arena = &arena,
+                               .trees = &arena,
                                .diag = diag,
                                .sources = &sources,
-                               .library_folder = library.project.library_folder},
+                               .request = &library.request},
                    .library = &library};
     Text out = {.arena = &arena};
     Str text;
-    if (!encoding_normalise(&arena, (Str){(const char *)data, size}, &text)) {
+    if (!encoding_normalise(&arena, *(const Str *)bytes, &text)) {
         Source *source = sources_add(&sources, "input.ml", text, false);
         if (parse_implementation(&arena, diag, source, &input.items)) {
             ast_print(&out, input.items);
@@ -99,5 +104,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     diag_render(diag, &out);
     arena_free(&arena);
-    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static Realm *realm; // One for all inputs, since they share the library's trees.
+    if (!realm) realm = realm_new();
+    if (realm_run(realm, check_input, &(Str){(const char *)data, size}) == REALM_NO_FAULT) return 0;
+    fputs(realm_fault_message(realm), stderr);
+    abort();
 }

@@ -10,7 +10,7 @@ MAX_BYTES=3000
 ROUND_SECONDS=300 # Interned names are never freed, so each process is short-lived.
 HANG_SECONDS=20
 
-export FECHO_FUZZ_LIBRARY="$build/lib/fecho/stdlib" FECHO_HEAP=64M ASAN_OPTIONS=detect_leaks=0
+export FECHO_FUZZ_HOME="$build/lib/fecho" FECHO_HEAP=64M ASAN_OPTIONS=detect_leaks=0
 
 seed_front_end() {
   find tests examples -name '*.ml' -size "-${MAX_BYTES}c" | while IFS= read -r file; do

@@ -2,7 +2,7 @@
 #ifndef BACK_C_BUNDLE_H
 #define BACK_C_BUNDLE_H
 
-#include "back/c/cgen.h"
+#include "back/emission.h"
 
 // Adds `client` with each `#include "runtime/..."` replaced by that file, and then every source
 // file that defines a `fecho_` name which what is added so far uses. All of those become static.

@@ -28,7 +28,7 @@ static void include_stub_interface(Text *source, RuntimeFiles runtime) {
             text_printf(source, "#include \"%s\"\n", runtime.at[i].path);
 }
 
-void cgen_emit(Text *out, Program *p, RuntimeFiles runtime) {
+bool cgen_emit(Program *p, Emission *emission) {
     split_huge_functions(p);
     Arena scratch = {0};
     CFile file = {.arena = &scratch, .program = p, .declarations.arena = &scratch};
@@ -51,9 +51,11 @@ void cgen_emit(Text *out, Program *p, RuntimeFiles runtime) {
     data_emit(&file, &source);
     text_puts(&source, text_string(&functions));
 
-    if (file.calls_stubs) include_stub_interface(&source, runtime);
+    if (file.calls_stubs) include_stub_interface(&source, emission->runtime);
 
-    text_puts(out, "// An OCaml program, compiled by fecho. To build it: cc -O2 FILE.c -lm\n");
-    bundle_with_runtime(out, text_string(&source), runtime);
+    text_puts(emission->out,
+              "// An OCaml program, compiled by fecho. To build it: cc -O2 FILE.c -lm\n");
+    bundle_with_runtime(emission->out, text_string(&source), emission->runtime);
     arena_free(&scratch);
+    return true;
 }

@@ -4,24 +4,20 @@
 
 #include "core/core.h"
 
-enum { HEADER_COLOUR_SHIFT = 8, HEADER_SIZE_SHIFT = 10, FLOAT_BYTES = 8 };
+enum { FLOAT_BYTES = 8 };
 
 static inline int64_t tagged_int(int64_t number) { return (int64_t)((uint64_t)number << 1 | 1); }
 
-static inline int64_t header_of(size_t words, unsigned tag) {
-    return (int64_t)(words << HEADER_SIZE_SHIFT | tag);
-}
+static inline int64_t header_of(size_t words, unsigned tag) { return (int64_t)HEADER(words, tag); }
 
-// A closure's header ends with its number of raw words and its arity. The arity takes the top
-// quarter of the word. On a 32-bit machine that leaves 8 bits for the size and 6 for the raw words.
+// A closure's arity takes the top quarter of its header.
 static inline unsigned header_arity_bytes(const Target *target) { return target->word_bytes / 4; }
 
 static inline int64_t header_of_closure(const Target *target, size_t words, size_t raw_words,
                                         size_t arity) {
-    unsigned raw_shift = target->word_bytes == 8 ? 32 : 18;
-    unsigned arity_shift = (target->word_bytes - header_arity_bytes(target)) * 8;
-    return header_of(words, TAG_CLOSURE) | (int64_t)(raw_words << raw_shift) |
-           (int64_t)((uint64_t)arity << arity_shift);
+    return (int64_t)(target->word_bytes == sizeof(uint64_t)
+                         ? CLOSURE_HEADER(words, raw_words, arity)
+                         : NARROW_CLOSURE_HEADER(words, raw_words, arity));
 }
 
 // The header of the closure that MAKE_CLOSURE or CONST_CLOSURE makes from `fields`.

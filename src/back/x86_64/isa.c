@@ -2,8 +2,11 @@
 #include "back/x86_64/isa.h"
 #include "back/x86_64/x86_64.h"
 
-const Target x86_64_target = {
-    .name = "x86-64", .word_bytes = 8, .int_bits = 63, .is_little_endian = true};
+const Target x86_64_target = {.name = "x86-64",
+                              .word_bytes = 8,
+                              .int_bits = 63,
+                              .is_little_endian = true,
+                              .notes_raise_sites = true};
 
 // Every function starts from the same end, which leaves the other for its callers.
 static const Register word_registers[] = {RAX, RDI, RSI, RDX, R8,  R9, R10,

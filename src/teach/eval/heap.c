@@ -1,7 +1,8 @@
 #include "teach/eval/heap.h"
 
+#include "base/realm.h"
+
 #include <setjmp.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,10 +74,7 @@ static void collect(EvalHeap *h) {
 static HeapChunk *new_chunk(EvalHeap *h, unsigned size_log) {
     size_t bytes = (size_t)1 << MAX(size_log, PAGE_LOG), count = bytes >> size_log;
     char *start = aligned_alloc((size_t)1 << PAGE_LOG, bytes);
-    if (!start) {
-        fputs("Fatal error: exception Out_of_memory\n", stderr);
-        exit(2);
-    }
+    if (!start) realm_out_of_memory();
     HeapChunk *chunk = arena_alloc(&h->arena, 1, sizeof(HeapChunk) + count);
     *chunk = (HeapChunk){.start = memset(start, 0, bytes), .size_log = size_log, .count = count};
     for (size_t page = 0; page < bytes >> PAGE_LOG; page++)

@@ -1,4 +1,4 @@
-#include "compile/options.h"
+#include "cli/command_line.h"
 
 #include "back/native/skip.h"
 #include "compile/file.h"
@@ -33,7 +33,8 @@ enum {
 //    id           spelling          value     commands     help
 #define OPTIONS(X)                                                                                 \
     X(OUTPUT,      "-o",             "OUT",    BUILD,       "where to write the executable")       \
-    X(INCLUDE,     "-I",             "DIR",    ANY,         "where else to look for modules")      \
+    X(INCLUDE,     "-I",             "DIR",    ANY,         "where else to find modules, headers") \
+    X(LIBRARY_DIR, "-L",             "DIR",    ANY,         "where else to find C libraries")      \
     X(LIBRARY,     "-l",             "NAME",   ANY,         "link with a C library")               \
     X(TARGET,      "--target",       "TARGET", ANY,         "what to compile for")                 \
     X(OPTIMISE,    "-O",             NULL,     ANY,         "run the whole optimiser (default)")   \
@@ -68,7 +69,7 @@ static const struct {
 typedef struct {
     Arena *arena;
     Diag *diag;
-    Options *options;
+    CommandLine *line;
     char **next, **end;
     bool has_command;
     bool was_given[OPTION_COUNT];
@@ -90,71 +91,108 @@ static bool choose(Reader *r, Option option, const char *value, const char *firs
 }
 
 static bool skip_pass(Reader *r, const char *name) {
-    VEC_PUSH(r->arena, &r->options->passes.skip, sym_of(name));
+    VEC_PUSH(r->arena, &r->line->request.skipped_passes, name);
     if (pipeline_can_skip(name) || ssa_can_skip(name)) return true;
     diag_error(r->diag, (Span){0}, "There is no pass called %s that can be skipped", name);
     diag_hint(r->diag, "--time-passes lists the passes.");
     return false;
 }
 
-static bool choose_warnings(Reader *r, const char *spec) {
-    if (diag_apply_warning_spec(r->diag, (Str){spec, strlen(spec)})) return true;
-    diag_error(r->diag, (Span){0}, "%s is not a list of warnings", spec);
-    diag_hint(r->diag, "Write, for example, -w +27-8 or -w -a.");
-    return false;
+static bool choose_format(Reader *r, const char *value) {
+    bool is_json;
+    if (!choose(r, OPTION_FORMAT, value, "text", "json", &is_json)) return false;
+    if (is_json) r->line->request.style = DIAG_JSON;
+    diag_set_style(r->diag, r->line->request.style);
+    return true;
+}
+
+static void add_include_dir(Reader *r, const char *folder) {
+    VEC_PUSH(r->arena, &r->line->request.include_dirs, folder);
+    // +NAME is a folder of the library, and to the C compiler -I- is an option of its own.
+    if (folder[0] == '+') return;
+    VEC_PUSH(r->arena, &r->line->foreign.include_dirs,
+             folder[0] == '/' ? folder : file_join(r->arena, ".", folder));
 }
 
 static bool apply_option(Reader *r, Option option, const char *value) {
-    Options *o = r->options;
+    CommandLine *line = r->line;
+    Request *request = &line->request;
     r->was_given[option] = true;
     switch (option) {
-    case OPTION_OUTPUT: o->output = value; break;
-    case OPTION_INCLUDE: VEC_PUSH(r->arena, &o->include_dirs, value); break;
-    case OPTION_LIBRARY:
-        VEC_PUSH(r->arena, &o->link_inputs, arena_printf(r->arena, "-l%s", value));
+    case OPTION_OUTPUT: line->output = value; break;
+    case OPTION_INCLUDE: add_include_dir(r, value); break;
+    case OPTION_LIBRARY_DIR:
+        VEC_PUSH(r->arena, &line->foreign.library_dirs, *value ? value : ".");
         break;
-    case OPTION_TARGET: o->target = value; break;
-    case OPTION_OPTIMISE:
-    case OPTION_PLAIN:
-        o->passes.optimise = option == OPTION_OPTIMISE;
-        o->has_level = true;
-        break;
-    case OPTION_UNSAFE: o->is_unsafe = true; break;
-    case OPTION_WARNINGS: return choose_warnings(r, value);
-    case OPTION_FORMAT:
-        if (!choose(r, option, value, "text", "json", &o->json_errors)) return false;
-        if (o->json_errors) diag_set_style(r->diag, DIAG_JSON);
-        break;
-    case OPTION_SIGNATURE: o->print_signature = true; break;
-    case OPTION_ALL: o->with_library = true; break;
-    case OPTION_DOT: o->as_dot = true; break;
-    case OPTION_MACHINE: o->machine = true; break;
-    case OPTION_STAGE: o->stage = value; break;
-    case OPTION_TRACE: o->trace = true; break;
-    case OPTION_SUBST: o->subst = true; break;
-    case OPTION_MATCH: return choose(r, option, value, "tree", "naive", &o->match_naive);
-    case OPTION_REPORT: o->report = true; break;
-    case OPTION_VERIFY: o->passes.verify = true; break;
+    case OPTION_LIBRARY: VEC_PUSH(r->arena, &line->foreign.libraries, value); break;
+    case OPTION_TARGET: request->target = value; break;
+    case OPTION_OPTIMISE: request->level = LEVEL_OPTIMISED; break;
+    case OPTION_PLAIN: request->level = LEVEL_PLAIN; break;
+    case OPTION_UNSAFE: request->is_unsafe = true; break;
+    case OPTION_WARNINGS: VEC_PUSH(r->arena, &request->warnings, value); break;
+    case OPTION_FORMAT: return choose_format(r, value);
+    case OPTION_SIGNATURE: break;
+    case OPTION_ALL: request->with_library = true; break;
+    case OPTION_DOT: request->as_dot = true; break;
+    case OPTION_MACHINE: line->machine = true; break;
+    case OPTION_STAGE: request->stage = value; break;
+    case OPTION_TRACE: line->trace = true; break;
+    case OPTION_SUBST: line->subst = true; break;
+    case OPTION_MATCH: return choose(r, option, value, "tree", "naive", &request->match_naive);
+    case OPTION_REPORT: request->reports = true; break;
+    case OPTION_VERIFY: request->verifies = true; break;
     case OPTION_SKIP: return skip_pass(r, value);
-    case OPTION_TIME: o->passes.time_passes = true; break;
+    case OPTION_TIME: request->times_passes = true; break;
     case OPTION_COUNT: break;
     }
     return true;
 }
 
-// A value is the next word, or is joined to the option: -Idir, --target=c.
+// Each of these would otherwise be read as one of our one-letter options with a value joined to it.
+static bool is_foreign_option(const char *word) {
+    static const char *const of_ocamlopt[] = {"-labels",
+                                              "-linkall",
+                                              "-linkpkg",
+                                              "-linscan",
+                                              "-opaque",
+                                              "-open",
+                                              "-output-obj",
+                                              "-output-complete-obj",
+                                              "-output-complete-exe",
+                                              "-warn-error",
+                                              "-warn-help",
+                                              "-where",
+                                              "-with-runtime",
+                                              "-without-runtime"};
+    for (size_t i = 0; i < COUNT_OF(of_ocamlopt); i++)
+        if (strcmp(word, of_ocamlopt[i]) == 0) return true;
+    return false;
+}
+
+// The option's value is the next word.
+static bool read_lone_option(Reader *r, Option option) {
+    const char *spelling = option_info[option].spelling, *value = option_info[option].value;
+    if (!value) return apply_option(r, option, "");
+    if (r->next < r->end) return apply_option(r, option, *r->next++);
+    diag_error(r->diag, (Span){0}, "%s needs a value: %s %s", spelling, spelling, value);
+    return false;
+}
+
+// The value that `word` joins to this option, as in -Idir and --target=c, or else NULL.
+static const char *joined_value(Option option, const char *word) {
+    const char *spelling = option_info[option].spelling;
+    size_t len = strlen(spelling);
+    if (!option_info[option].value || strncmp(word, spelling, len) != 0) return NULL;
+    if (spelling[1] == '-') return word[len] == '=' ? word + len + 1 : NULL;
+    return len == 2 && !is_foreign_option(word) ? word + len : NULL;
+}
+
 static bool read_option(Reader *r, const char *word) {
+    for (Option option = 0; option < OPTION_COUNT; option++)
+        if (strcmp(word, option_info[option].spelling) == 0) return read_lone_option(r, option);
     for (Option option = 0; option < OPTION_COUNT; option++) {
-        const char *spelling = option_info[option].spelling;
-        if (strncmp(word, spelling, strlen(spelling)) != 0) continue;
-        const char *rest = word + strlen(spelling);
-        bool is_long = spelling[1] == '-', takes_value = option_info[option].value != NULL;
-        if (*rest && (!takes_value || (is_long && *rest != '='))) continue;
-        if (*rest || !takes_value) return apply_option(r, option, *rest ? rest + is_long : rest);
-        if (r->next < r->end) return apply_option(r, option, *r->next++);
-        diag_error(r->diag, (Span){0}, "%s needs a value: %s %s", spelling, spelling,
-                   option_info[option].value);
-        return false;
+        const char *value = joined_value(option, word);
+        if (value) return apply_option(r, option, value);
     }
     diag_error(r->diag, (Span){0}, "Unknown option %s", word);
     return refer_to_help(r);
@@ -163,7 +201,7 @@ static bool read_option(Reader *r, const char *word) {
 static bool read_command(Reader *r, const char *word) {
     r->has_command = true;
     for (Command command = 0; command < COUNT_OF(commands); command++) {
-        r->options->command = command;
+        r->line->command = command;
         if (strcmp(word, commands[command].name) == 0) return true;
     }
     diag_error(r->diag, (Span){0}, "Unknown command %s", word);
@@ -172,78 +210,108 @@ static bool read_command(Reader *r, const char *word) {
     return false;
 }
 
+static bool is_foreign_file(const char *path) {
+    const char *extension = file_extension(path);
+    if (!strcmp(extension, ".c") || !strcmp(extension, ".o") || !strcmp(extension, ".a"))
+        return true;
+    // A shared library's name may end with its version, as in libz.so.1.2.
+    const char *shared = strstr(file_base_name(path), ".so");
+    return shared &&
+           strspn(shared + strlen(".so"), ".0123456789") == strlen(shared + strlen(".so"));
+}
+
+// These are always there, but a command written for ocamlopt names them.
+static bool is_bundled_archive(const char *path) {
+    static const char *const names[] = {"bigarray", "dynlink", "stdlib", "str", "unix"};
+    const char *extension = file_extension(path);
+    if (strcmp(extension, ".cmxa") != 0 && strcmp(extension, ".cma") != 0) return false;
+    size_t len = (size_t)(extension - path);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strlen(names[i]) == len && strncmp(path, names[i], len) == 0) return true;
+    return false;
+}
+
 // A file with no extension is a script.
 static bool read_file_name(Reader *r, const char *path) {
     const char *extension = file_extension(path);
-    if (!strcmp(extension, ".c") || !strcmp(extension, ".o") || !strcmp(extension, ".a")) {
+    if (is_bundled_archive(path)) return true;
+    if (is_foreign_file(path)) {
         // The C compiler would take a leading @ for a file of options.
         if (path[0] == '@') path = file_join(r->arena, ".", path);
-        VEC_PUSH(r->arena, &r->options->link_inputs, path);
+        VEC_PUSH(r->arena, &r->line->foreign.files, path);
         return true;
     }
     if (!*extension || !strcasecmp(extension, ".ml") || !strcmp(extension, ".mli")) {
-        VEC_PUSH(r->arena, &r->options->sources, path);
+        VEC_PUSH(r->arena, &r->line->request.sources, path);
         return true;
     }
-    diag_error(r->diag, (Span){0}, "%s is not an .ml, .mli, .c, .o or .a file", path);
+    diag_error(r->diag, (Span){0}, "%s is not an .ml, .mli, .c, .o, .a or .so file", path);
     if (!strcmp(extension, ".mll") || !strcmp(extension, ".mly"))
         diag_hint(r->diag, "Run the lexer or parser generator first, and name the .ml it writes.");
-    else if (r->options->command == COMMAND_RUN)
+    else if (r->line->command == COMMAND_RUN)
         diag_hint(r->diag, "The program's own arguments go after --");
     return false;
 }
 
 static bool read_word(Reader *r, const char *word) {
-    Options *o = r->options;
+    CommandLine *line = r->line;
     if (strcmp(word, "--") == 0) {
-        while (r->next < r->end) VEC_PUSH(r->arena, &o->program_args, *r->next++);
+        while (r->next < r->end) VEC_PUSH(r->arena, &line->program_args, *r->next++);
         return true;
     }
     if (word[0] == '-') return read_option(r, word);
     if (!r->has_command) return read_command(r, word);
-    if (o->command != COMMAND_EMIT || o->stage) return read_file_name(r, word);
-    o->stage = word;
+    if (line->command != COMMAND_EMIT || line->request.stage) return read_file_name(r, word);
+    line->request.stage = word;
     return true;
 }
 
 static bool check_combination(Reader *r) {
-    const Options *o = r->options;
-    const char *name = commands[o->command].name, *problem = NULL;
+    const CommandLine *line = r->line;
+    const char *name = commands[line->command].name, *problem = NULL;
     for (Option option = 0; option < OPTION_COUNT; option++) {
-        if (!r->was_given[option] || option_info[option].commands & 1U << o->command) continue;
+        if (!r->was_given[option] || option_info[option].commands & 1U << line->command) continue;
         diag_error(r->diag, (Span){0}, "%s does not apply to `fecho %s`",
                    option_info[option].spelling, name);
         return refer_to_help(r);
     }
-    if (o->sources.len == 0 && o->command != COMMAND_REPL)
+    if (line->request.sources.len == 0 && line->command != COMMAND_REPL)
         problem = "No .ml or .mli file was given";
-    else if (o->program_args.len > 0 && o->command != COMMAND_RUN && o->command != COMMAND_EVAL)
+    else if (line->program_args.len > 0 && line->command != COMMAND_RUN &&
+             line->command != COMMAND_EVAL)
         problem = "Arguments after -- are for a program that is run";
-    else if (o->machine && (o->stage || o->target))
+    else if (line->machine && (line->request.stage || line->request.target))
         problem = "--machine cannot be combined with --stage or --target";
-    else if (o->trace && o->command == COMMAND_RUN && !o->machine)
+    else if (line->trace && line->command == COMMAND_RUN && !line->machine)
         problem = "--trace needs --machine";
     if (!problem) return true;
     diag_error(r->diag, (Span){0}, "%s", problem);
-    diag_hint(r->diag, "Usage: fecho %s %s", name, commands[o->command].operands);
+    diag_hint(r->diag, "Usage: fecho %s %s", name, commands[line->command].operands);
     return false;
 }
 
-bool options_parse(Arena *a, Diag *diag, int argc, char **argv, Options *options) {
-    *options = (Options){.passes.optimise = true};
-    Reader r = {.arena = a, .diag = diag, .options = options, .next = argv + 1, .end = argv + argc};
+static Goal goal_of(const Reader *r) {
+    if (r->line->command == COMMAND_CHECK)
+        return r->was_given[OPTION_SIGNATURE] ? GOAL_SIGNATURES : GOAL_CHECK;
+    return r->line->command == COMMAND_EMIT ? GOAL_STAGE : GOAL_PROGRAM;
+}
+
+bool command_line_read(Arena *a, Diag *diag, int argc, char **argv, CommandLine *line) {
+    Reader r = {.arena = a, .diag = diag, .line = line, .next = argv + 1, .end = argv + argc};
     while (r.next < r.end) {
         const char *word = *r.next++;
         bool wants_help = !strcmp(word, "--help") || !strcmp(word, "-help") || !strcmp(word, "-h");
         if (wants_help || !strcmp(word, "--version") || !strcmp(word, "-version")) {
-            options->command = wants_help ? COMMAND_HELP : COMMAND_VERSION;
+            line->command = wants_help ? COMMAND_HELP : COMMAND_VERSION;
             return true;
         }
         char **first = r.next - 1;
         if (!read_word(&r, word)) return false;
-        while (first < r.next && strcmp(word, "--") != 0) VEC_PUSH(a, &options->words, *first++);
-        if (options->command == COMMAND_HELP || options->command == COMMAND_VERSION) return true;
+        while (first < r.next && strcmp(word, "--") != 0) VEC_PUSH(a, &line->words, *first++);
+        if (line->command == COMMAND_HELP || line->command == COMMAND_VERSION) return true;
     }
+    line->request.goal = goal_of(&r);
+    line->request.links_c_code = foreign_code_exists(&line->foreign);
     if (r.has_command) return check_combination(&r);
     diag_error(diag, (Span){0}, "No command was given. To run a program: fecho run FILE.ml");
     return refer_to_help(&r);
@@ -254,7 +322,7 @@ static void print_row(Text *out, const char *name, const char *operands, const c
     text_printf(out, "  %-26s%s\n", usage, help);
 }
 
-void options_print_help(Text *out) {
+void command_line_print_help(Text *out) {
     text_puts(out, "fecho compiles OCaml as one whole program.\n\n"
                    "Usage: fecho COMMAND [OPTION...] FILE...\n\nCommands:\n");
     for (size_t i = 0; i < COUNT_OF(commands); i++)

@@ -1,7 +1,6 @@
-#include "compile/cache.h"
+#include "cli/cache.h"
 
 #include "compile/file.h"
-#include "compile/workspace.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -49,11 +48,11 @@ static bool take_field(Str *record, Str *field) {
 
 // What the compiler cannot account for, such as the headers of a C file, is never cached; nor is a
 // run that is meant to watch the compiler work.
-static bool is_cacheable(const Compilation *c) {
-    const Options *o = &c->options;
+static bool is_cacheable(const Invocation *in) {
+    const Request *request = &in->line.request;
     const char *setting = getenv("FECHO_CACHE");
-    return !(setting && strcmp(setting, "off") == 0) && o->link_inputs.len == 0 && !o->report &&
-           !o->passes.verify && !o->passes.time_passes;
+    return !(setting && strcmp(setting, "off") == 0) && !request->links_c_code &&
+           !request->reports && !request->verifies && !request->times_passes;
 }
 
 // NULL if the user has no cache.
@@ -71,19 +70,19 @@ static void add_file_identity(Text *command, const char *path) {
 }
 
 // All that decides the result, apart from the sources.
-static Str describe_command(const Compilation *c) {
+static Str describe_command(const Invocation *in) {
     static const char *const variables[] = {"FECHO_CC", "CC", "CFLAGS"};
-    Text command = {.arena = c->arena};
+    Text command = {.arena = in->arena};
     char folder[PATH_MAX];
     add_field(&command, str_of(getcwd(folder, sizeof folder) ? folder : ""));
-    add_file_identity(&command, c->executable);
-    add_file_identity(&command, compilation_home_path(c, "libfecho.a"));
-    text_putc(&command, c->has_colour ? 'c' : 'p');
+    add_file_identity(&command, in->executable);
+    add_file_identity(&command, file_join(in->arena, in->line.request.home, "libfecho.a"));
+    text_putc(&command, in->line.request.style == DIAG_COLOUR ? 'c' : 'p');
     for (size_t i = 0; i < COUNT_OF(variables); i++) {
         const char *value = getenv(variables[i]);
         add_field(&command, str_of(value ? value : ""));
     }
-    StringVec words = c->options.words;
+    StringVec words = in->line.words;
     for (size_t i = 0; i < words.len; i++) add_field(&command, str_of(words.at[i]));
     return (Str){command.at, command.len};
 }
@@ -131,18 +130,18 @@ static bool is_own_file(int fd) {
            !(status.st_mode & S_IWOTH);
 }
 
-void cache_exec(Compilation *c, StringVec argv) {
-    const char *folder = is_cacheable(c) ? cache_folder(c->arena) : NULL;
+void cache_exec(const Invocation *in, StringVec argv, bool repeats_warnings) {
+    const char *folder = is_cacheable(in) ? cache_folder(in->arena) : NULL;
     if (!folder) return;
-    Str command = describe_command(c), entry, messages;
-    const char *path = entry_path(c->arena, folder, command);
+    Str command = describe_command(in), entry, messages;
+    const char *path = entry_path(in->arena, folder, command);
     int fd = access(path, X_OK) == 0 ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK) : -1;
     if (fd < 0) return;
-    if (is_own_file(fd) && file_read_descriptor(c->arena, fd, &entry) &&
-        is_valid_entry(c->arena, entry, command, &messages)) {
+    if (is_own_file(fd) && file_read_descriptor(in->arena, fd, &entry) &&
+        is_valid_entry(in->arena, entry, command, &messages)) {
         futimens(fd, NULL); // The entry that was used least recently is the first to go.
-        if (c->messages.len == 0) fwrite(messages.at, 1, messages.len, stderr);
-        workspace_exec_descriptor(c->arena, fd, argv);
+        if (repeats_warnings) fwrite(messages.at, 1, messages.len, stderr);
+        workspace_exec_descriptor(in->workspace, fd, argv);
     }
     close(fd);
 }
@@ -194,19 +193,19 @@ static bool add_dependency(Text *entry, Dependency dependency) {
     return !dependency.bytes.at || is_regular(dependency.path);
 }
 
-void cache_store(Compilation *c, const char *path) {
-    char *folder = is_cacheable(c) ? cache_folder(c->arena) : NULL;
+void cache_store(const Invocation *in, const CompileResult *result, const char *path) {
+    char *folder = is_cacheable(in) ? cache_folder(in->arena) : NULL;
     Str executable;
-    if (!folder || !make_folders(folder) || !file_read(c->arena, path, &executable)) return;
-    Str command = describe_command(c);
-    Text entry = {.arena = c->arena};
+    if (!folder || !make_folders(folder) || !file_read(in->arena, path, &executable)) return;
+    Str command = describe_command(in);
+    Text entry = {.arena = in->arena};
     text_add(&entry, executable.at, executable.len);
     add_field(&entry, command);
-    add_field(&entry, (Str){c->messages.at, c->messages.len});
-    for (size_t i = 0; i < c->project.dependencies.len; i++)
-        if (!add_dependency(&entry, c->project.dependencies.at[i])) return;
+    add_field(&entry, result->messages);
+    for (size_t i = 0; i < result->dependencies.len; i++)
+        if (!add_dependency(&entry, result->dependencies.at[i])) return;
     Trailer trailer = {executable.len, map_hash_bytes(entry.at, entry.len)};
     text_add(&entry, (const char *)&trailer, sizeof trailer);
-    if (file_write(entry_path(c->arena, folder, command), (Str){entry.at, entry.len}, true))
-        evict(c->arena, folder);
+    if (file_write(entry_path(in->arena, folder, command), (Str){entry.at, entry.len}, true))
+        evict(in->arena, folder);
 }

@@ -3,16 +3,16 @@
 // An entry is one file: the executable, then a record of all that went into it, then a checksum.
 // It is replaced in one step, and checked and started through one descriptor, so concurrent runs
 // never see part of one. Any failure only means that the program is compiled again.
-#ifndef COMPILE_CACHE_H
-#define COMPILE_CACHE_H
+#ifndef CLI_CACHE_H
+#define CLI_CACHE_H
 
-#include "compile/compilation.h"
+#include "cli/invocation.h"
+#include "compile/compile.h"
 
 // Starts the cached program if there is one that is whole and up to date. Otherwise returns.
-// Its warnings are shown again, unless `c` has just shown them.
-void cache_exec(Compilation *c, StringVec argv);
+void cache_exec(const Invocation *in, StringVec argv, bool repeats_warnings);
 
-// Keeps the executable at `path`, which `c` has just built.
-void cache_store(Compilation *c, const char *path);
+// Keeps the executable at `path`, which has just been built from `result`.
+void cache_store(const Invocation *in, const CompileResult *result, const char *path);
 
 #endif

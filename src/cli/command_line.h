@@ -1,0 +1,34 @@
+// command_line.h: reads the words of a command.
+#ifndef CLI_COMMAND_LINE_H
+#define CLI_COMMAND_LINE_H
+
+#include "compile/request.h"
+#include "toolchain/toolchain.h"
+
+typedef enum {
+    COMMAND_RUN,
+    COMMAND_BUILD,
+    COMMAND_CHECK,
+    COMMAND_EMIT,
+    COMMAND_EVAL,
+    COMMAND_REPL,
+    COMMAND_HELP,
+    COMMAND_VERSION,
+} Command;
+
+typedef struct {
+    Command command;
+    StringVec words; // All of them, up to any --
+    Request request;
+    ForeignCode foreign;
+    StringVec program_args;     // After --
+    const char *output;         // -o, or NULL.
+    bool machine, trace, subst; // --machine, --trace, --subst
+} CommandLine;
+
+// Adds to `line`, and applies --error-format to `diag`. False after reporting an error.
+bool command_line_read(Arena *a, Diag *diag, int argc, char **argv, CommandLine *line);
+
+void command_line_print_help(Text *out);
+
+#endif

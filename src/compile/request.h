@@ -1,0 +1,53 @@
+// request.h: what to compile, and how. It is plain data, which the compiler never changes or keeps.
+// {0} gives the defaults, so a string that was not given is NULL.
+#ifndef COMPILE_REQUEST_H
+#define COMPILE_REQUEST_H
+
+#include "back/emission.h"
+
+typedef enum {
+    GOAL_CHECK,      // Only errors and warnings.
+    GOAL_SIGNATURES, // And what is inferred of each named unit.
+    GOAL_STAGE,      // The program as it is at `stage`, for reading.
+    GOAL_PROGRAM,    // The assembly or C for `target`, after the transformation of any `stage`.
+} Goal;
+
+// By default a program is optimised, unless it is for the abstract machine or for an early stage.
+typedef enum { LEVEL_DEFAULT, LEVEL_PLAIN, LEVEL_OPTIMISED } OptimisationLevel;
+
+typedef struct {
+    const char *path;
+    Str text;
+} NamedText;
+
+// Hears of the work as it goes on. Each function may be NULL, and must not use the compiler.
+typedef struct {
+    void *context;
+    void (*activity)(void *context, const char *activity); // A string constant.
+    void (*messages)(void *context, Str lines);
+} Listener;
+
+typedef struct {
+    const char *home; // The compiler's lib/fecho.
+    Listener listener;
+
+    StringVec sources;      // Paths of .ml and .mli files, in order.
+    StringVec include_dirs; // Where else modules are sought.
+    VEC(NamedText) texts;   // Each hides any file of its path.
+    bool links_c_code;      // So an external may name a function that the runtime lacks.
+
+    Goal goal;
+    const char *target, *stage;
+    const RunSettings *run;    // Set if the program is about to be run, and not kept.
+    bool as_dot, with_library; // For GOAL_STAGE.
+
+    OptimisationLevel level;
+    bool is_unsafe, match_naive;
+    StringVec skipped_passes;
+    bool verifies, reports, times_passes;
+
+    StringVec warnings; // As for -w, in order.
+    DiagStyle style;
+} Request;
+
+#endif

@@ -1,0 +1,45 @@
+// toolchain.h: the other programs that turn a back end's text into a program, and run it.
+#ifndef TOOLCHAIN_TOOLCHAIN_H
+#define TOOLCHAIN_TOOLCHAIN_H
+
+#include "compile/backends.h"
+#include "toolchain/workspace.h"
+
+// The user's own C.
+typedef struct {
+    StringVec files;     // Sources, objects and libraries, in order.
+    StringVec libraries; // The NAME of each -lNAME.
+    StringVec include_dirs, library_dirs;
+} ForeignCode;
+
+static inline bool foreign_code_exists(const ForeignCode *code) {
+    return code->files.len > 0 || code->libraries.len > 0;
+}
+
+// The first of them as the user wrote it, for a message.
+const char *foreign_code_first(Arena *a, const ForeignCode *code);
+
+typedef struct {
+    Workspace *workspace;
+    const char *home; // The compiler's lib/fecho.
+    Str text;         // What the back end wrote.
+    ForeignCode foreign;
+    bool optimises;
+} LinkJob;
+
+typedef struct {
+    const char *backend;
+    const char *extension; // Of the default output.
+    bool links_c;
+    // Gives a file of the workspace. NULL after reporting an error.
+    const char *(*link)(const LinkJob *job);
+    // Runs that file, as workspace_run does. NULL if the file is an executable of this host.
+    int (*run)(const LinkJob *job, const char *path, StringVec options, StringVec arguments);
+} Toolchain;
+
+const Toolchain *toolchain_of(const Backend *backend);
+
+// How Toolchain.run will run a program, by this process's environment.
+RunSettings toolchain_run_settings(void);
+
+#endif
