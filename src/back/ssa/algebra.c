@@ -55,6 +55,7 @@ static bool is_even(const Instr *value) {
            (ssa_match(value, OP_MUL, &x, &c) && c % 2 == 0);
 }
 
+// Unlike ssa_parity, this holds of a word that might have been a pointer.
 static bool is_odd(const Instr *value) {
     Instr *x;
     int64_t c;
@@ -69,11 +70,12 @@ static bool is_bounded(const Algebra *g, const Instr *value) {
     return range.low > all.low || range.high < all.high;
 }
 
-// Of an even value plus an odd constant: half of it, but for the top bit. Otherwise NULL.
+// Of 2h + 1, written as an even value plus an odd constant: h. Otherwise NULL. Its top bit is right
+// only if neither step overflowed, which `must_be_exact` asks for.
 static Instr *halved(Algebra *g, const Instr *value, bool must_be_exact) {
     Instr *even;
     int64_t odd;
-    if (!ssa_match(value, OP_ADD, &even, &odd) || !is_even(even)) return NULL;
+    if (!ssa_match(value, OP_ADD, &even, &odd) || !(odd & 1) || !is_even(even)) return NULL;
     if (must_be_exact && (!is_bounded(g, value) || !is_bounded(g, even))) return NULL;
     int64_t c = even->args.at[1]->imm;
     Instr *half = make_int(g, even->op, even->args.at[0], even->op == OP_SHL ? c - 1 : c / 2);
@@ -85,7 +87,8 @@ Instr *algebra_low_bits(Algebra *g, Instr *value) {
     return half ? half : value;
 }
 
-// Rules. Each takes the operands, of which at most the second is a constant if they commute.
+// Rules. Each takes the operands, of which at most the second is a constant if they commute. Those
+// with no comment are identities of arithmetic modulo the word, and so have no side condition.
 
 static Instr *simplify_sum(Algebra *g, Op op, Instr *x, Instr *y) {
     Instr *a;
@@ -123,6 +126,7 @@ static Instr *simplify_product(Algebra *g, Instr *x, Instr *y) {
 static Instr *simplify_shift_left(Algebra *g, Instr *x, int64_t count) {
     Instr *a;
     int64_t c;
+    // What is untagged is odd, and the count is at least 1.
     if (x->op == OP_UNTAG)
         return make_int(g, OP_SHL, make_int(g, OP_ADD, x->args.at[0], -1), count - 1);
     if (ssa_match(x, OP_ADD, &a, &c) && shifted(c, count) == (int32_t)shifted(c, count))
@@ -134,6 +138,7 @@ static Instr *simplify_shift_left(Algebra *g, Instr *x, int64_t count) {
 static Instr *simplify_shift(Algebra *g, Op op, Instr *x, Instr *y) {
     int64_t bits = ssa_word_bits(g->proc);
     if (y->op != OP_INT) {
+        // Only the low bits of a count matter.
         Instr *count = algebra_low_bits(g, y);
         return count == y ? NULL : make(g, op, x, count);
     }
@@ -143,6 +148,8 @@ static Instr *simplify_shift(Algebra *g, Op op, Instr *x, Instr *y) {
     int64_t c;
     if (ssa_match(x, op, &a, &c) && c + y->imm < bits) return make_int(g, op, a, c + y->imm);
     if (op == OP_SHL) return simplify_shift_left(g, x, y->imm);
+    // The count is at least 1 here, and so is that of an inner shift: the lowest bit is lost, and
+    // the result of a logical shift is not negative.
     if (ssa_match(x, OP_OR, &a, &c) && c == 1) return make(g, op, a, y);
     if (op == OP_SAR && x->op == OP_UNTAG && y->imm + 1 < bits)
         return make_int(g, OP_SAR, x->args.at[0], y->imm + 1);
@@ -170,10 +177,12 @@ static Instr *simplify_mask(Algebra *g, Op op, Instr *x, int64_t mask) {
         return g->intern(g, opposite);
     }
     if (op == OP_AND && mask >= 0) {
+        // A mask of low bits leaves alone what lies within it, and this mask drops the top bit.
         Range range = ssa_range(g->proc, x);
         if ((mask & wrapped_sum(mask, 1)) == 0 && range.low >= 0 && range.high <= mask) return x;
         if (algebra_low_bits(g, x) != x) return make_int(g, OP_AND, algebra_low_bits(g, x), mask);
     }
+    // An operation on 2a + 1 is one on a, provided that its result is odd too.
     bool keeps_tag = op == OP_OR || (mask & 1) == (op == OP_AND);
     if (keeps_tag && is_tagged(x, &a)) return make_tagged(g, make_int(g, op, a, mask >> 1));
     return NULL;
@@ -242,7 +251,7 @@ static Instr *simplify_extension(Algebra *g, Instr *x) {
     return low == x ? NULL : settle(g, ssa_instr(g->proc, OP_EXTEND32, KIND_WORD, ARGS(low)));
 }
 
-// Dividing by a power of two is exactly multiplying by its inverse.
+// Dividing by a power of two is exactly multiplying by its inverse, if both are normal numbers.
 static Instr *simplify_float_division(Algebra *g, Instr *x, const Instr *y) {
     enum { MANTISSA_BITS = 52, EXPONENT_BIAS = 1023 };
     int64_t exponent = y->imm >> MANTISSA_BITS;
@@ -317,15 +326,18 @@ static bool test_against_constant(Algebra *g, Instr *test, Instr *x, int64_t lim
     int64_t c;
     if (x->op == OP_COMPARE || x->op == OP_SELECT)
         return test_the_choice(g, test, x, (Range){limit, limit});
+    // A remainder by 2^k is 0 exactly if the low k bits are, whatever the sign.
     Cond masked = cond == COND_EQ ? COND_DISJOINT : COND_OVERLAP;
     if (is_equality && limit == 0 && ssa_match(x, OP_MOD, &a, &c) && exact_log2(c) >= 0) {
         if (a->op == OP_UNTAG && c < INT32_MAX)
             return set_test(test, masked, a->args.at[0], ssa_int(g->proc, (c - 1) * 2));
         return set_test(test, masked, a, ssa_int(g->proc, c - 1));
     }
+    // If both operands are odd, then so is a & c, and only its other bits are in question.
     if (is_equality && limit == 1 && ssa_match(x, OP_AND, &a, &c) && c & 1 &&
-        (a->kind == KIND_VALUE || is_odd(a)))
+        ssa_parity(a) == PARITY_ODD)
         return set_test(test, masked, a, ssa_int(g->proc, c - 1));
+    // 2h + 1 and 2l + 1 compare as h and l do. Both must be odd, and the test signed.
     if (cond > COND_LE || !(limit & 1)) return false;
     Instr *half = halved(g, x, true);
     return half && set_test(test, cond, half, ssa_int(g->proc, limit >> 1));
@@ -340,6 +352,7 @@ static bool rewrite_test(Algebra *g, Instr *test) {
     if (y->op == OP_INT) return test_against_constant(g, test, x, y->imm);
     Instr *a;
     Instr *b;
+    // 2a + 1 and 2b + 1 compare as a and b do, if neither overflowed.
     if (test->cond <= COND_LE && is_tagged(x, &a) && is_tagged(y, &b) && halved(g, x, true) &&
         halved(g, y, true))
         return set_test(test, test->cond, a, b);

@@ -3,7 +3,11 @@
 #include "back/ssa/algebra.h"
 #include "back/ssa/cfg.h"
 
-enum { FUEL = 60, SEARCH_DEPTH = 5, MOST_SLACK = 1 << 20 };
+enum {
+    SEARCH_DEPTH = 5,     // As in `i + 1 <= j - 1 < n <= length a`, with one step to spare.
+    FUEL = 60,            // A dozen such chains.
+    MOST_SLACK = 1 << 20, // So that the offsets along a chain cannot overflow even 32 bits.
+};
 
 // On the high side of x: x <= other + slack. On the low side: other <= x + slack.
 struct Fact {
@@ -39,9 +43,9 @@ void known_add_at_most(Known *k, const Instr *x, const Instr *y, int64_t slack) 
     add_bound(k, y, SIDE_LOW, x, slack);
 }
 
-// Tagged integers differ by at least 2.
+// Different words differ by at least 2 only if both are odd, as tagged integers are, or both even.
 static int64_t least_gap(const Instr *x, const Instr *y) {
-    return x->kind == KIND_VALUE || y->kind == KIND_VALUE ? 2 : 1;
+    return ssa_parity(x) != PARITY_UNKNOWN && ssa_parity(x) == ssa_parity(y) ? 2 : 1;
 }
 
 void known_add(Known *k, Cond cond, const Instr *x, const Instr *y) {
@@ -50,7 +54,7 @@ void known_add(Known *k, Cond cond, const Instr *x, const Instr *y) {
     } else if (cond == COND_LT || cond == COND_LE) {
         known_add_at_most(k, x, y, cond == COND_LT ? -least_gap(x, y) : 0);
     } else if (cond == COND_BELOW) {
-        // It is a bounds check, and no length is negative.
+        // Only a bounds check has this condition: both are tagged, and no length is negative.
         known_add_at_most(k, x, y, -2);
         add_bound(k, x, SIDE_LOW, k->tagged_zero, 0);
     } else if (cond == COND_NE && y->op == OP_INT) {

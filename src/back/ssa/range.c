@@ -1,6 +1,7 @@
 // range.c: interval arithmetic. A result that might wrap round can be anything.
 #include "back/ssa/range.h"
 
+// Untagging, one operation and tagging again is four deep. Each level can double a question's cost.
 enum { LOOK_DEPTH = 5 };
 
 unsigned ssa_word_bits(const Proc *proc) { return proc->whole->isa->target->word_bytes * 8; }
@@ -108,6 +109,41 @@ static Range range_at_depth(const Proc *proc, const Instr *value, int depth) {
 Range ssa_range(const Proc *proc, const Instr *value) {
     return range_at_depth(proc, value, LOOK_DEPTH);
 }
+
+static Parity parity_of(bool is_odd) { return is_odd ? PARITY_ODD : PARITY_EVEN; }
+
+// For an operation whose result has the parity `absorbing` if either operand has.
+static Parity absorbed(Parity absorbing, Parity x, Parity y) {
+    if (x == absorbing || y == absorbing) return absorbing;
+    return x == y ? x : PARITY_UNKNOWN;
+}
+
+static Parity parity_at_depth(const Instr *number, int depth) {
+    if (number->op == OP_INT) return parity_of(number->imm & 1);
+    if (number->kind == KIND_VALUE) return PARITY_ODD;
+    if (depth == 0 || !ssa_is(number, IS_PURE) || number->args.len < 2) return PARITY_UNKNOWN;
+    const Instr *last = VEC_LAST(&number->args);
+    Parity x = parity_at_depth(number->args.at[number->args.len - 2], depth - 1);
+    Parity y = parity_at_depth(last, depth - 1);
+    switch (number->op) {
+    case OP_ADD:
+    case OP_SUB:
+    case OP_XOR:
+        return x == PARITY_UNKNOWN || y == PARITY_UNKNOWN ? PARITY_UNKNOWN : parity_of(x != y);
+    case OP_MUL:
+    case OP_AND: return absorbed(PARITY_EVEN, x, y);
+    case OP_OR: return absorbed(PARITY_ODD, x, y);
+    case OP_SELECT: return x == y ? x : PARITY_UNKNOWN;
+    case OP_SHL: {
+        // A count is taken modulo the width, which is at least 32.
+        bool moves = y == PARITY_ODD || (last->op == OP_INT && last->imm % 32 != 0);
+        return moves || x == PARITY_EVEN ? PARITY_EVEN : PARITY_UNKNOWN;
+    }
+    default: return PARITY_UNKNOWN;
+    }
+}
+
+Parity ssa_parity(const Instr *number) { return parity_at_depth(number, LOOK_DEPTH); }
 
 Verdict range_compare(Cond cond, Range x, Range y) {
     bool are_single = x.low == x.high && y.low == y.high;

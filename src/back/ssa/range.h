@@ -21,6 +21,12 @@ Range range_of_result(const Proc *proc, const Instr *instr, Range x, Range y);
 // Whether x + constant cannot overflow.
 bool range_can_add(const Proc *proc, Range x, int64_t constant);
 
+typedef enum { PARITY_UNKNOWN, PARITY_EVEN, PARITY_ODD } Parity;
+
+// Of a word that is used as a number, so that one of KIND_VALUE is a tagged integer. The converse
+// fails: an odd word may be an Int64, and what it meets may be even.
+Parity ssa_parity(const Instr *number);
+
 typedef enum { VERDICT_UNKNOWN, VERDICT_TRUE, VERDICT_FALSE } Verdict;
 
 static inline Verdict verdict_of(bool holds) { return holds ? VERDICT_TRUE : VERDICT_FALSE; }

@@ -4,7 +4,12 @@
 //   b2: jump b3(y)
 #include "back/ssa/passes/passes.h"
 
-enum { MOST_ARM_INSTRS = 3, MOST_SELECTS = 2, INDEX_DEPTH = 7 };
+enum {
+    // Both arms always run, which must cost less than half of a wrong guess, of some 15 cycles.
+    MOST_ARM_INSTRS = 3,
+    MOST_SELECTS = 2,
+    INDEX_DEPTH = 7, // The tagged form of `low + (high - low) / 2`.
+};
 
 static bool is_cheap_arm(const Block *arm) {
     if (ssa_exit(arm)->op != OP_JUMP || arm->instrs.len > MOST_ARM_INSTRS + 1) return false;
@@ -77,7 +82,9 @@ static bool convert(Proc *proc, Block *block) {
     move_up(proc, if_not, block);
     for (size_t i = 0; i < args.len; i++) {
         if (args.at[i] == others.at[i]) continue;
-        bool is_word = args.at[i]->kind == KIND_WORD && others.at[i]->kind == KIND_WORD;
+        // A raw word may equal a tagged integer on one side, and be anything on the other.
+        bool is_word = if_so->succs.at[0]->params.at[i]->kind == KIND_WORD ||
+                       (args.at[i]->kind == KIND_WORD && others.at[i]->kind == KIND_WORD);
         Instr *select =
             ssa_instr(proc, OP_SELECT, is_word ? KIND_WORD : KIND_VALUE,
                       ARGS(branch->args.at[0], branch->args.at[1], args.at[i], others.at[i]));

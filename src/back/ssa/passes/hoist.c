@@ -6,7 +6,12 @@
 #include "back/ssa/memory.h"
 #include "back/ssa/passes/passes.h"
 
-enum { SMALL_LOOP_BLOCKS = 16, DEEPEST_LEVELS = 4 };
+enum {
+    // In a larger loop, what runs only on some turns is not worth a register on all of them.
+    SMALL_LOOP_BLOCKS = 16,
+    // Further out nothing is hot, and a deep nest would take quadratic time.
+    DEEPEST_LEVELS = 4,
+};
 
 typedef struct {
     Proc *proc;
@@ -16,10 +21,10 @@ typedef struct {
     Map touched; // By value: a block in which something is loaded through it.
 
     // Of the first turn, up to the current instruction.
-    bool is_sure;       // No branch or call can have led elsewhere.
-    bool has_effects;   // Or a check that stays, other than of bounds.
-    bool has_own_check; // One that stays.
-    InstrVec checked_indices;
+    bool is_sure;           // No branch or call can have led elsewhere.
+    bool has_effects;       // Or a check that stays, other than of bounds.
+    bool has_own_check;     // One that stays.
+    InstrVec bounds_checks; // Those that were hoisted.
 } Hoister;
 
 static bool is_invariant(const Hoister *h, const Instr *instr) {
@@ -28,21 +33,45 @@ static bool is_invariant(const Hoister *h, const Instr *instr) {
     return true;
 }
 
-static bool is_checked(const Hoister *h, const Instr *index) {
-    for (size_t i = 0; i < h->checked_indices.len; i++) {
-        const Instr *checked = h->checked_indices.at[i];
-        if (index == checked || (index->op == OP_UNTAG && index->args.at[0] == checked))
+// Of the length in a bounds check, which is either a constant or made from one block's header.
+static bool is_length_of(const Hoister *h, const Instr *length, const Instr *block) {
+    if (length->op == OP_INT && block->op == OP_STATIC) {
+        const Const *data = core_constant(h->proc->whole->program, (Var){(uint32_t)block->imm});
+        size_t items = data->kind == CONST_STRING ? data->bytes.len : data->fields.len;
+        return length->imm >> 1 <= (int64_t)items;
+    }
+    while (length->op >= OP_ADD && length->op <= OP_SAR) length = length->args.at[0];
+    return length->op == OP_LOAD && !ssa_index(length) && length->imm < 0 &&
+           ssa_base(length) == block;
+}
+
+// Whether a hoisted check has put the load's own index within the load's own block. A wide load
+// from a string needs two checks, so one is not enough for it.
+static bool is_checked(const Hoister *h, const Instr *load) {
+    const Instr *index = ssa_index(load);
+    if (load->access.memory == MEMORY_BYTES) {
+        if (load->access.bytes > 1 || index->op != OP_UNTAG) return false;
+        index = index->args.at[0];
+    }
+    for (size_t i = 0; i < h->bounds_checks.len; i++) {
+        const Instr *check = h->bounds_checks.at[i];
+        if (check->cond != COND_BELOW && check->cond != COND_ABOVE) continue;
+        size_t index_side = check->cond == COND_ABOVE;
+        if (check->args.at[index_side] == index &&
+            is_length_of(h, check->args.at[1 - index_side], ssa_base(load)))
             return true;
     }
     return false;
 }
 
+// A check that stays may be all that keeps an index within bounds, or a dummy from being opened.
 static bool can_load_early(const Hoister *h, const Instr *load) {
     if (ssa_regions_accessed(load) & h->written) return false;
+    if (ssa_base(load)->op == OP_GLOBAL) return true;
     const Instr *index = ssa_index(load);
-    if (index && load->access.memory != MEMORY_FIXED)
-        return h->is_sure && (!h->has_own_check || is_checked(h, index));
-    if (h->is_sure || ssa_base(load)->op == OP_GLOBAL) return true;
+    if (h->is_sure && !h->has_own_check) return true;
+    if (index && load->access.memory != MEMORY_FIXED) return h->is_sure && is_checked(h, load);
+    if (h->is_sure && h->proc->whole->program->shapes.dummies == DUMMIES_NONE) return true;
     // Every block has a header.
     const Block *touched = map_get(&h->touched, ssa_base(load)->id).pointer;
     return !index && load->imm < 0 && touched && cfg_dominates(touched, h->preheader);
@@ -56,8 +85,10 @@ static bool can_hoist(const Hoister *h, const Instr *instr) {
     if (!is_invariant(h, instr)) return false;
     if (instr->op == OP_LOAD) return can_load_early(h, instr);
     bool comes_first = h->is_sure && !h->has_effects;
+    // Two bounds checks raise the same exception, so either may come first.
     if (instr->op == OP_CHECK)
         return comes_first && (!h->has_own_check || is_bounds_check(h, instr));
+    // A division can trap, unless the check of its divisor went first.
     if (instr->op == OP_DIV || instr->op == OP_MOD)
         return (comes_first && !h->has_own_check) ||
                (instr->args.at[1]->op == OP_INT && instr->args.at[1]->imm > 0);
@@ -80,7 +111,7 @@ static bool hoist_from(Hoister *h, Block *block) {
             block->instrs.at[kept++] = instr;
             continue;
         }
-        if (instr->op == OP_CHECK) VEC_PUSH(h->proc->arena, &h->checked_indices, instr->args.at[0]);
+        if (is_bounds_check(h, instr)) VEC_PUSH(h->proc->arena, &h->bounds_checks, instr);
         ssa_insert_before_exit(h->proc, h->preheader, instr);
     }
     bool changed = kept < block->instrs.len;

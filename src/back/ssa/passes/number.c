@@ -119,7 +119,11 @@ static Instr *intern(Algebra *algebra, Instr *instr) {
     Numberer *n = (Numberer *)algebra;
     Key key = key_of(n, instr);
     const Entry *entry = find(n, key);
-    if (entry) return entry->value;
+    if (entry) {
+        // A division that was hoisted above the test of its sign now serves other paths too.
+        if (instr->op == OP_DIV || instr->op == OP_MOD) entry->value->imm &= instr->imm;
+        return entry->value;
+    }
     record(n, key, instr);
     instr->position = n->position;
     return ssa_append(n->proc, n->block, instr);

@@ -18,6 +18,7 @@ typedef struct {
 
 // Counters
 
+// A step goes one way only if it cannot wrap round.
 static uint8_t movement_of(Prover *p, const Instr *param, const Instr *next) {
     Instr *base;
     int64_t step;
@@ -37,9 +38,11 @@ static void note_movement(Prover *p, const Instr *jump) {
 }
 
 // A counter that starts short of its last value, and cannot step over it, stays between the two.
+// Steps of 2 meet the last value only if it has the parity of the first.
 static void bound_counter(Prover *p, const CountedLoop *counted, const Instr *first) {
-    int64_t unit = counted->counter->kind == KIND_VALUE ? 2 : 1;
-    if (counted->step != unit && counted->step != -unit) return;
+    Parity parity = counted->counter->kind == KIND_VALUE ? PARITY_ODD : ssa_parity(first);
+    int64_t stride = parity != PARITY_UNKNOWN && parity == ssa_parity(counted->last) ? 2 : 1;
+    if (counted->step > stride || counted->step < -stride || counted->step == 0) return;
     const Instr *low = counted->step > 0 ? first : counted->last;
     const Instr *high = counted->step > 0 ? counted->last : first;
     if (!known_at_most(&p->known, low, high, 0)) return;
