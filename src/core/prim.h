@@ -22,6 +22,9 @@ typedef enum {
 // The `index` of BOX_WORD and UNBOX_WORD. An Int32 is kept sign-extended to 64 bits.
 typedef enum { BOX_INT32, BOX_INT64, BOX_NATIVEINT } BoxKind;
 
+// The `index` of CAST. An unchecked one may give a dummy: a value that is not of the result's type.
+enum { CAST_SAFE, CAST_UNCHECKED };
+
 // clang-format off
 //    id                 name                signature  effects        result shape
 #define BASIC_PRIMS(X)                                                                             \
@@ -139,6 +142,7 @@ typedef enum { BOX_INT32, BOX_INT64, BOX_NATIVEINT } BoxKind;
 #define GENERIC_PRIMS(X)                                                                           \
     /* The same value at the result's shape: a GADT's refinement, or Obj.magic (at Any). */        \
     X(CAST,              "cast",             "v>v",     FX_NONE,       SHAPE_ANY)                  \
+    /* [the ShapeKind of a scalar type that the comparison is written at, or Any] */               \
     X(COMPARE,           "compare",          "vv>v",    FX_READS | FX_RAISES, SHAPE_INT)           \
     X(EQUAL,             "equal",            "vv>v",    FX_READS | FX_RAISES, SHAPE_INT)           \
     X(NOT_EQUAL,         "not_equal",        "vv>v",    FX_READS | FX_RAISES, SHAPE_INT)           \
@@ -151,7 +155,7 @@ typedef enum { BOX_INT32, BOX_INT64, BOX_NATIVEINT } BoxKind;
     X(COMPARE_WORDS,     "compare_words",    "ww>v",    FX_NONE,       SHAPE_INT)                  \
     X(COMPARE_STRINGS,   "compare_strings",  "vv>v",    FX_READS,      SHAPE_INT)                  \
     X(EQUAL_STRINGS,     "equal_strings",    "vv>v",    FX_READS,      SHAPE_INT)                  \
-    /* Whether the operand's shape is the ShapeKind; false if that is never found out. */          \
+    /* Whether all values of the operand's type have the ShapeKind; false if that is not found. */ \
     X(HAS_SHAPE,         "has_shape",        "v>v",     FX_NONE,       SHAPE_INT)   /* [kind] */   \
     /* Arrays that may hold flat floats. */                                                        \
     X(MAKE_ARRAY,        "array",            "v*>v",    FX_ALLOCATES,  SHAPE_ANY)                  \

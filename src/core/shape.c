@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+// Enough for a matrix of tuples, and for any tuple that is written by hand.
 enum { MAX_DEPTH = 3, MAX_ITEMS = 16 };
 
 #define SIMPLE(k) [k] = {.kind = (k), .id = (k)}
@@ -48,6 +49,22 @@ const Shape *shape_tuple(Shapes *s, const Shape *const *items, size_t count) {
     return count > MAX_ITEMS ? &simple[SHAPE_BLOCK] : intern(s, SHAPE_TUPLE, items, count);
 }
 
+const Shape *shape_floats(Shapes *s, size_t count) {
+    if (count > MAX_ITEMS) return &simple[SHAPE_BLOCK];
+    const Shape *items[MAX_ITEMS];
+    for (size_t i = 0; i < count; i++) items[i] = &simple[SHAPE_FLOAT];
+    return intern(s, SHAPE_FLOATS, items, count);
+}
+
+const Shape *shape_of_type(Shapes *s, const Shape *shape) {
+    if (s->dummies == DUMMIES_NONE) return shape;
+    if (s->dummies == DUMMIES_ANY || !shape_is_never_float(shape)) return &simple[SHAPE_ANY];
+    if (shape->kind == SHAPE_INT) return shape;
+    // An immediate has no items, so it does not contradict an array's account of them.
+    const Shape *element = shape_of_type(s, shape_element(shape));
+    return element->kind == SHAPE_ANY ? &simple[SHAPE_DATA] : shape_array(s, element);
+}
+
 // How much a shape says, apart from its items.
 static int precision(const Shape *shape) {
     if (shape->kind == SHAPE_ANY) return 0;
@@ -72,8 +89,8 @@ bool shape_is_never_float(const Shape *shape) {
 }
 
 void shape_print(Text *out, const Shape *shape) {
-    static const char *const names[] = {"any",    "int",  "float", "int32", "int64", "nativeint",
-                                        "string", "data", "block", "array", "tuple"};
+    static const char *const names[] = {"any",    "int",  "float", "int32",  "int64", "nativeint",
+                                        "string", "data", "block", "floats", "array", "tuple"};
     text_puts(out, names[shape->kind]);
     for (size_t i = 0; i < shape->count; i++) {
         text_puts(out, i == 0 ? "(" : ", ");

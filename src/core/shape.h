@@ -1,12 +1,16 @@
 // shape.h: what Core remembers of a variable's type.
 //
-// A shape describes every value of the variable's type, not only the one that it holds: `[]` is
-// Data, never Int. That is what lets `compare x y` take its shape from either operand. A type that
-// can be coerced to a wider one (a polymorphic variant) is therefore Data. Any is always right.
-//
-// A shape holds only from where its variable is bound, so it never moves to a variable that is
-// bound earlier. Obj.magic can leave a dummy in a slot of any shape, so a shape never licenses a
-// load that the program would not make.
+// Any is always right. The rules that keep the others true:
+//   - A variable's shape is true of its own value. Of another value of the same type, such as the
+//     other operand of a comparison, it tells only what shape_of_type says.
+//   - So that this can be something, a shape fits every honest value of its type: `[]` is Data, not
+//     Int, and so is a polymorphic variant, which can be coerced to a wider type.
+//   - Where a value changes its type, by Obj.magic or into an unboxed existential, it goes through
+//     a cast to Any, which no shape crosses in either direction.
+//   - A GADT's equation holds only past the test that proves it, so a shape moves to a variable
+//     that is bound earlier only if nothing in between can branch or raise.
+//   - In a program that makes dummies, the shapes that types gave are weakened
+//   (opt/data/dummies.c).
 #ifndef CORE_SHAPE_H
 #define CORE_SHAPE_H
 
@@ -23,6 +27,7 @@ typedef enum {
     SHAPE_STRING, // Or bytes.
     SHAPE_DATA,   // An immediate or a block, but never a float: lists, options, variants.
     SHAPE_BLOCK,  // A block, but never a float: records, functions, exceptions, lazy values.
+    SHAPE_FLOATS, // A record of flat floats, with an item for each.
     SHAPE_ARRAY,  // items[0] is the elements' shape.
     SHAPE_TUPLE,
 } ShapeKind;
@@ -37,20 +42,28 @@ struct Shape {
     const Shape *const *items;
 };
 
+// What a place can hold besides the values of its type.
+typedef enum { DUMMIES_NONE, DUMMIES_IMMEDIATE, DUMMIES_ANY } Dummies;
+
 // {.arena = a} is empty.
 typedef struct {
     Arena *arena;
     Map interned;
     uint32_t count;
+    Dummies dummies;
 } Shapes;
 
-const Shape *shape_of(ShapeKind kind); // Of any kind but an array or a tuple.
+const Shape *shape_of(ShapeKind kind); // Of a kind that has no items.
 
 // These forget what is nested very deeply, which keeps the set of shapes finite.
 const Shape *shape_array(Shapes *s, const Shape *element);
 const Shape *shape_tuple(Shapes *s, const Shape *const *items, size_t count);
+const Shape *shape_floats(Shapes *s, size_t count);
 
-// Combines two descriptions of one type.
+// What can be in a place whose type has this shape, dummies included.
+const Shape *shape_of_type(Shapes *s, const Shape *shape);
+
+// Combines two descriptions of one value.
 const Shape *shape_meet(Shapes *s, const Shape *a, const Shape *b);
 
 const Shape *shape_element(const Shape *array); // Any, unless it is an array's shape.

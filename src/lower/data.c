@@ -125,6 +125,9 @@ static Var construct_blocks(Lowerer *l, Builder *b, const TypedExpr *e) {
 
 Var lower_construct(Lowerer *l, Builder *b, const TypedExpr *e) {
     const ConstructorDesc *constructor = e->constructor;
+    // Two values of an unboxed existential type need not have one shape.
+    if (constructor->repr == CONSTRUCTOR_UNBOXED && constructor->is_gadt)
+        return build_cast(b, lower_value(l, b, e->args.at[0]), shape_of(SHAPE_ANY));
     if (constructor->inline_record) return lower_value(l, b, e->args.at[0]);
     switch (constructor->repr) {
     case CONSTRUCTOR_CONSTANT: return constant_constructor(l, constructor);
@@ -193,8 +196,10 @@ Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e) {
     const Shape *shape = shape_of(first->repr == RECORD_INLINE ? SHAPE_DATA : SHAPE_BLOCK);
     // NOLINTNEXTLINE(*.NullDereference): a record has a field.
     if (first->repr == RECORD_UNBOXED) return fields.at[0];
-    if (first->repr == RECORD_FLOAT)
+    if (first->repr == RECORD_FLOAT) {
+        shape = shape_floats(&l->p->shapes, fields.len);
         return lower_name_fields(l->p, float_block(l, b, fields, is_mutable, shape), first);
+    }
     if (first->repr == RECORD_EXTENSION) fields = with_slot(l, b, first->address, fields);
     unsigned tag = first->repr == RECORD_INLINE ? first->tag : 0;
     Var record = (is_mutable ? mutable_block : lower_block)(l, b, tag, fields, shape);

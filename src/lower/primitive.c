@@ -109,10 +109,12 @@ static Var compare(const Use *u) {
     if (shape->kind == SHAPE_INT || (is_equality && has_immediate))
         return build_prim(u->b, (Prim)u->builtin->detail, u->args);
 
+    bool is_scalar = shape->kind >= SHAPE_FLOAT && shape->kind <= SHAPE_STRING;
+    ShapeKind written_at = is_scalar ? shape->kind : SHAPE_ANY;
     const Shape *known = core_shape(u->p, u->args.at[0]);
     shape = shape_meet(&u->p->shapes, known, shape);
     if (shape != known) u->args.at[0] = build_cast(u->b, u->args.at[0], shape);
-    return build_prim(u->b, generic, u->args);
+    return build_indexed(u->b, generic, written_at, u->args);
 }
 
 // ---- Blocks
@@ -172,15 +174,48 @@ static Var access_string(const Use *u) {
 
 // ---- The rest
 
+// The library's own coercions never leave a dummy in a typed place. A signature that makes a
+// primitive a value mentions it at its declaration, on behalf of any caller.
+static bool is_written_in_library(const Use *u) {
+    Span span = u->external->span;
+    return span.start != 0 && span.start != u->external->decl->span.start &&
+           core_is_library_span(u->p, span);
+}
+
+// Of a primitive that gives its operand. Obj.magic can; Obj.repr and Fun.id cannot.
+static bool can_make_dummy(const Use *u) {
+    const External *external = u->external;
+    const Type *type = typed_type_head(u->l->typed, external->env, external->decl->type);
+    if (is_written_in_library(u)) return false;
+    if (type->kind != TYPE_ARROW) return true;
+    const Type *from = typed_type_head(u->l->typed, external->env, type->args[0]);
+    const Type *to = typed_type_head(u->l->typed, external->env, type->args[1]);
+    return from != to &&
+           (to->kind == TYPE_VAR || !core_is_library_span(u->p, external->decl->span));
+}
+
+static Var forget_shape(const Use *u, Var value, bool is_unchecked) {
+    return build_indexed(u->b, PRIM_CAST, is_unchecked ? CAST_UNCHECKED : CAST_SAFE,
+                         VARS(u->p, value));
+}
+
 static Var identity(const Use *u) {
     const Shape *shape = result_shape(u);
     bool is_plain =
         shape->kind == SHAPE_INT || shape->kind == SHAPE_FLOAT || shape->kind == SHAPE_STRING;
     if (is_plain && shape == parameter_shape(u, 0)) return u->args.at[0];
-    return build_cast(u->b, u->args.at[0], shape_of(SHAPE_ANY));
+    return forget_shape(u, u->args.at[0], can_make_dummy(u));
 }
 
-static Var opaque(const Use *u) { return lower_shaped(u->l, operate(u), result_shape(u)); }
+static Var opaque(const Use *u) {
+    if (can_make_dummy(u)) u->args.at[0] = forget_shape(u, u->args.at[0], true);
+    return lower_shaped(u->l, operate(u), result_shape(u));
+}
+
+static Var set_any_field(const Use *u) {
+    if (!is_written_in_library(u)) u->args.at[2] = forget_shape(u, u->args.at[2], true);
+    return operate(u);
+}
 
 static Var has_shape(const Use *u) {
     return build_indexed(u->b, PRIM_HAS_SHAPE, u->builtin->detail, u->args);
@@ -341,7 +376,7 @@ static const Builtin builtins[] = {
     OP("%obj_is_int",        1, IS_INT),
     OP("%obj_size",          1, VALUES_LENGTH),
     OP("%obj_field",         2, ARRAY_GET),
-    OP("%obj_set_field",     3, ARRAY_SET),
+    ROW("%obj_set_field",    3, set_any_field, ARRAY_SET, 0),
     OP("caml_obj_set_tag",   2, SET_TAG),
     OP("%fecho_set_tag",     2, SET_TAG),
     OP("%fecho_block_tag",   1, GET_TAG),

@@ -53,6 +53,8 @@ static const Shape *declared_shape(Lowerer *l, const Env *env, const TypeDecl *d
         return shape_at(l, env, unboxed_contents(decl), depth + 1);
     if (decl->immediacy == IMMEDIATE_ALWAYS) return shape_of(SHAPE_INT);
     if (decl->kind == DECL_ABSTRACT) return shape_of(SHAPE_ANY);
+    if (decl->kind == DECL_RECORD && decl->record_repr == RECORD_FLOAT)
+        return shape_floats(&l->p->shapes, decl->labels.len);
     return shape_of(decl->kind == DECL_VARIANT ? SHAPE_DATA : SHAPE_BLOCK);
 }
 

@@ -2,6 +2,7 @@
 #include "opt/pipeline.h"
 
 #include "core/verify.h"
+#include "opt/data/dummies.h"
 #include "opt/data/escape.h"
 #include "opt/data/expand.h"
 #include "opt/data/refs.h"
@@ -31,6 +32,7 @@ typedef struct {
 // clang-format off
 #define PASSES(X)                                                     \
     X(DEAD_CODE,         "dead-code",     dead_code_remove,  true)    \
+    X(DUMMIES,           "dummies",       dummies_allow_for, true)    \
     X(GROUPS,            "groups",        groups_split,      true)    \
     X(DIRECT,            "direct",        direct_calls,      true)    \
     X(EXACT_CALLS,       "exact-calls",   direct_exact_calls, false)  \
@@ -56,8 +58,8 @@ typedef struct {
 typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
 static const Pass passes[] = {PASSES(AS_PASS)};
 
-static const PassId preparation[] = {DEAD_CODE, GROUPS, DIRECT, PROMISED_TRMC, DEAD_CODE};
-static const PassId push_enter_preparation[] = {DEAD_CODE, GROUPS, EXACT_CALLS, PROMISED_TRMC, DEAD_CODE};
+static const PassId preparation[] = {DEAD_CODE, DUMMIES, GROUPS, DIRECT, PROMISED_TRMC, DEAD_CODE};
+static const PassId push_enter_preparation[] = {DEAD_CODE, DUMMIES, GROUPS, EXACT_CALLS, PROMISED_TRMC, DEAD_CODE};
 
 static const PassId optimisation[] = {
     SHAPES, SHRINK, GROUPS, CONTIFY, GROUPS,

@@ -97,13 +97,34 @@ static bool has_only_scalars(const Shape *shape) {
     return true;
 }
 
+// What `v` shows of the other values in places of its type.
+static const Shape *type_shape(Program *p, Var v) {
+    return shape_of_type(&p->shapes, core_shape(p, v));
+}
+
+// A shape that both operands have. As in OCaml, a comparison that is written at a scalar type
+// trusts it. Otherwise each operand has its own shape, and what the other shows of their type.
+static const Shape *compared_shape(Program *p, const Expr *e) {
+    if (e->prim.index != SHAPE_ANY) return shape_of((ShapeKind)e->prim.index);
+    Var x = e->operands.at[0], y = e->operands.at[1];
+    const Shape *of_x = shape_meet(&p->shapes, core_shape(p, x), type_shape(p, y));
+    const Shape *of_y = shape_meet(&p->shapes, core_shape(p, y), type_shape(p, x));
+    return of_x == of_y ? of_x : shape_of(SHAPE_ANY);
+}
+
+static bool is_immediate(const Program *p, Var v) {
+    return core_is_int(p, v, NULL) || core_shape(p, v)->kind == SHAPE_INT;
+}
+
 static bool specialise_comparison(Program *p, Expr *e) {
     Prim op = e->prim.op;
     Var x = e->operands.at[0], y = e->operands.at[1];
-    const Shape *shape = shape_meet(&p->shapes, core_shape(p, x), core_shape(p, y));
-    bool has_immediate = core_is_int(p, x, NULL) || core_is_int(p, y, NULL);
+    const Shape *shape = compared_shape(p, e);
+    // An immediate equals nothing but itself.
+    bool has_immediate = is_immediate(p, x) || is_immediate(p, y);
     if (shape->kind == SHAPE_INT || (is_equality(op) && has_immediate)) {
         e->prim.op = op == PRIM_COMPARE ? PRIM_COMPARE_INTS : generic_on_ints(op);
+        e->prim.index = 0;
         e->handler = NO_LABEL;
         return true;
     }
@@ -125,17 +146,18 @@ static bool specialise_comparison(Program *p, Expr *e) {
     return true;
 }
 
+// One item speaks for the others, and for whether the array is flat, only through their type.
 static const Shape *element_shape(Program *p, const Expr *e) {
     if (e->prim.op == PRIM_MAKE_ARRAY) {
         const Shape *shape = shape_element(core_shape(p, e->results.at[0]));
         for (size_t i = 0; i < e->operands.len; i++)
-            shape = shape_meet(&p->shapes, shape, core_shape(p, e->operands.at[i]));
+            shape = shape_meet(&p->shapes, shape, type_shape(p, e->operands.at[i]));
         return shape;
     }
     const Shape *shape = shape_element(core_shape(p, e->operands.at[0]));
     if (e->prim.op == PRIM_ARRAY_LENGTH) return shape;
     Var item = e->prim.op == PRIM_ARRAY_GET ? e->results.at[0] : e->operands.at[2];
-    return shape_meet(&p->shapes, shape, core_shape(p, item));
+    return shape_meet(&p->shapes, shape, type_shape(p, item));
 }
 
 static Prim on_values(Prim op) {
@@ -181,7 +203,10 @@ static bool specialise_array(Program *p, Expr *e, bool is_final) {
     Prim op = e->prim.op;
     const Shape *element = element_shape(p, e);
     bool has_one_length = op == PRIM_ARRAY_LENGTH && p->target->word_bytes == sizeof(double);
-    if (op == PRIM_ARRAY_GET) core_info(p, e->results.at[0])->shape = element;
+    if (op == PRIM_ARRAY_GET) {
+        VarInfo *item = core_info(p, e->results.at[0]);
+        item->shape = shape_meet(&p->shapes, item->shape, element);
+    }
     if (op == PRIM_MAKE_ARRAY)
         core_info(p, e->results.at[0])->shape = shape_array(&p->shapes, element);
     if (shape_is_never_float(element) || has_one_length) {
@@ -204,7 +229,7 @@ static bool specialise_array(Program *p, Expr *e, bool is_final) {
 }
 
 static bool specialise_shape_test(Program *p, Expr *e, bool is_final) {
-    ShapeKind kind = core_shape(p, e->operands.at[0])->kind;
+    ShapeKind kind = type_shape(p, e->operands.at[0])->kind;
     bool may_improve = kind == SHAPE_ANY || kind == SHAPE_DATA;
     if (may_improve && !is_final) return false;
     Builder b;

@@ -179,6 +179,7 @@ static Layout layout_of_shape(const Shape *shape) {
     if (shape->kind == SHAPE_FLOAT) return (Layout){LAYOUT_FLOAT, 1, 0};
     if (shape->kind >= SHAPE_INT32 && shape->kind <= SHAPE_NATIVEINT)
         return (Layout){LAYOUT_WORD, 1, shape->kind - SHAPE_INT32};
+    if (shape->kind == SHAPE_FLOATS) return block_layout(LAYOUT_FLOATS, 0, shape->count);
     return shape->kind == SHAPE_TUPLE ? block_layout(LAYOUT_BLOCK, 0, shape->count) : (Layout){0};
 }
 
@@ -226,16 +227,38 @@ static void spread_opening(Planner *pl) {
     }
 }
 
+// `let rec` makes its values as mutable blocks, and may jump with them before it fills them in.
+static void spread_unfinished(Planner *pl) {
+    SlotVec reached = {0};
+    for (size_t i = 0; i < pl->slots.len; i++) {
+        Slot *slot = pl->slots.at[i];
+        for (size_t k = 0; k < slot->sources.len; k++) {
+            const Expr *made = pl->vars[slot->sources.at[k].value.id].definition;
+            slot->may_be_unfinished |=
+                is_prim(made, PRIM_MAKE_MUTABLE) || is_prim(made, PRIM_MAKE_MUTABLE_FLOATS);
+        }
+        if (slot->may_be_unfinished) VEC_PUSH(pl->arena, &reached, slot);
+    }
+    while (reached.len > 0) {
+        SlotVec sinks = VEC_POP(&reached)->sinks;
+        for (size_t i = 0; i < sinks.len; i++) {
+            if (!sinks.at[i]->may_be_unfinished) VEC_PUSH(pl->arena, &reached, sinks.at[i]);
+            sinks.at[i]->may_be_unfinished = true;
+        }
+    }
+}
+
 static bool is_fresh(const Planner *pl, Supply source) {
     const UnboxVar *var = &pl->vars[source.value.id];
     return var->definition && var->whole_uses == 1 && var->region == source.region;
 }
 
-// Whether the parts of something unknown can be loaded, given only that it is not an immediate.
+// Whether the parts of something unknown can be loaded. A shape must give its exact layout: under a
+// GADT, the other values that reach the slot say nothing of this one.
 static bool can_load(const Planner *pl, const Slot *slot, Supply source) {
     if (slot->has_head || (!is_number(slot->layout) && !slot->is_only_opened)) return false;
     if (slot->is_tested || (is_number(slot->layout) && slot->shows_identity)) return false;
-    if (slot->layout.kind == LAYOUT_FLOATS) return slot->shape->kind == SHAPE_BLOCK;
+    if (slot->may_be_unfinished && !is_number(slot->layout)) return false;
     return same_layout(layout_of_shape(slot->shape), slot->layout) ||
            same_layout(layout_of_shape(core_shape(pl->p, source.value)), slot->layout);
 }
@@ -308,6 +331,7 @@ static void fit_registers(Slot *slot, size_t *used, size_t limit) {
 static void choose(Planner *pl) {
     spread_layouts(pl);
     spread_opening(pl);
+    spread_unfinished(pl);
     find_heads(pl);
     for (size_t i = 0; i < pl->funs.len; i++) {
         const Fun *fun = pl->funs.at[i];

@@ -31,7 +31,8 @@ struct Slot {
     const Shape *shape;
     bool is_result, is_blocked;
     bool is_opened, is_tested, escapes, shows_identity; // What its variables are used for.
-    bool is_rebuilt; // A result that the function's own recursion stores whole.
+    bool may_be_unfinished; // It can be given a recursive value that is not filled in yet.
+    bool is_rebuilt;        // A result that the function's own recursion stores whole.
 
     Layout layout;
     bool is_chosen;
