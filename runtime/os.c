@@ -53,6 +53,8 @@ void *fecho_os_reserve(size_t bytes, size_t spare) {
     return (void *)start;
 }
 
+void *fecho_os_reserve_heap(size_t bytes, size_t spare) { return fecho_os_reserve(bytes, spare); }
+
 // Takes the place of the C library's, which would hand out what is reserved.
 void *sbrk(intptr_t increment) {
     size_t bytes = (size_t)increment;
@@ -70,30 +72,75 @@ void *sbrk(intptr_t increment) {
 
 void fecho_os_prefer_huge_pages(void *start, size_t bytes) { (void)start, (void)bytes; }
 void fecho_os_discard(void *start, size_t bytes) { (void)start, (void)bytes; }
+void fecho_os_decommit(void *start, size_t bytes) { (void)start, (void)bytes; }
 
 size_t fecho_os_address_space(void) { return WHOLE_MEMORY_BYTES; }
 size_t fecho_os_memory(void) { return fecho_os_address_space(); }
+size_t fecho_os_stack_bytes(void) { return MEGABYTE; }
 
 #else
 
 #include <sys/mman.h>
 #include <sys/resource.h>
 
-void *fecho_os_reserve(size_t bytes, size_t spare) {
+// Far from what the system places by itself, and within the least of 64-bit address spaces.
+#define GROWING_HEAP_ADDRESS ((uint64_t)1 << 36)
+
+// A heap that is mapped only from `start` to `mapped`. All are NULL if it is mapped whole.
+typedef struct {
+    char *start, *mapped, *end;
+} GrowingHeap;
+
+static GrowingHeap growing; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+// At `place`, unless that is NULL.
+static char *map_memory(char *place, size_t bytes, size_t spare) {
     int flags = MAP_PRIVATE | MAP_ANON;
 #if defined(MAP_NORESERVE)
     flags |= MAP_NORESERVE;
 #endif
-    bytes = size_round_up(bytes, 64 * KILOBYTE);
-    char *start = mmap(NULL, bytes + spare, PROT_READ | PROT_WRITE, flags, -1, 0);
+    char *start = mmap(place, bytes + spare, PROT_READ | PROT_WRITE, flags, -1, 0);
     if (start == MAP_FAILED) return NULL;
-    if (spare) munmap(start + bytes, spare);
-    return start;
+    size_t kept = place && start != place ? 0 : bytes;
+    if (kept < bytes + spare) munmap(start + kept, bytes + spare - kept);
+    return kept ? start : NULL;
 }
 
+void *fecho_os_reserve(size_t bytes, size_t spare) {
+    return map_memory(NULL, size_round_up(bytes, 64 * KILOBYTE), spare);
+}
+
+void *fecho_os_reserve_heap(size_t bytes, size_t spare) {
+    if (bytes < fecho_os_address_space() / 4) return fecho_os_reserve(bytes, spare);
+    char *place = (char *)(uintptr_t)GROWING_HEAP_ADDRESS;
+    // A heap that cannot grow leaves malloc a fixed share.
+    if (!place || !map_memory(place, HUGE_PAGE_BYTES, 0))
+        return fecho_os_reserve(bytes, spare + bytes / 4);
+    growing = (GrowingHeap){place, place + HUGE_PAGE_BYTES, place + bytes};
+    return place;
+}
+
+// The collector's tables need some room too, in proportion to the heap.
 bool fecho_os_commit(const void *end) {
-    (void)end;
+    uintptr_t needed = (uintptr_t)end;
+    if (needed <= (uintptr_t)growing.mapped || needed > (uintptr_t)growing.end) return true;
+    size_t bytes = size_round_up(needed - (uintptr_t)growing.mapped, HUGE_PAGE_BYTES);
+    size_t spare = size_round_up((needed - (uintptr_t)growing.start) / 16, MEGABYTE);
+    if (!map_memory(growing.mapped, bytes, spare)) return false;
+    // The first commitment is the nursery, which has hints of its own.
+    if (growing.mapped > growing.start + HUGE_PAGE_BYTES)
+        fecho_os_prefer_huge_pages(growing.mapped, bytes);
+    growing.mapped += bytes;
     return true;
+}
+
+void fecho_os_decommit(void *start, size_t bytes) {
+    if (!growing.start) {
+        fecho_os_discard(start, bytes);
+        return;
+    }
+    munmap(start, (size_t)(growing.mapped - (char *)start));
+    growing.mapped = start;
 }
 
 void fecho_os_prefer_huge_pages(void *start, size_t bytes) {
@@ -115,6 +162,8 @@ static size_t capped_by_limit(size_t bytes, int resource) {
 size_t fecho_os_address_space(void) {
     return capped_by_limit(capped_by_limit(SIZE_MAX / 2, RLIMIT_AS), RLIMIT_DATA);
 }
+
+size_t fecho_os_stack_bytes(void) { return capped_by_limit(1024 * MEGABYTE, RLIMIT_STACK); }
 
 size_t fecho_os_memory(void) {
     long pages = sysconf(_SC_PHYS_PAGES);

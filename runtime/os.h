@@ -16,8 +16,15 @@ static inline size_t size_round_up(size_t n, size_t unit) { return (n + unit - 1
 // space must be available too, and are left so.
 void *fecho_os_reserve(size_t bytes, size_t spare);
 
+// Likewise, for the heap alone. Where address space is scarce, it takes only what is committed, and
+// leaves the rest to malloc until then.
+void *fecho_os_reserve_heap(size_t bytes, size_t spare);
+
 // Must succeed before reserved memory up to `end` is touched.
 bool fecho_os_commit(const void *end);
+
+// Gives back the top of the heap, which must be committed again before it is touched.
+void fecho_os_decommit(void *start, size_t bytes);
 
 // Hints about reserved memory. Both ends are multiples of HUGE_PAGE_BYTES.
 void fecho_os_prefer_huge_pages(void *start, size_t bytes);
@@ -26,6 +33,9 @@ void fecho_os_discard(void *start, size_t bytes);
 // How much the process may map, and how much it may touch.
 size_t fecho_os_address_space(void);
 size_t fecho_os_memory(void);
+
+// The size of the stack that C runs on.
+size_t fecho_os_stack_bytes(void);
 
 // The number in an environment variable, which may end in K, M or G; 0 if it is not set.
 size_t fecho_os_setting(const char *name);

@@ -526,12 +526,23 @@ let output_int channel n =
 
 external output_value : out_channel -> 'a -> unit = "caml_output_value"
 
+(* The standard channels count from where their files were when the program
+   started. Only a program that needs to know asks the system. *)
+let stdin_origin = CamlinternalRuntime.fd_position 0
+let stdout_origin = CamlinternalRuntime.fd_position 1
+let stderr_origin = CamlinternalRuntime.fd_position 2
+
+let output_origin channel =
+  if channel == stdout then stdout_origin
+  else if channel == stderr then stderr_origin
+  else 0
+
 let seek_out channel position =
   flush channel;
   seek_file channel.sink position;
-  channel.written <- position
+  channel.written <- position - output_origin channel
 
-let pos_out channel = channel.written + channel.used
+let pos_out channel = output_origin channel + channel.written + channel.used
 let out_channel_length channel = file_length channel.sink
 let set_binary_mode_out (_ : out_channel) (_ : bool) = ()
 
@@ -679,17 +690,22 @@ let input_line channel = finish_line channel [] 0
 
 external input_value : in_channel -> 'a = "caml_input_value"
 
+let input_origin channel = if channel == stdin then stdin_origin else 0
+
 let seek_in channel position =
-  let index = channel.limit - (channel.limit_position - position) in
+  let relative = position - input_origin channel in
+  let index = channel.limit - (channel.limit_position - relative) in
   if index >= 0 && index < channel.limit then channel.next <- index
   else begin
     seek_file channel.source position;
     channel.next <- 0;
     channel.limit <- 0;
-    channel.limit_position <- position
+    channel.limit_position <- relative
   end
 
-let pos_in channel = channel.limit_position - (channel.limit - channel.next)
+let pos_in channel =
+  input_origin channel + channel.limit_position - (channel.limit - channel.next)
+
 let in_channel_length channel = file_length channel.source
 let set_binary_mode_in (_ : in_channel) (_ : bool) = ()
 
@@ -791,16 +807,15 @@ module Camlinternal = struct
   let output_int = output_int
   let input_fd channel = channel.source
   let output_fd channel = channel.sink
-  let fd_position fd = max 0 (CamlinternalRuntime.fd_seek fd 0 1)
 
   let input_of_fd fd =
     let channel = in_channel_of_fd fd in
-    channel.limit_position <- fd_position fd;
+    channel.limit_position <- CamlinternalRuntime.fd_position fd;
     channel
 
   let output_of_fd fd =
     let channel = out_channel_of_fd fd in
-    channel.written <- fd_position fd;
+    channel.written <- CamlinternalRuntime.fd_position fd;
     open_outputs := channel :: !open_outputs;
     channel
 

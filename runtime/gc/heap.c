@@ -4,7 +4,8 @@
 #include "runtime/os.h"
 #include "runtime/prims/primitives.h"
 
-#define DEFAULT_STACK_BYTES (1024 * MEGABYTE)
+#define DEFAULT_STACK_BYTES (3072 * MEGABYTE)
+#define USUAL_FRAME_BYTES 24
 #define LEAST_STACK_BYTES (256 * KILOBYTE)
 #define LEAST_HEAP_BYTES MEGABYTE
 
@@ -36,7 +37,8 @@ enum {
 
 typedef struct {
     size_t stack_bytes;
-    size_t limit_words; // Of the old space's live data.
+    size_t most_words;  // Of the old space's live data.
+    size_t limit_words; // Less than that while the host has no more memory to give.
     size_t stress;
 
     value nursery_end;
@@ -119,6 +121,7 @@ static size_t young_words_free(void) {
 
 static void collect_nursery(void) {
     size_t allocated = young_words_in_use();
+    fecho_space.headroom = 0;
     size_t promoted = fecho_minor_collect();
     for (HeapClient *client = heap.clients; client; client = client->next)
         if (client->after_minor) client->after_minor();
@@ -137,6 +140,15 @@ static size_t old_words_left(void) {
     return heap.limit_words - size_min(heap.live_words, heap.limit_words);
 }
 
+// Promotion cannot fail half way, so memory for it is secured ahead.
+static void secure_headroom(void) {
+    fecho_space.headroom = 2 * heap.nursery_bytes / WORD_BYTES;
+    heap.limit_words = heap.most_words;
+    if (fecho_space_commit(fecho_space.top)) return;
+    heap.limit_words = size_min(heap.most_words, fecho_space.top / 8 * 7);
+    heap.budget_words = size_min(heap.budget_words, old_words_left());
+}
+
 // A collection's work is the live data and the roots, so a budget in proportion to them makes its
 // cost constant for each word allocated. Memory that is already touched is free to use as well.
 static void set_budget(size_t roots) {
@@ -146,6 +158,7 @@ static void set_budget(size_t roots) {
     fecho_space_trim(retained);
     size_t touched = size_min(fecho_space.top, retained);
     budget = size_max(budget, (touched - size_min(heap.live_words, touched)) / 4 * 3);
+    secure_headroom();
     heap.budget_words = size_min(budget, old_words_left());
 }
 
@@ -183,6 +196,7 @@ void fecho_scan_roots(RootVisitor *visit, bool minor) {
 static bool collect_for(size_t needed, bool full, Kept kept) {
     heap.kept = kept;
     collect_nursery();
+    secure_headroom();
     full |= heap.is_full_requested || fecho_space.claimed > heap.budget_words;
     full |= heap.stress && heap.minor_collections % STRESS_FULL_PERIOD == 0;
     if (full) collect_old_space();
@@ -217,7 +231,7 @@ static value *claim_block(size_t words) {
 }
 
 value fecho_heap_allocate_old(uint64_t size, unsigned tag, Kept kept) {
-    if (size >= heap.limit_words) return VALUE_NO_MEMORY;
+    if (size >= heap.most_words) return VALUE_NO_MEMORY;
     size_t words = (size_t)size + 1;
     bool is_due = fecho_space.claimed + words / 2 > heap.budget_words;
     if (heap.stress == 1) collect_for(0, false, kept);
@@ -256,7 +270,7 @@ static bool reserve_heap(size_t old_bytes) {
     size_t bytes = HUGE_PAGE_BYTES + young_span + old_bytes + young_bytes;
     size_t spare = heap.stack_bytes + 2 * MEGABYTE + old_bytes / 16;
     if (bytes + spare > fecho_os_address_space()) return false;
-    char *memory = fecho_os_reserve(bytes, spare);
+    char *memory = fecho_os_reserve_heap(bytes, spare);
     if (!memory) return false;
 
     char *young = memory + young_bytes;
@@ -283,8 +297,8 @@ static size_t choose_stack_bytes(void) {
     return size_round_up(size_max(bytes, LEAST_STACK_BYTES), 64 * KILOBYTE);
 }
 
-// Promotion cannot fail half way, so the old space is mapped larger than its limit: enough for a
-// full nursery and for the runs that are too small to use.
+// The old space is larger than its limit: enough for a full nursery and for the runs that are too
+// small to use.
 void fecho_heap_init(void) {
     heap.stress = fecho_os_setting("FECHO_GC_STRESS");
     heap.stack_bytes = choose_stack_bytes();
@@ -297,7 +311,7 @@ void fecho_heap_init(void) {
         old_bytes -= old_bytes / 8;
     }
     size_t usable = fecho_space.capacity - (size_t)fecho_state.young_bytes / WORD_BYTES;
-    heap.limit_words = size_min(limit / WORD_BYTES, usable / 8 * 7);
+    heap.most_words = size_min(limit / WORD_BYTES, usable / 8 * 7);
     heap.nursery_bytes = LEAST_NURSERY_BYTES;
     set_budget(0);
     fecho_state.young_next = heap.nursery_end;
@@ -314,6 +328,14 @@ value fecho_gc_minor(value unit) {
 value fecho_gc_full(value unit) {
     fecho_heap_collect(true, KEEP_NOTHING);
     return unit;
+}
+
+// A recursion that was made a loop goes as deep as a stack of at least the default size would let
+// it, unless its cells would fill the heap before that.
+value fecho_recursion_limit(value unit) {
+    (void)unit;
+    size_t frames = size_max(heap.stack_bytes, DEFAULT_STACK_BYTES) / USUAL_FRAME_BYTES;
+    return value_of_size(size_min(frames, heap.most_words / 4));
 }
 
 // In the order of CamlinternalRuntime.gc_counter.

@@ -54,6 +54,11 @@ static NOINLINE void describe_words(size_t count) {
     space->described = count;
 }
 
+bool fecho_space_commit(size_t end) {
+    Space *space = &fecho_space;
+    return fecho_os_commit(space->start + size_min(end + space->headroom, space->capacity));
+}
+
 // Each size class has its own cursor, so a large request does not waste the small runs that it
 // passes over, and no class reads the bits more than once between two full collections.
 Region fecho_space_claim(size_t least, size_t most) {
@@ -68,7 +73,7 @@ Region fecho_space_claim(size_t least, size_t most) {
         if (room < least) return (Region){NULL, NULL};
         end = find_word(first, first + size_min(most, room), true);
         if (end - first < least) continue;
-        if (end > space->top && !fecho_os_commit(space->start + end)) return (Region){NULL, NULL};
+        if (end > space->top && !fecho_space_commit(end)) return (Region){NULL, NULL};
         fecho_space_set_used(first, end - first);
         *cursor = end;
         space->claimed += end - first;
@@ -90,7 +95,7 @@ void fecho_space_trim(size_t keep) {
     size_t top = old_top;
     while (top >= keep + page && find_word(top - page, top, true) == top) top -= page;
     if (top == old_top) return;
-    fecho_os_discard(fecho_space.start + top, (old_top - top) * WORD_BYTES);
+    fecho_os_decommit(fecho_space.start + top, (old_top - top) * WORD_BYTES);
     fecho_space.top = top;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     size_t described; // How many words have a bit so far.
     size_t capacity;
     size_t top;                  // Nothing from here up is touched.
+    size_t headroom;             // So much more is committed whenever the top rises.
     size_t claimed;              // Since the last full collection.
     size_t cursor[SIZE_CLASSES]; // Where to look next for 2^n words or more.
 } Space;
@@ -31,6 +32,9 @@ typedef struct {
 
 // The first free run of `least` words or more, cut to `most`. Its `next` is NULL if there is none.
 Region fecho_space_claim(size_t least, size_t most);
+
+// Whether the host has memory for the words up to `end`, and for the headroom.
+bool fecho_space_commit(size_t end);
 
 // Frees every word, for marking to take back those that are live.
 void fecho_space_clear(void);

@@ -490,6 +490,11 @@ fecho_host_open:
 	li      $v0, 13                 # open
 	j       fecho_system_call
 
+	.globl  fecho_fd_position       # descriptor; SPIM cannot tell
+fecho_fd_position:
+	li      $a0, 1
+	jr      $ra
+
 	.globl  fecho_fd_close          # descriptor
 fecho_fd_close:
 	sra     $a0, $a0, 1

@@ -1,14 +1,23 @@
 // foreign.c: how a stub raises and calls back, in a program that was compiled to C.
 #include "runtime/portable/foreign.h"
+#include "runtime/os.h"
 
-static StubCall *running_stub; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+// NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
+static StubCall no_stub;
+static StubCall *running_stub = &no_stub;
+// NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
-StubCall *fecho_start_stub(StubCall *call) {
-    call->outer = running_stub;
-    return running_stub = call;
+StubCall *fecho_start_stub(void) {
+    if (UNLIKELY(!running_stub->inner)) {
+        StubCall *inner = fecho_os_resize(NULL, sizeof *inner);
+        inner->outer = running_stub;
+        inner->inner = NULL;
+        running_stub->inner = inner;
+    }
+    return running_stub = running_stub->inner;
 }
 
-void fecho_end_stub(const StubCall *call) { running_stub = call->outer; }
+void fecho_end_stub(void) { running_stub = running_stub->outer; }
 
 void fecho_raise(value exception) {
     fecho_stack.exception = exception;
@@ -16,8 +25,8 @@ void fecho_raise(value exception) {
     fecho_fatal("a C stub raised an exception, which WebAssembly does not support");
 #else
     StubCall *call = running_stub;
-    if (!call) fecho_fatal("a C function declared [@@noalloc] raised an exception");
-    fecho_end_stub(call);
+    if (call == &no_stub) fecho_fatal("a C function declared [@@noalloc] raised an exception");
+    fecho_end_stub();
     longjmp(call->jump, 1);
 #endif
 }

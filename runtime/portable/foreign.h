@@ -7,21 +7,22 @@
 // WASI has no setjmp, so there a stub cannot raise.
 #if defined(__wasi__)
 typedef char StubJump;
-#define STUB_CATCH(call) (fecho_start_stub(&(call)), false)
+#define STUB_CATCH() (fecho_start_stub(), false)
 #else
 #include <setjmp.h>
 typedef jmp_buf StubJump;
-#define STUB_CATCH(call) setjmp(fecho_start_stub(&(call))->jump)
+#define STUB_CATCH() setjmp(fecho_start_stub()->jump)
 #endif
 
+// One for each depth of callbacks so far. On the C stack they would limit that depth.
 typedef struct StubCall StubCall;
 struct StubCall {
     StubJump jump;
-    StubCall *outer;
+    StubCall *outer, *inner;
 };
 
-// `if (STUB_CATCH(call))` holds once the stub has raised. If it returns, call fecho_end_stub.
-StubCall *fecho_start_stub(StubCall *call);
-void fecho_end_stub(const StubCall *call);
+// `if (STUB_CATCH())` holds once the stub has raised. If it returns, call fecho_end_stub.
+StubCall *fecho_start_stub(void);
+void fecho_end_stub(void);
 
 #endif

@@ -6,6 +6,21 @@
 #define _DEFAULT_SOURCE 1
 #endif
 
+// A 32-bit host has large files, and times past 2038, only on request.
+#if !defined(_FILE_OFFSET_BITS)
+#define _FILE_OFFSET_BITS 64
+#define _TIME_BITS 64
+#endif
+
+// The x87 unit would keep more bits than a double has.
+#if defined(__i386__) && !defined(__SSE2_MATH__)
+#if defined(__clang__)
+#error "programs from fecho need -msse2 on this host"
+#elif defined(__GNUC__)
+#pragma GCC target("sse2", "fpmath=sse")
+#endif
+#endif
+
 // A product and a sum must each be rounded. And a vector load of words that were just stored one by
 // one, as fields and saved values are, stalls the processor.
 #if defined(__clang__)

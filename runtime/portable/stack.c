@@ -11,8 +11,14 @@
 enum {
     FIRST_STACK_SLOTS = 32768, // Most programs need no more, and WebAssembly cannot just reserve.
     SLOTS_UNDER_BOTTOM = 2,    // Tail calls may leave `limit` just under a frame.
-    MOST_NESTING = 2000,
 };
+
+// A WebAssembly engine does not say how much of its own stack is left.
+#if defined(__wasm__)
+#define MOST_NESTING 2000
+#else
+#define MOST_NESTING UINT32_MAX
+#endif
 
 typedef struct {
     const CompiledProgram *program;
@@ -145,14 +151,15 @@ static value run_to_end(value *sp, Reentry *start) {
 
 value fecho_run_nested(Reentry *start) {
     if (driver.nesting == MOST_NESTING) return raise_exception(driver.program->stack_overflow);
-    FechoStack outer = fecho_stack;
+    value *outer_limit = fecho_stack.limit;
+    value *outer_top = fecho_stack.top;
     value *outer_active = driver.active;
     driver.nesting++;
-    value result = run_to_end(outer.top, start);
+    value result = run_to_end(outer_top, start);
     driver.nesting--;
     set_active(outer_active);
-    fecho_stack.limit = outer.limit;
-    fecho_stack.top = outer.top;
+    fecho_stack.limit = outer_limit;
+    fecho_stack.top = outer_top;
     return result;
 }
 

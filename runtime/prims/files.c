@@ -75,6 +75,7 @@ value fecho_fd_seek(value fd, value offset, value origin) {
     return result_or_errno(lseek(to_c_int(fd), distance, origins[value_to_size(origin)]));
 }
 
+value fecho_fd_position(value fd) { return value_of_int(lseek(to_c_int(fd), 0, SEEK_CUR)); }
 value fecho_fd_is_terminal(value fd) { return value_of_bool(isatty(to_c_int(fd))); }
 
 value fecho_file_kind(value path) {

@@ -60,6 +60,7 @@ value fecho_fd_close(value fd);
 value fecho_fd_read(value fd, value bytes, value start, value length);
 value fecho_fd_write(value fd, value bytes, value start, value length);
 value fecho_fd_seek(value fd, value offset, value origin);
+value fecho_fd_position(value fd);
 value fecho_fd_is_terminal(value fd);
 value fecho_file_kind(value path);
 value fecho_file_remove(value path);
@@ -85,13 +86,18 @@ value fecho_random_seed(value unit);
 value fecho_fresh_id(value unit);
 value fecho_exit(value status);
 
-// stubs/
+// named_values.c
 value fecho_register_named_value(value name, value v);
+value *fecho_named_value(const char *name); // Its address never changes. NULL for an unknown name.
+
+// stubs/control.c: see src/close/callbacks.c.
 value fecho_stubs_init(value exceptions, value apply);
+value fecho_callback_failed(value unit);
 
 // heap.c
 value fecho_gc_minor(value unit);
 value fecho_gc_full(value unit);
 value fecho_gc_counter(value which);
+value fecho_recursion_limit(value unit);
 
 #endif

@@ -19,11 +19,22 @@ typedef struct {
     value exceptions;
     value apply;
     struct caml_roots *outer_roots; // Those of the stubs that wait for a callback.
+    uintptr_t stack_end;            // C's stack must not grow below this.
+    bool has_callback_failed;
 } Control;
 
 static Control control; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
+// A sanitizer may keep a variable elsewhere than on the stack.
+#if defined(__GNUC__)
+#define C_STACK_POSITION(variable) ((uintptr_t)__builtin_frame_address(0))
+#else
+#define C_STACK_POSITION(variable) ((uintptr_t) & (variable))
+#endif
+
 value fecho_stubs_init(value exceptions, value apply) {
+    uintptr_t here = C_STACK_POSITION(exceptions);
+    control.stack_end = here - size_min(fecho_os_stack_bytes() / 8 * 7, here);
     control.exceptions = exceptions;
     control.apply = apply;
     caml_register_global_root(&control.exceptions);
@@ -91,22 +102,37 @@ void caml_raise_zero_divide(void) { caml_raise(predefined(EXN_DIVISION_BY_ZERO))
 
 // Calling back
 
-// `apply` takes a pair of a function and its argument. If the call raises, it gives the exception,
-// and puts an integer in place of the function.
-value caml_callback_exn(value function, value a) {
-    require_init();
-    CAMLparam2(function, a);
-    CAMLlocal1(request);
-    request = caml_alloc_tuple(2);
-    value_fields(request)[0] = function;
-    value_fields(request)[1] = a;
+// Callbacks can nest deeply, so what waits for one holds little of C's stack.
 
+value fecho_callback_failed(value unit) {
+    control.has_callback_failed = true;
+    return unit;
+}
+
+static NOINLINE value make_request(value function, value argument) {
+    require_init();
+    if (C_STACK_POSITION(function) < control.stack_end) caml_raise_stack_overflow();
+    value parts[] = {function, argument};
+    value request = allocated_or_raise(heap_allocate(2, 0, KEEP(parts)));
+    memcpy(value_fields(request), parts, sizeof parts);
+    return request;
+}
+
+value caml_callback_exn(value function, value a) {
+    value request = make_request(function, a);
     struct caml_roots *outer_roots = control.outer_roots;
     control.outer_roots = caml_local_roots;
     value result = fecho_call_closure(control.apply, request);
     control.outer_roots = outer_roots;
     if (!result) caml_raise_stack_overflow();
-    CAMLreturn(value_is_int(value_fields(request)[0]) ? Make_exception_result(result) : result);
+    if (!control.has_callback_failed) return result;
+    control.has_callback_failed = false;
+    return Make_exception_result(result);
+}
+
+static value returned_or_raise(value result) {
+    if (Is_exception_result(result)) caml_raise(Extract_exception(result));
+    return result;
 }
 
 value caml_callbackN_exn(value function, int count, value arguments[]) {
@@ -125,12 +151,12 @@ value caml_callback3_exn(value function, value a, value b, value c) {
 }
 
 value caml_callbackN(value function, int count, value arguments[]) {
-    value result = caml_callbackN_exn(function, count, arguments);
-    if (Is_exception_result(result)) caml_raise(Extract_exception(result));
-    return result;
+    return returned_or_raise(caml_callbackN_exn(function, count, arguments));
 }
 
-value caml_callback(value function, value a) { return caml_callbackN(function, 1, &a); }
+value caml_callback(value function, value a) {
+    return returned_or_raise(caml_callback_exn(function, a));
+}
 
 value caml_callback2(value function, value a, value b) {
     return caml_callbackN(function, 2, (value[]){a, b});

@@ -7,19 +7,11 @@ struct GlobalRoot {
     GlobalRoot *next;
 };
 
-typedef struct NamedValue NamedValue;
-struct NamedValue {
-    value held;
-    NamedValue *next;
-    char name[];
-};
-
 typedef struct {
     HeapClient client;
     GlobalRoot **buckets; // By address.
     size_t bucket_count;
     size_t global_count;
-    NamedValue *named;
 } CRoots;
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
@@ -93,29 +85,4 @@ void caml_register_generational_global_root(value *root) { caml_register_global_
 void caml_remove_generational_global_root(value *root) { caml_remove_global_root(root); }
 void caml_modify_generational_global_root(value *root, value v) { *root = v; }
 
-// Named values
-
-static NamedValue *find_named(const char *name) {
-    NamedValue *entry = c_roots.named;
-    while (entry && strcmp(entry->name, name) != 0) entry = entry->next;
-    return entry;
-}
-
-value fecho_register_named_value(value name, value v) {
-    NamedValue *entry = find_named(value_bytes(name));
-    if (!entry) {
-        size_t name_bytes = strlen(value_bytes(name)) + 1;
-        entry = fecho_os_resize(NULL, sizeof *entry + name_bytes);
-        memcpy(entry->name, value_bytes(name), name_bytes);
-        entry->next = c_roots.named;
-        c_roots.named = entry;
-    }
-    entry->held = v;
-    caml_register_global_root(&entry->held);
-    return VALUE_UNIT;
-}
-
-const value *caml_named_value(const char *name) {
-    const NamedValue *entry = find_named(name);
-    return entry ? &entry->held : NULL;
-}
+const value *caml_named_value(const char *name) { return fecho_named_value(name); }

@@ -6,8 +6,6 @@
 
 #define STATE(field) fecho_state + STATE_##field(%rip)
 
-// Room above fecho_c_stack for the arguments that C takes on the stack.
-#define C_ARGUMENT_BYTES 2048
 // A stub may call back, and the callback must get as far as its handler.
 #define CALLBACK_HEADROOM 1024
 
@@ -147,6 +145,7 @@
     ret
     .cfi_endproc
 
+// Leaves room above fecho_c_stack for the arguments that C takes on the stack.
     function fecho_call_closure
     .cfi_startproc
     .cfi_undefined %rip
@@ -155,7 +154,7 @@
     .endr
     pushq fecho_stack_pointer(%rip)
     pushq fecho_c_stack(%rip)
-    subq $C_ARGUMENT_BYTES + 8, %rsp
+    subq fecho_c_argument_bytes(%rip), %rsp
     movq %rsp, fecho_c_stack(%rip)
     movq fecho_stack_pointer(%rip), %rsp
     movq STATE(YOUNG_NEXT), %r15
@@ -165,7 +164,7 @@
 fecho_callback_return:
     movq %r15, STATE(YOUNG_NEXT)
     movq fecho_c_stack(%rip), %rsp
-    addq $C_ARGUMENT_BYTES + 8, %rsp
+    addq fecho_c_argument_bytes(%rip), %rsp
     popq fecho_c_stack(%rip)
     popq fecho_stack_pointer(%rip)
     .irp name, r15, r14, r13, r12, rbp, rbx

@@ -1,5 +1,5 @@
 // callbacks.c: starts `main` with
-//   let apply request = try request.(0) request.(1) with e -> request.(0) <- (); e in
+//   let apply request = try request.(0) request.(1) with e -> fecho_callback_failed (); e in
 //   fecho_stubs_init(predefined exceptions, apply)
 // so that C calls one closure, of a known arity, which never raises.
 #include "close/callbacks.h"
@@ -23,6 +23,12 @@ static bool needs_callback(const Program *p) {
     return is_found && !is_installed;
 }
 
+static void call_runtime(Builder *b, const char *name, const char *signature, VarVec operands) {
+    Extern *callee = NEW(b->p->arena, Extern, 1);
+    *callee = (Extern){.name = sym_of(name), .signature = signature, .effects = FX_WRITES};
+    build_extern(b, callee, operands);
+}
+
 static Fun *make_apply(Program *p) {
     Var request = core_var(p, sym_of("request"), shape_of(SHAPE_BLOCK));
     Var name = core_var(p, sym_of("apply_for_c"), shape_of(SHAPE_BLOCK));
@@ -33,7 +39,7 @@ static Fun *make_apply(Program *p) {
     Join *handler = build_join(&b, VARS(p, exception), false);
 
     Builder on_raise = build_at(&b, &handler->body);
-    build_indexed(&on_raise, PRIM_SET_FIELD, 0, VARS(p, request, core_unit(p)));
+    call_runtime(&on_raise, "fecho_callback_failed", "v>v", VARS(p, core_unit(p)));
     build_return(&on_raise, VARS(p, exception));
 
     b.handler = handler->label;
@@ -46,8 +52,6 @@ static Fun *make_apply(Program *p) {
 
 void callbacks_install(Program *p) {
     if (!needs_callback(p)) return;
-    Extern *init = NEW(p->arena, Extern, 1);
-    *init = (Extern){sym_of(init_name), "vv>v", FX_WRITES, {0}};
     Var exceptions =
         core_block(p, 0, core_vars(p, p->exceptions, EXN_COUNT), shape_of(SHAPE_BLOCK));
 
@@ -55,6 +59,6 @@ void callbacks_install(Program *p) {
     Builder b = build_body(p, p->main);
     Fun *apply = make_apply(p);
     build_fun(&b, apply, false);
-    build_extern(&b, init, VARS(p, exceptions, apply->var));
+    call_runtime(&b, init_name, "vv>v", VARS(p, exceptions, apply->var));
     *b.hole = rest;
 }

@@ -164,6 +164,10 @@ external fd_write : int -> bytes -> int -> int -> int = "fecho_fd_write"
 (* [fd_seek fd offset origin]: the new position. The origin is 0 for the
    start, 1 for the current position and 2 for the end. *)
 external fd_seek : int -> int -> int -> int = "fecho_fd_seek" [@@noalloc]
+
+(* -1 for what has no position, such as a pipe. *)
+external fd_position : int -> int = "fecho_fd_position"
+[@@noalloc] [@@fecho.reads]
 external fd_is_terminal : int -> bool = "fecho_fd_is_terminal" [@@noalloc]
 
 (* 0 for a regular file, 1 for a folder, 2 for anything else. *)

@@ -28,3 +28,24 @@ for program in ./default ./through_c; do
   if FECHO_HEAP=plenty $program 2>errors; then exit 1; fi
   grep -q 'FECHO_HEAP must be a number' errors
 done
+
+# Under a cap, the heap and malloc each get most of it in turn. A loop modulo cons still overflows.
+cat >shared.ml <<'END'
+external malloc : (int [@untagged]) -> (int [@untagged]) = "" "malloc" [@@noalloc]
+external free : (int [@untagged]) -> unit = "" "free" [@@noalloc]
+let rec down n = if n = 0 then [] else n :: down (n - 1)
+let[@tail_mod_cons] rec up n = if n = 0 then [] else n :: up (n + 1)
+let fits bytes = let block = malloc bytes in free block; block <> 0
+let () =
+  Printf.printf "%b " (fits 200_000_000);
+  Printf.printf "%d " (Bytes.length (Sys.opaque_identity (Bytes.create 150_000_000)));
+  Gc.full_major ();
+  Printf.printf "%b " (fits 150_000_000);
+  List.iter (fun f -> try ignore (f ()) with Stack_overflow -> print_string "stack ")
+    [ (fun () -> down (-1)); (fun () -> up 1) ];
+  print_int (List.length (down 3_000_000))
+END
+for level in -O0 -O; do
+  "$FECHO" build $level shared.ml
+  [ "$(sh -c 'ulimit -v 400000; exec ./shared')" = "true 150000000 true stack stack 3000000" ]
+done

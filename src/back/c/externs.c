@@ -42,11 +42,11 @@ static void add_catcher(Emitter *c, const Extern *callee, const char *name) {
     add_parameters(&call, callee, false);
     text_printf(out, "static bool try_%s", name);
     add_parameters(out, callee, true);
-    text_puts(out, " {\n    StubCall call;\n    if (STUB_CATCH(call)) return false;\n    ");
+    text_puts(out, " {\n    if (STUB_CATCH()) return false;\n    ");
     if (result_letter(callee))
         text_printf(out, "results[0].%s = ", c_member(core_rep_of_letter(result_letter(callee))));
     text_printf(out, "%s;\n", converted_result(c->arena, callee, text_string(&call)));
-    text_puts(out, "    fecho_end_stub(&call);\n    return true;\n}\n");
+    text_puts(out, "    fecho_end_stub();\n    return true;\n}\n");
     c->file->result_count = MAX(c->file->result_count, 1);
 }
 

@@ -109,6 +109,10 @@ void asm_data(Assembly *as) {
     // Writing a block names its fields, which makes the list grow.
     for (size_t i = 0; i < as->statics.len; i++) add_static(as, as->statics.at[i]);
 
+    // An odd number of words, which aligns C's stack.
+    text_puts(as->out, "\n\t.globl fecho_c_argument_bytes\nfecho_c_argument_bytes:\n");
+    add_word(as, as->overflow_bytes | OVERFLOW_SLOT_BYTES);
+
     text_puts(as->out, "\n\t.section .data.roots\nfecho_roots_end:\n");
     if (as->overflow_bytes > 0)
         text_printf(as->out, "\t.lcomm fecho_overflow, %" PRId64 "\n", as->overflow_bytes);

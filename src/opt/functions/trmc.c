@@ -1,5 +1,7 @@
 // trmc.c: a function that puts its own result in a block makes the block first, with a hole, and
 // loops to fill the hole. The first hole is in a block of its own, the root.
+//
+// The loop counts its turns, so that a recursion that has run away still ends in Stack_overflow.
 #include "opt/functions/trmc.h"
 
 #include "core/clone.h"
@@ -85,7 +87,17 @@ typedef struct {
     Label loop, done;
     Var holder; // The block with the hole.
     size_t field;
+    VarVec fuel; // How much deeper the recursion may go; empty if it has no limit.
 } Destination;
+
+static VarVec spend_fuel(Builder *b, VarVec fuel) {
+    if (fuel.len == 0) return fuel;
+    Program *p = b->p;
+    Var left = build_binary(b, PRIM_SUB, fuel.at[0], core_int(p, 1));
+    Builder overflow = build_if(b, build_binary(b, PRIM_LT, left, core_int(p, 0)));
+    build_raise(&overflow, p->exceptions[EXN_STACK_OVERFLOW]);
+    return VARS(p, left);
+}
 
 static void rewrite_site(Program *p, Site site, Destination t) {
     VarVec args = vars_copy(p, call_arguments(site.call));
@@ -96,6 +108,7 @@ static void rewrite_site(Program *p, Site site, Destination t) {
     Builder b;
     Var outermost = rewrite_detach(p, site.end, &b)->operands.at[0];
     build_indexed(&b, PRIM_SET_FIELD, (int64_t)t.field, VARS(p, t.holder, outermost));
+    args = vars_append(p, args, spend_fuel(&b, t.fuel));
     build_jump(&b, t.loop, args);
 }
 
@@ -103,7 +116,8 @@ static void rewrite_exit(Program *p, Expr *e, const Fun *self, Destination t) {
     Builder b;
     Expr *old = rewrite_detach(p, e, &b);
     if (direct_callee(p, old) == self) {
-        build_jump(&b, t.loop, vars_append(p, call_arguments(old), VARS(p, t.holder)));
+        VarVec args = vars_append(p, call_arguments(old), VARS(p, t.holder));
+        build_jump(&b, t.loop, vars_append(p, args, t.fuel));
         return;
     }
     Var result = old->operands.at[0];
@@ -117,8 +131,9 @@ static void rewrite_exit(Program *p, Expr *e, const Fun *self, Destination t) {
     build_jump(&b, t.done, NO_VARS);
 }
 
-static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan) {
+static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan, VarVec limit) {
     Destination t = {.holder = core_var(p, sym_of("last"), shape_of(SHAPE_BLOCK))};
+    if (limit.len > 0) t.fuel = VARS(p, core_var(p, sym_of("fuel"), shape_of(SHAPE_INT)));
     // NOLINTNEXTLINE(*.NullDereference): a plan has a site.
     t.field = plan.sites.at[0].field;
     Expr *body = fun->body;
@@ -130,10 +145,11 @@ static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan) {
     Builder finish = build_at(&b, &done->body);
     Var result = build_indexed(&finish, PRIM_GET_MUTABLE, (int64_t)t.field, VARS(p, root));
     build_return(&finish, VARS(p, result));
-    Join *loop = build_join(&b, vars_append(p, fun->params, VARS(p, t.holder)), true);
+    VarVec params = vars_append(p, fun->params, VARS(p, t.holder));
+    Join *loop = build_join(&b, vars_append(p, params, t.fuel), true);
     loop->body = body;
     fun->params = vars_like(p, fun->params);
-    build_jump(&b, loop->label, vars_append(p, fun->params, VARS(p, root)));
+    build_jump(&b, loop->label, vars_append(p, vars_append(p, fun->params, VARS(p, root)), limit));
     t.loop = loop->label;
     t.done = done->label;
     for (size_t i = 0; i < plan.sites.len; i++) rewrite_site(p, plan.sites.at[i], t);
@@ -141,19 +157,35 @@ static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan) {
     fun->is_tail_mod_cons = fun->is_pure = false;
 }
 
-static void transform(Arena *a, Cloner *cloner, Program *p, Expr *group, Fun *fun) {
+// The variable that holds the greatest depth, which is bound when it is first wanted. The library's
+// loops need none, and a small target has too little heap for one to matter.
+static VarVec depth_limit(Program *p, const Fun *fun, Var *limit) {
+    if (fun->is_library || !target_has_int64(p->target)) return NO_VARS;
+    if (limit->id != 0) return VARS(p, *limit);
+    Extern *callee = NEW(p->arena, Extern, 1);
+    *callee = (Extern){.name = sym_of("fecho_recursion_limit"), .signature = "v>v"};
+    Expr *rest;
+    Builder b = rewrite_insert(p, &p->main->body, (Span){0}, &rest);
+    *limit = build_extern(&b, callee, VARS(p, core_unit(p)));
+    core_info(p, *limit)->name = sym_of("recursion_limit");
+    core_info(p, *limit)->shape = shape_of(SHAPE_INT);
+    *b.hole = rest;
+    return VARS(p, *limit);
+}
+
+static void transform(Arena *a, Cloner *cloner, Program *p, Expr *group, Fun *fun, Var *limit) {
     Plan plan = make_plan(a, p, fun, fun);
     // Where recursion branches, it is shallow, and the stack is cheaper than stores.
     if (plan.sites.len == 0 || (plan.other_self_calls > 0 && !fun->is_tail_mod_cons)) return;
     core_remark(p, fun->span, "made %s a loop, modulo cons", core_name(p, fun->var));
     if (!plan.has_other_tail_calls) {
-        make_loop(p, fun, fun, plan);
+        make_loop(p, fun, fun, plan, depth_limit(p, fun, limit));
         return;
     }
     // Until there is a block to fill, those must stay tail calls. So the loop is a copy.
     cloner_reset(cloner, 0);
     Fun *copy = clone_fun(cloner, fun);
-    make_loop(p, copy, fun, make_plan(a, p, copy, fun));
+    make_loop(p, copy, fun, make_plan(a, p, copy, fun), depth_limit(p, fun, limit));
     VEC_PUSH(p->arena, &group->funs.list, copy);
     for (size_t i = 0; i < plan.sites.len; i++) plan.sites.at[i].call->operands.at[0] = copy->var;
     fun->is_tail_mod_cons = false;
@@ -163,13 +195,14 @@ static void trmc(Program *p, bool only_promised) {
     Arena scratch = {0};
     Cloner *cloner = cloner_new(&scratch, p);
     ExprVec nodes = core_nodes(&scratch, p->main->body);
+    Var limit = NO_VAR;
     for (size_t n = nodes.len; n-- > 0;) {
         Expr *e = nodes.at[n];
         if (e->kind != EXPR_FUNS || !e->funs.is_recursive) continue;
         for (size_t i = e->funs.list.len; i-- > 0;) {
             Fun *fun = e->funs.list.at[i];
             if (is_single_value(fun->results) && (fun->is_tail_mod_cons || !only_promised))
-                transform(&scratch, cloner, p, e, fun);
+                transform(&scratch, cloner, p, e, fun, &limit);
         }
     }
     arena_free(&scratch);
