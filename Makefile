@@ -69,8 +69,8 @@ test: all $(UNIT_TESTS)
 bench: all
 	bench/compare.py --fecho $(FECHO) $(BENCHMARKS)
 
-lint:
-	tools/lint.sh
+lint: all
+	BUILD=$(BUILD) tools/lint.sh
 
 format:
 	tools/lint.sh --fix

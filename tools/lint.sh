@@ -1,6 +1,7 @@
 #!/bin/sh
 # Runs the linters and type checkers on all code, or only the checks that are named.
-#   tools/lint.sh [clang-format | clang-tidy | gcc | clang | flake8 | mypy | shellcheck | ocp-indent]...
+#   tools/lint.sh [layers | clang-format | clang-tidy | gcc | clang | flake8 | mypy | shellcheck |
+#                  ocp-indent]...
 #   tools/lint.sh --fix     lays out the C and OCaml files in place
 set -eu
 cd "$(dirname "$0")/.."
@@ -41,6 +42,7 @@ check_indentation() {
 
 check() {
   case $1 in
+    layers) tools/layers.py --objects "${BUILD:-build}/obj" ;;
     clang-format) c_files | xargs clang-format --dry-run --Werror ;;
     clang-tidy) check_tidiness ;;
     gcc | clang) compile_strictly "$1" ;;
@@ -58,10 +60,10 @@ if [ "${1:-}" = --fix ]; then
   exit
 fi
 
-[ $# -gt 0 ] || set -- clang-format gcc clang flake8 mypy shellcheck ocp-indent clang-tidy
+[ $# -gt 0 ] || set -- layers clang-format gcc clang flake8 mypy shellcheck ocp-indent clang-tidy
 failed=0
 for tool in "$@"; do
-  if ! command -v "$tool" >/dev/null; then
+  if [ "$tool" != layers ] && ! command -v "$tool" >/dev/null; then
     echo "missing: apt-get install $tool"
     failed=$((failed + 1))
   elif ! check "$tool"; then

@@ -126,7 +126,7 @@ Location allocator_location(const Allocator *a, const Instr *value) {
 
 static void save_binding(const Allocator *a, BindingVec *bindings, Instr *value) {
     const ValueState *state = allocator_state(a, value);
-    Binding binding = {value, state->reg, state->slot};
+    Residence binding = {value, state->reg, state->slot};
     VEC_PUSH(a->proc->arena, bindings, binding);
 }
 
@@ -151,7 +151,7 @@ void allocator_clear(Allocator *a) {
 void allocator_restore(Allocator *a, BindingVec bindings) {
     allocator_clear(a);
     for (size_t i = 0; i < bindings.len; i++) {
-        Binding binding = bindings.at[i];
+        Residence binding = bindings.at[i];
         if (binding.reg != NO_REGISTER) allocator_bind_register(a, binding.value, binding.reg);
         if (binding.slot != NO_SLOT) allocator_bind_slot(a, binding.value, binding.slot);
     }

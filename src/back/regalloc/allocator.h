@@ -12,8 +12,8 @@ typedef struct {
     Instr *value;
     Register reg;
     uint32_t slot;
-} Binding;
-typedef VEC(Binding) BindingVec;
+} Residence;
+typedef VEC(Residence) BindingVec;
 
 typedef struct {
     Register reg;

@@ -186,7 +186,7 @@ void allocator_resolve_jump(Allocator *a, const Block *block) {
     allocator_restore(a, a->exits[block->id]);
     BindingVec entry = a->entries[block->succs.at[0]->id];
     for (size_t i = 0; i < entry.len; i++) {
-        Binding to = entry.at[i];
+        Residence to = entry.at[i];
         const Instr *source = source_of(to.value, block);
         Location from = allocator_location(a, source);
         if (to.reg != NO_REGISTER) moves_add(&a->moves, at_register(to.reg), from, to.value);

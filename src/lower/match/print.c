@@ -1,6 +1,6 @@
 // print.c: decision graphs for people to read, as text or for Graphviz.
 // `x.1` is field 1 of x, counted from 0. Arms are numbered from 1.
-#include "lower/match/match.h"
+#include "lower/match/decision.h"
 
 #include <ctype.h>
 
@@ -273,15 +273,17 @@ static void print_as_dot(const Printer *m, const DecisionGraph *graph, size_t nu
     text_puts(m->out, "  }\n");
 }
 
-void match_print(Lowerer *l, const Match *match, const DecisionGraph *graph, Arena *scratch) {
+void match_print(Text *out, Program *p, const Match *match, const DecisionGraph *graph,
+                 size_t *graphs_drawn) {
     const Decision *root = drawn_as(graph->root);
-    bool decides_nothing = !root || (match->arms.len == 1 && is_one_line(root));
-    if (decides_nothing || (l->place.code && !l->options->matches_of_library)) return;
-    Printer m = {.p = l->p, .arena = scratch, .out = l->options->matches, .match = match};
-    m.labels = NEW(scratch, uint32_t, graph->nodes.len);
-    if (l->options->matches_as_dot) {
-        print_as_dot(&m, graph, ++l->matches_drawn);
+    if (!root || (match->arms.len == 1 && is_one_line(root))) return;
+    Arena scratch = {0};
+    Printer m = {.p = p, .arena = &scratch, .out = out, .match = match};
+    m.labels = NEW(&scratch, uint32_t, graph->nodes.len);
+    if (graphs_drawn) {
+        print_as_dot(&m, graph, ++*graphs_drawn);
     } else {
         print_as_text(&m, root);
     }
+    arena_free(&scratch);
 }

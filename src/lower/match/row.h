@@ -2,7 +2,7 @@
 #ifndef LOWER_MATCH_ROW_H
 #define LOWER_MATCH_ROW_H
 
-#include "lower/match/match.h"
+#include "lower/match/decision.h"
 
 typedef struct {
     const Part *tests; // From left to right. No wildcard, variable or alias is among them.

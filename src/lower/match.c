@@ -1,5 +1,5 @@
 // match.c: the expressions that match patterns: match, function, try and let.
-#include "lower/match/match.h"
+#include "lower/match.h"
 
 static void add_arm(Lowerer *l, Match *match, TypedPattern *pattern, const TypedExpr *guard) {
     VEC_PUSH(l->arena, &match->arms, ((MatchArm){.pattern = pattern, .guard = guard}));
@@ -21,7 +21,10 @@ static void run_match(Lowerer *l, Builder *b, Match *match) {
     }
     Arena scratch = {0};
     DecisionGraph graph = match_decide(&scratch, match, l->options->match_naive);
-    if (l->options->matches) match_print(l, match, &graph, &scratch);
+    const LowerOptions *options = l->options;
+    if (options->matches && (!l->place.code || options->matches_of_library))
+        match_print(options->matches, l->p, match, &graph,
+                    options->matches_as_dot ? &l->matches_drawn : NULL);
     match_emit(l, b, match, &graph, &scratch);
     arena_free(&scratch);
 }

@@ -1,7 +1,7 @@
-// emit.c: from a decision graph to Core.
+// match_emit.c: from a decision graph to Core.
 // A shared node becomes a join, whose parameters are the occurrences that it finds it needs. An arm
 // is never copied, and neither is a guard: one that is reached in several ways becomes a function.
-#include "lower/match/match.h"
+#include "lower/match.h"
 
 typedef VEC(Occurrence *) OccurrenceVec;
 

@@ -1,4 +1,4 @@
-// match.h: pattern matching, by way of a decision graph (Maranget 2008).
+// decision.h: pattern matching, by way of a decision graph (Maranget 2008).
 //
 //   d ::= arm [when guard else d]  |  switch o with case -> d | ... [| _ -> d]
 //       | open o, reading o, ... in d  |  name o as x, ... in d  |  fail
@@ -7,10 +7,12 @@
 // tree with sharing, and no path tests anything twice. Where even that would be too large, and for
 // `--match naive`, rows are tried in groups instead, and a group that fails goes to the next.
 // A NULL node cannot be reached.
-#ifndef LOWER_MATCH_MATCH_H
-#define LOWER_MATCH_MATCH_H
+#ifndef LOWER_MATCH_DECISION_H
+#define LOWER_MATCH_DECISION_H
 
-#include "lower/lowerer.h"
+#include "base/text.h"
+#include "core/build.h"
+#include "typing/tree/typed.h"
 
 typedef enum {
     // These are loaded where they are first needed.
@@ -110,28 +112,11 @@ static inline bool decision_case_continues(const DecisionCase *one) {
     return is_counted && one[-1].then == one->then && one[-1].key + 1 == one->key;
 }
 
-// ---- match_graph.c
-
 DecisionGraph match_decide(Arena *a, const Match *match, bool is_naive);
 
-// ---- match_emit.c
-
-// Ends the block, and sets the `body` of each arm.
-void match_emit(Lowerer *l, Builder *b, Match *match, const DecisionGraph *graph, Arena *scratch);
-
-// ---- match_print.c
-
-void match_print(Lowerer *l, const Match *match, const DecisionGraph *graph, Arena *scratch);
-
-// ---- match_switch.c
-
-// Where a switch goes on. It may name a node more than once.
-typedef struct {
-    Builder at;
-    Decision *then;
-} SwitchExit;
-typedef VEC(SwitchExit) SwitchExitVec;
-
-SwitchExitVec match_emit_switch(Lowerer *l, Builder *b, const Decision *d, Var value, Arena *a);
+// Prints the graph, unless it decides nothing. For Graphviz, `graphs_drawn` counts those so far;
+// for text it is NULL.
+void match_print(Text *out, Program *p, const Match *match, const DecisionGraph *graph,
+                 size_t *graphs_drawn);
 
 #endif

@@ -1,5 +1,5 @@
-// switch.c: the tests of one switch in a decision graph.
-#include "lower/match/match.h"
+// match_switch.c: the tests of one switch in a decision graph.
+#include "lower/match.h"
 
 enum { MAX_LINEAR_CASES = 3 };
 
