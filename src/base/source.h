@@ -2,7 +2,7 @@
 #ifndef BASE_SOURCE_H
 #define BASE_SOURCE_H
 
-#include "base/vec.h"
+#include "base/language.h"
 
 // Every file has its own range of offsets, none of them 0, so a span names its file and {0} means
 // "nowhere".
@@ -20,9 +20,10 @@ typedef struct {
 
 typedef struct {
     const char *path;
-    Str text;        // Decoded, and followed by a NUL.
-    uint32_t base;   // The offset of text.at[0].
-    bool is_library; // Part of the standard library.
+    Str text;          // Decoded, and followed by a NUL.
+    uint32_t base;     // The offset of text.at[0].
+    bool is_library;   // Part of the standard library.
+    Language language; // The default, unless the driver sets it before parsing.
 
     // Offsets here count from the start of the text, and increase.
     VEC(uint32_t) line_starts;

@@ -53,6 +53,7 @@
     X(OPEN_SHADOW_LABEL_CONSTRUCTOR,  45,  "open-shadow-label-constructor",  "")     \
     X(ATTRIBUTE_PAYLOAD,              47,  "attribute-payload",              "")     \
     X(ELIMINATED_OPTIONAL_ARGUMENTS,  48,  "eliminated-optional-arguments",  "")     \
+    X(NO_CMI_FILE,                    49,  "no-cmi-file",                    "")     \
     X(UNEXPECTED_DOCSTRING,           50,  "unexpected-docstring",           "")     \
     X(WRONG_TAILCALL_EXPECTATION,     51,  "wrong-tailcall-expectation",     "")     \
     X(FRAGILE_LITERAL_PATTERN,        52,  "fragile-literal-pattern",        "")     \
@@ -65,7 +66,8 @@
     X(MISSING_MLI,                    70,  "missing-mli",                    "")     \
     X(PHYSICAL_COMPARISON,            100, "physical-comparison",            "")     \
     X(MISSING_PRIMITIVE,              101, "missing-primitive",              "")     \
-    X(TOO_LARGE_FOR_SIMULATOR,        102, "too-large-for-spim",             "")
+    X(TOO_LARGE_FOR_SIMULATOR,        102, "too-large-for-spim",             "")     \
+    X(NEWER_NAME_SHADOWS,             103, "newer-name-shadows",             "")
 
 #define AS_WARNING(id, number, ...) WARNING_##id = (number),
 enum { WARNINGS(AS_WARNING) WARNING_LAST = 127 };

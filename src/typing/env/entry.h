@@ -17,7 +17,8 @@ typedef struct Binding Binding;
 struct Binding {
     Entry *entry;
     const Binding *shadowed;
-    uint32_t index; // Of the constructor or label within its type.
+    uint32_t index;   // Of the constructor or label within its type.
+    bool hides_older; // It is of VINTAGE_LATER, and was included over a name that is not.
 };
 
 typedef struct {
@@ -61,6 +62,7 @@ typedef struct Opened Opened;
 struct Opened {
     const Members *members;
     bool is_initial;
+    bool defers_additions; // In the user's code: see VINTAGE_ADDED.
     const Trie *names_below;
     const Opened *below;
     Arena *arena;
@@ -75,6 +77,10 @@ struct Env {
 };
 
 static inline uint64_t name_key(Namespace space, Symbol name) { return map_pair(space, name.id); }
+
+static inline Vintage binding_vintage(const Binding *binding) {
+    return binding->entry->item.vintage;
+}
 
 // Calls `bind` for each name that the entry brings into scope.
 typedef void BindName(void *context, uint64_t key, Binding *binding);
@@ -92,6 +98,7 @@ const Binding *members_find(const Members *members, Namespace space, Symbol name
 
 // The innermost meaning of an unqualified name. It does not look for units.
 const Binding *env_find_name(const Env *env, Namespace space, Symbol name);
+const Binding *env_find_key(const Env *env, uint64_t key);
 
 // The members of the module `name`. It is an error if there are none.
 const Members *env_lookup_members(Typer *t, const Env *env, const AstPath *name);

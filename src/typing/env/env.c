@@ -14,15 +14,22 @@ static Env *env_copy(Typer *t, const Env *env) {
 }
 
 typedef struct {
-    Arena *arena;
+    Typer *typer;
     Env *env;
 } NameBinder;
 
 static void bind_name(void *context, uint64_t key, Binding *binding) {
     NameBinder *binder = context;
     Env *env = binder->env;
+    if (binding_vintage(binding) != VINTAGE_ORIGINAL && !unit_current_is_library(binder->typer)) {
+        const Binding *older = env_find_key(env, key);
+        if (older && binding_vintage(older) < binding_vintage(binding)) {
+            if (binding_vintage(binding) == VINTAGE_ADDED) return;
+            binding->hides_older = true;
+        }
+    }
     if (binding->entry->item.kind != SIG_VALUE) binding->shadowed = trie_find(env->names, key);
-    env->names = trie_add(binder->arena, env->names, key, binding);
+    env->names = trie_add(binder->typer->arena, env->names, key, binding);
 }
 
 static Entry *bind_path(Typer *t, Env *env, const SigItem *item) {
@@ -38,7 +45,7 @@ static Entry *bind_path(Typer *t, Env *env, const SigItem *item) {
 static Entry *bind_item(Typer *t, Env *env, const SigItem *item) {
     Entry *entry = bind_path(t, env, item);
     if (item->kind == SIG_VALUE) item->value->address = entry->address;
-    entry_each_name(t, entry, bind_name, &(NameBinder){t->arena, env});
+    entry_each_name(t, entry, bind_name, &(NameBinder){t, env});
     return entry;
 }
 
@@ -110,8 +117,13 @@ const Env *env_add_module_synonym(Typer *t, const Env *env, Symbol name, Path *m
 
 static const Env *open_members(Typer *t, const Env *env, const Members *members, bool is_initial) {
     Opened *opened = NEW(t->arena, Opened, 1);
-    *opened =
-        (Opened){members, is_initial, env->names, env->opened, t->arena, NEW(t->arena, Map, 1)};
+    *opened = (Opened){.members = members,
+                       .is_initial = is_initial,
+                       .defers_additions = !unit_current_is_library(t),
+                       .names_below = env->names,
+                       .below = env->opened,
+                       .arena = t->arena,
+                       .meanings = NEW(t->arena, Map, 1)};
     Env *result = env_copy(t, env);
     result->names = NULL;
     result->opened = opened;

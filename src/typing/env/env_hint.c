@@ -1,5 +1,6 @@
 // env_hint.c: reports an unbound name, and what may have been meant.
 #include "typing/env/entry.h"
+#include "typing/types/releases.h"
 #include "typing/types/typer.h"
 
 #include <ctype.h>
@@ -238,6 +239,27 @@ static bool hint_not_exported(Typer *t, const Env *env, Namespace space, const A
     return true;
 }
 
+// ---- A name of another release
+
+static const AstAttr *absence_in(const Members *members, Symbol name) {
+    const Unit *unit = members->path->root->unit;
+    return unit ? map_get(&unit->absences, name.id).pointer : NULL;
+}
+
+static bool hint_release(Typer *t, const Env *env, Namespace space, const AstPath *name) {
+    const AstAttr *reason = NULL;
+    if (name->kind == AST_PATH_DOT) {
+        reason = absence_in(env_lookup_members(t, env, name->prefix), name->name);
+    } else {
+        for (const Opened *opened = env->opened; opened && !reason; opened = opened->below)
+            reason = absence_in(opened->members, name->name);
+        Unit *unit = !reason && space == NAMESPACE_MODULE ? unit_find(t, name->name, true) : NULL;
+        if (unit) reason = releases_exclude_unit(t, unit);
+    }
+    if (reason) releases_hint(t, env_name_text(t, name), reason);
+    return reason != NULL;
+}
+
 // ---- The report
 
 static void hint_missing_file(Typer *t, Symbol module) {
@@ -339,6 +361,7 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
         if (space == NAMESPACE_MODULE) list_user_units(&visible);
     }
     diag_error(t->diag, name->span, "Unbound %s %s", nouns[space], env_name_text(t, name));
+    if (hint_release(t, env, space, name)) typer_abort(t);
     if (name->kind == AST_PATH_NAME)
         hint_unqualified(t, env, space, name, visible.names);
     else if (!hint_not_exported(t, env, space, name))

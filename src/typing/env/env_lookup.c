@@ -1,6 +1,7 @@
 // env_lookup.c: resolves the names of the source text.
 #include "typing/env/entry.h"
 #include "typing/env/module_type.h"
+#include "typing/types/releases.h"
 #include "typing/types/typer.h"
 
 // What a name means at an `open`, innermost first. The list ends in a node with no binding.
@@ -23,7 +24,10 @@ static const Meaning *find_meanings(const Opened *opened, uint64_t key) {
     list = find_meanings(opened->below, key);
     list = add_meaning(opened->arena, (Meaning){trie_find(opened->names_below, key), NULL, list});
     const Binding *member = map_get(&opened->members->names, key).pointer;
-    return add_meaning(opened->arena, (Meaning){member, opened, list});
+    bool gives_way = member && list->binding && opened->defers_additions &&
+                     binding_vintage(member) == VINTAGE_ADDED &&
+                     binding_vintage(list->binding) != VINTAGE_ADDED;
+    return gives_way ? list : add_meaning(opened->arena, (Meaning){member, opened, list});
 }
 
 static const Meaning *meanings_at(const Opened *opened, uint64_t key) {
@@ -37,8 +41,28 @@ static Meaning find_name(const Env *env, uint64_t key) {
     return binding ? (Meaning){.binding = binding} : *meanings_at(env->opened, key);
 }
 
+const Binding *env_find_key(const Env *env, uint64_t key) { return find_name(env, key).binding; }
+
 const Binding *env_find_name(const Env *env, Namespace space, Symbol name) {
-    return find_name(env, name_key(space, name)).binding;
+    return env_find_key(env, name_key(space, name));
+}
+
+// With OCaml 4.13, `open Seq` leaves `compare` as it was.
+static void warn_if_newer(Typer *t, Meaning meaning, const AstPath *name) {
+    const Binding *binding = meaning.binding;
+    if (!binding || binding_vintage(binding) != VINTAGE_LATER || unit_current_is_library(t)) return;
+    const Binding *hidden = meaning.source ? meaning.next->binding : NULL;
+    if (!binding->hides_older && (!hidden || binding_vintage(hidden) != VINTAGE_ORIGINAL)) return;
+    Text path = {.arena = t->arena};
+    if (meaning.source) text_printf(&path, "%s.", sym_text(meaning.source->members->path->name));
+    text_puts(&path, sym_text(name->name));
+    if (!diag_warning_is_on(t->diag, WARNING_NEWER_NAME_SHADOWS) ||
+        map_slot(t->arena, &unit_current(t)->warned_names, map_address(binding))->number++ > 0)
+        return;
+    diag_warning(t->diag, name->span, WARNING_NEWER_NAME_SHADOWS,
+                 "this is the library's %s, which OCaml 4.13 lacks.\nIt hides an earlier %s.",
+                 text_string(&path), sym_text(name->name));
+    diag_hint(t->diag, "Say which release the program is written for, as in --ocaml 4.13.");
 }
 
 // ---- Modules
@@ -48,19 +72,26 @@ static Unit *find_other_unit(Typer *t, Symbol name, bool in_library) {
     return unit == unit_current(t) ? NULL : unit;
 }
 
-static Entry *find_unqualified_module(Typer *t, const Env *env, Symbol name) {
-    Meaning meaning = find_name(env, name_key(NAMESPACE_MODULE, name));
-    const Binding *binding = meaning.binding;
-    if (binding && !(meaning.source && meaning.source->is_initial))
-        return entry_force(t, binding->entry);
+// The library's own code sees its units of every release.
+static Unit *find_library_unit(Typer *t, Symbol name) {
+    Unit *unit = find_other_unit(t, name, true);
+    return unit && (unit_current_is_library(t) || !releases_exclude_unit(t, unit)) ? unit : NULL;
+}
 
-    const Unit *current = unit_current(t);
-    Unit *unit = current && current->is_library ? NULL : find_other_unit(t, name, false);
-    if (!unit && binding) return entry_force(t, binding->entry);
-    if (!unit) unit = find_other_unit(t, name, true);
-    if (!unit) return NULL;
-    unit_note_mention(t, unit);
-    return entry_of_unit(t, unit);
+// A user's unit comes before a module of Stdlib, and before any that was added to the library.
+static Entry *find_unqualified_module(Typer *t, const Env *env, const AstPath *name) {
+    Meaning meaning = find_name(env, name_key(NAMESPACE_MODULE, name->name));
+    const Binding *binding = meaning.binding;
+    bool gives_way = !binding || binding_vintage(binding) == VINTAGE_ADDED ||
+                     (meaning.source && meaning.source->is_initial);
+    Unit *unit =
+        gives_way && !unit_current_is_library(t) ? find_other_unit(t, name->name, false) : NULL;
+    if (!unit && binding) {
+        warn_if_newer(t, meaning, name);
+        return entry_force(t, binding->entry);
+    }
+    if (!unit) unit = find_library_unit(t, name->name);
+    return unit ? entry_of_unit(t, unit) : NULL;
 }
 
 static Entry *lookup_module(Typer *t, const Env *env, const AstPath *name);
@@ -79,7 +110,9 @@ static Entry *lookup_module(Typer *t, const Env *env, const AstPath *name) {
     if (name->kind == AST_PATH_APPLY) return lookup_application(t, env, name);
     Entry *entry = NULL;
     if (name->kind == AST_PATH_NAME) {
-        entry = find_unqualified_module(t, env, name->name);
+        entry = find_unqualified_module(t, env, name);
+        if (entry && entry->path->kind == PATH_IDENT && entry->path->root->unit)
+            unit_note_mention(t, entry->path->root->unit);
     } else {
         const Members *members = env_lookup_members(t, env, name->prefix);
         const Binding *binding = members_find(members, NAMESPACE_MODULE, name->name);
@@ -108,21 +141,28 @@ Path *env_lookup_module(Typer *t, const Env *env, const AstPath *name) {
 }
 
 Path *env_lookup_alias_target(Typer *t, const Env *env, const AstPath *name) {
-    const Unit *current = unit_current(t);
-    if (current && current->is_library && name->kind == AST_PATH_NAME &&
-        !env_find_name(env, NAMESPACE_MODULE, name->name))
-        return path_ident(unit_library_reference(t, name->name)->ident);
-    return env_lookup_module(t, env, name);
+    if (name->kind != AST_PATH_NAME) return env_lookup_module(t, env, name);
+    if (unit_current_is_library(t) && !env_find_name(env, NAMESPACE_MODULE, name->name))
+        return path_ident(unit_reference(t, name->name, true)->ident);
+    if (!typer_language(t)->has_weak_aliases) return env_lookup_module(t, env, name);
+    const Entry *target = find_unqualified_module(t, env, name);
+    if (target) return target->path;
+    diag_warning(t->diag, name->span, WARNING_NO_CMI_FILE, "no source was found for the module %s",
+                 sym_text(name->name));
+    return path_ident(unit_reference(t, name->name, false)->ident);
 }
 
 // ---- Values, types and module types
 
 static Entry *lookup(Typer *t, const Env *env, Namespace space, const AstPath *name) {
     const Binding *binding = NULL;
-    if (name->kind == AST_PATH_NAME)
-        binding = env_find_name(env, space, name->name);
-    else if (name->kind == AST_PATH_DOT)
+    if (name->kind == AST_PATH_NAME) {
+        Meaning meaning = find_name(env, name_key(space, name->name));
+        warn_if_newer(t, meaning, name);
+        binding = meaning.binding;
+    } else if (name->kind == AST_PATH_DOT) {
         binding = members_find(env_lookup_members(t, env, name->prefix), space, name->name);
+    }
     if (!binding) env_unbound(t, env, space, name);
     return entry_force(t, binding->entry);
 }

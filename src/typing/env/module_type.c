@@ -128,6 +128,23 @@ ModuleType *module_type_without_aliases(Typer *t, const Env *env, ModuleType *ty
     return module_type_of_items(t, items);
 }
 
+ModuleType *module_type_without_additions(Typer *t, ModuleType *type) {
+    if (t->language.is_release_given || unit_current_is_library(t)) return type;
+    if (type->kind == MTY_FUNCTOR)
+        return module_type_functor(t, type->param, type->param_type,
+                                   module_type_without_additions(t, type->result));
+    if (type->kind != MTY_SIGNATURE) return type;
+    SigItemVec items = signature_items(t, type->signature);
+    SigItemVec kept = {0};
+    for (size_t i = 0; i < items.len; i++) {
+        SigItem item = items.at[i];
+        if (item.vintage == VINTAGE_ADDED) continue;
+        if (item.kind == SIG_MODULE) item.module = module_type_without_additions(t, item.module);
+        VEC_PUSH(t->arena, &kept, item);
+    }
+    return module_type_of_items(t, kept);
+}
+
 // ---- Searching
 
 static bool item_creates_types(Typer *t, const Env *env, const SigItem *item) {

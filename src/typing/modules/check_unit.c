@@ -62,15 +62,6 @@ static bool run_once(Typer *t, Step *step, Unit *unit, StepState *state) {
 
 // ---- Interfaces and implementations
 
-static AstItemVec parse(Typer *t, const Unit *unit, bool is_interface) {
-    const UnitLoader *loader = &t->units.loader;
-    const char *path = is_interface ? unit->files.interface_path : unit->files.implementation_path;
-    AstItemVec items = {0};
-    if (!loader->parse(loader->context, path, unit->is_library, is_interface, &items))
-        typer_abort(t);
-    return items;
-}
-
 static bool opens_stdlib(const Unit *unit, AstItemVec items) {
     static const char *const below_stdlib[] = {"Stdlib", "CamlinternalFormatBasics",
                                                "CamlinternalRuntime"};
@@ -80,16 +71,42 @@ static bool opens_stdlib(const Unit *unit, AstItemVec items) {
            !ast_attr_is(items.at[0]->attribute, "fecho.no_stdlib");
 }
 
+// -open M is not for M itself, the units that come before it, or those that it is waiting for.
+static bool precedes(const Unit *unit, const Unit *opened) {
+    return opened->interface_state == STEP_RUNNING ||
+           (unit->is_declared && opened->is_declared && unit->ident->stamp <= opened->ident->stamp);
+}
+
+static void open_from_flag(Typer *t, Unit *unit, const char *text) {
+    AstPath *name = NULL;
+    for (const char *rest = text; *rest; rest += *rest == '.') {
+        size_t len = strcspn(rest, ".");
+        AstPath longer = {name ? AST_PATH_DOT : AST_PATH_NAME, sym_intern(rest, len),
+                          .prefix = name};
+        const Unit *opened = name ? NULL : unit_find(t, longer.name, false);
+        if (opened && (opened == unit || precedes(unit, opened))) return;
+        name = arena_copy(t->arena, &longer, 1, sizeof longer);
+        rest += len;
+    }
+    if (!name) return;
+    t->types.pending_hint = arena_printf(t->arena, "It is named by the option -open %s", text);
+    Path *module = env_lookup_module(t, unit->env, name);
+    t->types.pending_hint = NULL;
+    unit->env = env_open(t, unit->env, (Span){0}, module);
+}
+
 static const Env *initial_env(Typer *t, Unit *unit, AstItemVec items) {
     unit->items = items;
     unit->env = t->predef.env;
     if (opens_stdlib(unit, items))
         unit->env = env_open_initial(t, unit->env, unit_library_path(t, (Span){0}, "Stdlib"));
+    for (size_t i = 0; !unit->is_library && i < t->language.opens.len; i++)
+        open_from_flag(t, unit, t->language.opens.at[i]);
     return unit->env;
 }
 
 static void type_interface(Typer *t, Job *job) {
-    AstItemVec items = parse(t, job->unit, true);
+    AstItemVec items = unit_items(t, job->unit, true);
     job->unit->signature = signature_of_ast(t, initial_env(t, job->unit, items), items);
 }
 
@@ -107,7 +124,7 @@ static void freeze_weak_types(Typer *t) {
 
 static void type_implementation(Typer *t, Job *job) {
     Unit *unit = job->unit;
-    AstItemVec items = parse(t, unit, false);
+    AstItemVec items = unit_items(t, unit, false);
     const Env *env = initial_env(t, unit, items);
     ModuleSite site = {.name = runtime_name(t, unit), .may_recover = true};
     const TypedStructure *structure = structure_infer(t, &env, items, site);
@@ -165,7 +182,10 @@ void unit_report_cycle(Typer *t, Span span, UnitVec chain, const Unit *first) {
 
 Signature *unit_signature(Typer *t, Unit *unit) {
     if (!unit_has_files(t, unit))
-        diag_error(t->diag, t->units.request, "The library has no module %s", sym_text(unit->name));
+        diag_error(t->diag, t->units.request,
+                   unit->is_library ? "The library has no module %s"
+                                    : "This is an alias of the module %s, which is missing",
+                   sym_text(unit->name));
     else if (unit->interface_state == STEP_RUNNING)
         unit_report_cycle(t, t->units.request, t->units.active, unit);
     else if (read_interface(t, unit))

@@ -5,6 +5,7 @@
 #include "typing/env/module_type.h"
 #include "typing/modules/module_nondep.h"
 #include "typing/report/signature_print.h"
+#include "typing/types/releases.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
 
@@ -28,6 +29,10 @@ void sig_builder_add(SigBuilder *b, SigItem item, ItemOrigin origin) {
     VEC_PUSH(a, &b->origins, origin);
     if (origin == ORIGIN_HIDDEN || origin == ORIGIN_SUBSTITUTED) return;
     MapValue *latest = map_slot(a, &b->latest, map_pair(item.kind, item.ident->name.id));
+    if (latest->number && item.vintage == VINTAGE_ADDED && !unit_current_is_library(b->typer)) {
+        VEC_LAST(&b->origins) = ORIGIN_HIDDEN;
+        return;
+    }
     if (latest->number) shadow(b, latest->number - 1, &item);
     latest->number = b->items.len;
 }
@@ -69,6 +74,11 @@ SigItemVec sig_builder_include(SigBuilder *b, const Env **env, Span span, Module
     return items;
 }
 
+void sig_builder_date(SigBuilder *b, const AstItem *ast, size_t first) {
+    if (first < b->items.len)
+        releases_date_items(b->typer, ast, &b->items.at[first], b->items.len - first);
+}
+
 void sig_items_hand_over(SigItemVec items, size_t index) {
     if (index + 1 < items.len && items.at[index + 1].place == GROUP_NEXT)
         items.at[index + 1].place = items.at[index].place;
@@ -103,8 +113,12 @@ SigItemVec sig_builder_finish(SigBuilder *b, const Env *env) {
         }
         SigItem item = b->subst ? subst_item(t, b->subst, &b->items.at[i]) : b->items.at[i];
         eliminator.changed_layout = false;
-        if (eliminator.idents.len > 0 && !eliminate_in_item(&eliminator, env, &item))
-            report_dependency(b, &item, eliminator.blocker);
+        if (eliminator.idents.len > 0 && !eliminate_in_item(&eliminator, env, &item)) {
+            if (item.vintage != VINTAGE_ADDED) report_dependency(b, &item, eliminator.blocker);
+            // The program did not ask for it.
+            if (sig_item_binds_path(&item)) VEC_PUSH(t->arena, &eliminator.idents, item.ident);
+            continue;
+        }
         if (eliminator.changed_layout && item.kind == SIG_MODULE)
             map_slot(t->arena, &b->reshaped, item.ident->stamp)->number = 1;
         exported.at[exported.len++] = item;

@@ -37,6 +37,9 @@ Signature *module_type_signature(Typer *t, const Env *env, Span span, ModuleType
 SigItemVec sig_builder_include(SigBuilder *b, const Env **env, Span span, ModuleType *type,
                                ItemOrigin origin);
 
+// Gives their vintage to the items from `first` on, which `ast` declared.
+void sig_builder_date(SigBuilder *b, const AstItem *ast, size_t first);
+
 // The exported items, which no longer mention the hidden ones. `env` binds them all.
 SigItemVec sig_builder_finish(SigBuilder *b, const Env *env);
 

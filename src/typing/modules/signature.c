@@ -168,7 +168,11 @@ static ModuleType *translate_signature(Typer *t, const Env *env, AstItemVec item
                                        bool is_approximate) {
     SignatureScope s = {t, env, is_approximate, {.typer = t}};
     WarningState warnings = diag_warning_state(t->diag);
-    for (size_t i = 0; i < items.len; i++) declare_item(&s, items.at[i]);
+    for (size_t i = 0; i < items.len; i++) {
+        size_t first = s.builder.items.len;
+        declare_item(&s, items.at[i]);
+        sig_builder_date(&s.builder, items.at[i], first);
+    }
     diag_set_warning_state(t->diag, warnings);
     for (size_t i = 0; i < s.builder.items.len; i++) {
         const SigItem *item = &s.builder.items.at[i];

@@ -257,7 +257,9 @@ TypedStructure *structure_infer(Typer *t, const Env **env, AstItemVec items, Mod
         const AstItem *item = items.at[i];
         AstAttrVec attrs = item->kind == AST_ITEM_MODULE ? item->module->attrs : item->attrs;
         WarningState warnings = typer_enter_attributes(t, attrs);
+        size_t first = s.builder.items.len;
         define_item(&s, item);
+        sig_builder_date(&s.builder, item, first);
         if (attrs.len > 0) diag_set_warning_state(t->diag, warnings);
     }
     diag_set_warning_state(t->diag, outer);

@@ -173,7 +173,8 @@ static void refine_module(Constraint *c, const Env *env, SigItem *item) {
     ModuleType *type = as_alias && env_is_aliasable(t, env, c->module)
                            ? module_type_alias(t, c->module)
                            : module_type_at(t, env, c->module, false);
-    c->refined.module = c->removes_aliases ? module_type_without_aliases(t, env, type) : type;
+    if (c->removes_aliases) type = module_type_without_aliases(t, env, type);
+    c->refined.module = module_type_without_additions(t, type);
     check_refinement(c, env, item);
     *item = c->refined;
 }

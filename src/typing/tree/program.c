@@ -5,7 +5,8 @@
 #include "typing/unify/expand.h"
 
 TypedProgram typed_program_of(Typer *checker) {
-    return (TypedProgram){checker->arena, checker->diag, &checker->predef, checker};
+    return (TypedProgram){checker->arena, checker->diag, &checker->predef, &checker->language,
+                          checker};
 }
 
 static bool try_consume(Typer *t, void (*consume)(void *context), void *context) {

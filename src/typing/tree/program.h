@@ -13,6 +13,7 @@ typedef struct {
     Arena *arena; // That of the tree.
     Diag *diag;
     const Predef *predef;
+    const Language *language; // Of the user's units.
     Typer *checker;
 } TypedProgram;
 

@@ -176,8 +176,16 @@ typedef enum { SIG_VALUE, SIG_TYPE, SIG_EXTENSION, SIG_MODULE, SIG_MODULE_TYPE }
 // declared by `exception`.
 typedef enum { GROUP_NONE, GROUP_FIRST, GROUP_NEXT } GroupPlace;
 
+// How new an item of the library is, when no release was asked for: see releases.h.
+typedef enum {
+    VINTAGE_ORIGINAL, // OCaml 4.13 has it, or it is the user's.
+    VINTAGE_LATER,    // 4.13 lacks it, but every fecho has had it.
+    VINTAGE_ADDED,    // Programs were built without it, so it gives way to every other meaning.
+} Vintage;
+
 typedef struct {
     SigItemKind kind;
+    Vintage vintage;
     GroupPlace place;
     bool is_absent; // A module alias that takes no field.
     Span span;

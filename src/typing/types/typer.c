@@ -1,6 +1,11 @@
 // typer.c: the type checker's context, and how it gives up.
 #include "typing/types/typer.h"
 
+const Language *typer_language(const Typer *t) {
+    static const Language of_library = {0};
+    return unit_current_is_library(t) ? &of_library : &t->language;
+}
+
 _Noreturn void typer_abort(Typer *t) {
     if (!t->on_error) diag_bug("a type error was raised outside any unit");
     if (t->types.pending_hint) diag_hint(t->diag, "%s", t->types.pending_hint);

@@ -14,6 +14,7 @@ struct Typer {
     Diag *diag;
     const Seam *seam;
     jmp_buf *on_error; // Where typer_abort goes.
+    Language language; // Of the user's units. Its release also selects from the library.
     IdentSupply idents;
     TypeState types;
     Predef predef;
@@ -27,6 +28,9 @@ struct Typer {
     bool has_narrow_words; // The target's are 32 bits, which limits the user's literals.
     bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.
 };
+
+// Of the unit being typed. The library is written in the default language.
+const Language *typer_language(const Typer *t);
 
 // Gives up on the unit being typed, after an error has been reported.
 _Noreturn void typer_abort(Typer *t);

@@ -1,10 +1,11 @@
 // unit.c: finds compilation units, and records which of them each uses.
 #include "typing/types/unit.h"
+#include "typing/types/releases.h"
 #include "typing/types/typer.h"
 
 // ---- Finding
 
-static Unit *unit_named(Typer *t, Symbol name, bool in_library) {
+Unit *unit_reference(Typer *t, Symbol name, bool in_library) {
     MapValue *slot = map_slot(t->arena, &t->units.by_name, map_pair(in_library, name.id));
     if (slot->pointer) return slot->pointer;
     Unit *unit = NEW(t->arena, Unit, 1);
@@ -26,26 +27,39 @@ bool unit_has_files(Typer *t, Unit *unit) {
 }
 
 Unit *unit_declare(Typer *t, Symbol name, UnitFiles files) {
-    Unit *unit = unit_named(t, name, false);
+    Unit *unit = unit_reference(t, name, false);
     unit->files = files;
     unit->is_declared = unit->was_sought = true;
     return unit;
 }
 
 Unit *unit_find(Typer *t, Symbol name, bool in_library) {
-    Unit *unit = unit_named(t, name, in_library);
+    Unit *unit = unit_reference(t, name, in_library);
     return unit_has_files(t, unit) ? unit : NULL;
 }
-
-Unit *unit_library_reference(Typer *t, Symbol name) { return unit_named(t, name, true); }
 
 Unit *unit_current(const Typer *t) {
     return t->units.active.len > 0 ? VEC_LAST(&t->units.active) : NULL;
 }
 
+bool unit_current_is_library(const Typer *t) {
+    return t->units.active.len > 0 && VEC_LAST(&t->units.active)->is_library;
+}
+
+AstItemVec unit_items(Typer *t, Unit *unit, bool is_interface) {
+    if (unit->parsed[is_interface].len > 0) return unit->parsed[is_interface];
+    const UnitLoader *loader = &t->units.loader;
+    const char *path = is_interface ? unit->files.interface_path : unit->files.implementation_path;
+    AstItemVec items = {0};
+    if (!loader->parse(loader->context, path, unit->is_library, is_interface, &items))
+        typer_abort(t);
+    if (unit->is_library) releases_select(t, unit, &items);
+    return unit->parsed[is_interface] = items;
+}
+
 Path *unit_library_path(Typer *t, Span span, const char *module) {
     t->units.request = span;
-    return path_ident(unit_library_reference(t, sym_of(module))->ident);
+    return path_ident(unit_reference(t, sym_of(module), true)->ident);
 }
 
 // ---- Recording

@@ -57,7 +57,10 @@ struct Unit {
     struct Entry *entry;
     AstItemVec items;       // Of the file that is being typed, for hints.
     Map unbound_names;      // Those that have been reported.
+    Map warned_names;       // The same for newer names that hide older ones.
     bool has_skipped_items; // They had errors.
+    AstItemVec parsed[2];   // The implementation and the interface, once unit_items has read them.
+    Map absences;           // By name: the attribute by which the release has no such member.
 };
 
 typedef struct {
@@ -79,14 +82,18 @@ Unit *unit_declare(Typer *t, Symbol name, UnitFiles files);
 // The unit of that name, not yet typed, or NULL.
 Unit *unit_find(Typer *t, Symbol name, bool in_library);
 
-// The library's unit of that name, without looking for its files.
-Unit *unit_library_reference(Typer *t, Symbol name);
+// The same, without looking for its files.
+Unit *unit_reference(Typer *t, Symbol name, bool in_library);
 // The path of a library module, such as CamlinternalFormatBasics, whatever the user has defined.
 Path *unit_library_path(Typer *t, Span span, const char *module);
 bool unit_has_files(Typer *t, Unit *unit);
 
+// The items of one of its files; for the library, those of the release. It aborts on an error.
+AstItemVec unit_items(Typer *t, Unit *unit, bool is_interface);
+
 // The unit being typed, or NULL.
 Unit *unit_current(const Typer *t);
+bool unit_current_is_library(const Typer *t);
 // Records that the unit being typed uses `address` at run time.
 void unit_note_use(Typer *t, const Address *address);
 // Records that the unit being typed names `unit`.
