@@ -21,7 +21,8 @@ _fecho() {
   case $previous in
     -o | --) _fecho_paths "$word" . ;;
     -I | -L) _fecho_paths "$word" '/$' ;;
-    -w | -l | --skip) ;;
+    -w | -l | -open | --skip) ;;
+    --ocaml) _fecho_words "$word" "$(sed -n 's/^Releases: //p' <<<"$help")" ;;
     --error-format) _fecho_words "$word" "text json" ;;
     --match) _fecho_words "$word" "tree naive" ;;
     --target) _fecho_words "$word" "$(sed -n 's/^Targets: //p' <<<"$help")" ;;

@@ -7,6 +7,7 @@ Source *sources_add(Sources *s, const char *path, Str text, bool is_library) {
     file->path = arena_string(s->arena, path, strlen(path));
     file->text = (Str){arena_string(s->arena, text.at ? text.at : "", text.len), text.len};
     file->is_library = is_library;
+    if (!is_library) file->language = s->language;
     // The end of a file is a position too, so one offset separates it from the next.
     const Source *previous = s->files.len ? VEC_LAST(&s->files) : NULL;
     file->base = previous ? previous->base + (uint32_t)previous->text.len + 1 : 1;

@@ -23,7 +23,7 @@ typedef struct {
     Str text;          // Decoded, and followed by a NUL.
     uint32_t base;     // The offset of text.at[0].
     bool is_library;   // Part of the standard library.
-    Language language; // The default, unless the driver sets it before parsing.
+    Language language; // In which it is written.
 
     // Offsets here count from the start of the text, and increase.
     VEC(uint32_t) line_starts;
@@ -33,6 +33,7 @@ typedef struct {
 // {.arena = a} is empty.
 typedef struct {
     Arena *arena;
+    Language language;   // Of the user's files. The library's are in the default one.
     VEC(Source *) files; // In order of base.
 } Sources;
 

@@ -3,6 +3,7 @@
 #include "back/native/skip.h"
 #include "compile/file.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -40,6 +41,13 @@ enum {
     X(OPTIMISE,    "-O",             NULL,     ANY,         "run the whole optimiser (default)")   \
     X(PLAIN,       "-O0",            NULL,     ANY,         "do not optimise")                     \
     X(UNSAFE,      "--unsafe",       NULL,     ANY,         "leave out bounds checks")             \
+    X(RELEASE,     "--ocaml",        "RELEASE",ANY,         "that release's language, library")   \
+    X(OPEN,        "-open",          "MODULE", ANY,         "open it first in every file")         \
+    X(RECTYPES,    "-rectypes",      NULL,     ANY,         "allow any recursive type")            \
+    X(PRINCIPAL,   "-principal",     NULL,     ANY,         "accepted, as by ocamlopt")            \
+    X(NOLABELS,    "-nolabels",      NULL,     ANY,         "ignore labels that are required")     \
+    X(NOASSERT,    "-noassert",      NULL,     ANY,         "leave out assertions")                \
+    X(WEAK_ALIAS,  "-no-alias-deps", NULL,     ANY,         "an alias does not need its unit")     \
     X(WARNINGS,    "-w",             "SPEC",   ANY,         "choose warnings; -w -a for none")     \
     X(FORMAT,      "--error-format", "FORMAT", ANY,         "text (default) or json")              \
     X(SIGNATURE,   "-i",             NULL,     CHECK,       "print the inferred signature")        \
@@ -106,6 +114,32 @@ static bool choose_format(Reader *r, const char *value) {
     return true;
 }
 
+static const char *release_list(Arena *a) {
+    Text list = {.arena = a};
+    for (Release release = 0; release < RELEASE_COUNT; release++)
+        text_printf(&list, release > 0 ? " %s" : "%s", release_name(release));
+    return text_string(&list);
+}
+
+static bool choose_release(Reader *r, const char *value) {
+    Language *language = &r->line->request.language;
+    language->is_release_given = true;
+    if (release_parse((Str){value, strlen(value)}, &language->release)) return true;
+    diag_error(r->diag, (Span){0}, "fecho does not know the release %s of OCaml", value);
+    diag_hint(r->diag, "--ocaml takes one of %s", release_list(r->arena));
+    return false;
+}
+
+static bool add_open(Reader *r, const char *path) {
+    VEC_PUSH(r->arena, &r->line->request.language.opens, path);
+    for (const char *name = path; isupper((unsigned char)*name);) {
+        name += strcspn(name, ".");
+        if (!*name++) return true;
+    }
+    diag_error(r->diag, (Span){0}, "-open takes a module, such as M or M.N, not %s", path);
+    return false;
+}
+
 static void add_include_dir(Reader *r, const char *folder) {
     VEC_PUSH(r->arena, &r->line->request.include_dirs, folder);
     // +NAME is a folder of the library, and to the C compiler -I- is an option of its own.
@@ -129,6 +163,13 @@ static bool apply_option(Reader *r, Option option, const char *value) {
     case OPTION_OPTIMISE: request->level = LEVEL_OPTIMISED; break;
     case OPTION_PLAIN: request->level = LEVEL_PLAIN; break;
     case OPTION_UNSAFE: request->is_unsafe = true; break;
+    case OPTION_RELEASE: return choose_release(r, value);
+    case OPTION_OPEN: return add_open(r, value);
+    case OPTION_RECTYPES: request->language.has_recursive_types = true; break;
+    case OPTION_PRINCIPAL: request->language.is_principal = true; break;
+    case OPTION_NOLABELS: request->language.ignores_labels = true; break;
+    case OPTION_NOASSERT: request->language.skips_assertions = true; break;
+    case OPTION_WEAK_ALIAS: request->language.has_weak_aliases = true; break;
     case OPTION_WARNINGS: VEC_PUSH(r->arena, &request->warnings, value); break;
     case OPTION_FORMAT: return choose_format(r, value);
     case OPTION_SIGNATURE: break;
@@ -155,7 +196,6 @@ static bool is_foreign_option(const char *word) {
                                               "-linkpkg",
                                               "-linscan",
                                               "-opaque",
-                                              "-open",
                                               "-output-obj",
                                               "-output-complete-obj",
                                               "-output-complete-exe",
@@ -330,4 +370,5 @@ void command_line_print_help(Text *out) {
     text_puts(out, "\nOptions, before or after the files:\n");
     for (size_t i = 0; i < OPTION_COUNT; i++)
         print_row(out, option_info[i].spelling, option_info[i].value, option_info[i].help);
+    text_printf(out, "\nReleases: %s", release_list(out->arena));
 }

@@ -12,7 +12,7 @@
 
 Compilation *compilation_new(Arena *a, const Request *request) {
     Sources *sources = NEW(a, Sources, 1);
-    sources->arena = a;
+    *sources = (Sources){.arena = a, .language = request->language};
     Compilation *c = NEW(a, Compilation, 1);
     *c = (Compilation){.arena = a,
                        .work = NEW(a, Arena, 1),
@@ -44,6 +44,7 @@ static bool choose_warnings(Compilation *c) {
 bool compilation_start(Compilation *c) {
     if (!choose_warnings(c) || !project_add_sources(&c->project)) return false;
     c->typer = typer_new(c->work, c->diag, project_loader(&c->project));
+    c->typer->language = c->request.language;
     return true;
 }
 

@@ -4,6 +4,7 @@
 #define COMPILE_REQUEST_H
 
 #include "back/emission.h"
+#include "base/language.h"
 
 typedef enum {
     GOAL_CHECK,      // Only errors and warnings.
@@ -35,6 +36,8 @@ typedef struct {
     StringVec include_dirs; // Where else modules are sought.
     VEC(NamedText) texts;   // Each hides any file of its path.
     bool links_c_code;      // So an external may name a function that the runtime lacks.
+
+    Language language; // Of those sources.
 
     Goal goal;
     const char *target, *stage;

@@ -158,6 +158,10 @@ static TypedExpr *infer_assert(Typer *t, const Env *env, const AstExpr *ast, Exp
     bool is_false = test->kind == TEXP_CONSTRUCT && sym_is(test->constructor->name, "false");
     Type *type = is_false ? type_new_var(t) : predef_type(t, PREDEF_UNIT);
     TypedExpr *e = typed_expr_new(t, env, TEXP_ASSERT, ast->span, type);
+    if (!is_false && typer_language(t)->skips_assertions) {
+        test = typed_expr_new(t, env, TEXP_CONSTRUCT, test->span, test->type);
+        test->constructor = t->predef.bools[true];
+    }
     expr_add_arg(t, e, test);
     return expect(t, ast, e, expected);
 }

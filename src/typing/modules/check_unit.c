@@ -77,22 +77,24 @@ static bool precedes(const Unit *unit, const Unit *opened) {
            (unit->is_declared && opened->is_declared && unit->ident->stamp <= opened->ident->stamp);
 }
 
-static void open_from_flag(Typer *t, Unit *unit, const char *text) {
+// False if it is not for this unit. Neither are the later ones then, which may name its members.
+static bool open_from_flag(Typer *t, Unit *unit, const char *text) {
     AstPath *name = NULL;
     for (const char *rest = text; *rest; rest += *rest == '.') {
         size_t len = strcspn(rest, ".");
         AstPath longer = {name ? AST_PATH_DOT : AST_PATH_NAME, sym_intern(rest, len),
                           .prefix = name};
         const Unit *opened = name ? NULL : unit_find(t, longer.name, false);
-        if (opened && (opened == unit || precedes(unit, opened))) return;
+        if (opened && (opened == unit || precedes(unit, opened))) return false;
         name = arena_copy(t->arena, &longer, 1, sizeof longer);
         rest += len;
     }
-    if (!name) return;
+    if (!name) return true;
     t->types.pending_hint = arena_printf(t->arena, "It is named by the option -open %s", text);
     Path *module = env_lookup_module(t, unit->env, name);
     t->types.pending_hint = NULL;
     unit->env = env_open(t, unit->env, (Span){0}, module);
+    return true;
 }
 
 static const Env *initial_env(Typer *t, Unit *unit, AstItemVec items) {
@@ -101,7 +103,7 @@ static const Env *initial_env(Typer *t, Unit *unit, AstItemVec items) {
     if (opens_stdlib(unit, items))
         unit->env = env_open_initial(t, unit->env, unit_library_path(t, (Span){0}, "Stdlib"));
     for (size_t i = 0; !unit->is_library && i < t->language.opens.len; i++)
-        open_from_flag(t, unit, t->language.opens.at[i]);
+        if (!open_from_flag(t, unit, t->language.opens.at[i])) break;
     return unit->env;
 }
 
