@@ -24,6 +24,7 @@ static inline value make_float(double number) {
 }
 
 // The texts lie outside the heap.
+value fecho_make_bytes(const void *bytes, size_t length, Kept kept);
 value fecho_make_string(const char *text);
 value fecho_make_strings(char *const *texts, size_t count);
 

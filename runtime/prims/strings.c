@@ -11,11 +11,14 @@ static inline value allocate_string(uint64_t length, Kept kept) {
     return string;
 }
 
-static value copy_text(const char *text, Kept kept) {
-    size_t length = strlen(text);
+value fecho_make_bytes(const void *bytes, size_t length, Kept kept) {
     value string = or_out_of_memory(allocate_string(length, kept));
-    memcpy(value_bytes(string), text, length);
+    if (length) memcpy(value_bytes(string), bytes, length);
     return string;
+}
+
+static value copy_text(const char *text, Kept kept) {
+    return fecho_make_bytes(text, strlen(text), kept);
 }
 
 value fecho_make_string(const char *text) { return copy_text(text, KEEP_NOTHING); }
