@@ -68,6 +68,7 @@ Var core_var_like(Program *p, Var model) {
     VarInfo info = *core_info(p, model);
     info.constant = NULL;
     info.fun = NULL;
+    info.is_uncaught = false;
     VEC_PUSH(p->arena, &p->vars, info);
     return (Var){p->vars.len - 1};
 }
@@ -118,8 +119,8 @@ bool core_is_entry(const Program *p, const Fun *fun) {
     return fun == p->main || fun->is_called_from_c;
 }
 
-bool core_is_uncaught(const Program *p, Span span, VarVec params) {
-    return span.start == 0 && params.len == 1 && sym_is(core_info(p, params.at[0])->name, "exn");
+bool core_is_uncaught(const Program *p, VarVec params) {
+    return params.len == 1 && core_info(p, params.at[0])->is_uncaught;
 }
 
 Var core_forwards_to(const Program *p, const Join *join) {

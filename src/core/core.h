@@ -194,6 +194,7 @@ typedef struct {
     Symbol name; // From the source, if it has one.
     Rep rep;
     bool is_module_item;  // Bound by a structure, so it may live in a global for the whole run.
+    bool is_uncaught;     // The parameter of the outermost handler.
     bool is_continuation; // In continuation-passing style.
     Span span;
     const Shape *shape;
@@ -320,8 +321,8 @@ unsigned core_effects(const Expr *e); // Of a primitive or a call.
 bool core_is_call(const Expr *e);     // Or a tail call.
 Rep core_rep_of_letter(char letter);  // Of a signature.
 
-bool core_is_entry(const Program *p, const Fun *fun);              // `main`, or called from C.
-bool core_is_uncaught(const Program *p, Span span, VarVec params); // Of the outermost handler.
+bool core_is_entry(const Program *p, const Fun *fun);     // `main`, or called from C.
+bool core_is_uncaught(const Program *p, VarVec params);   // Those of the outermost handler.
 Var core_forwards_to(const Program *p, const Join *join); // The k of `join j(x) = k(x)`, or NO_VAR.
 
 // The slot of child i of e, or NULL past the last: function bodies, join bodies or cases, and then

@@ -193,6 +193,7 @@ static Expr *lower_user_code(Lowerer *l) {
     lower_offer_stand_ins(l, &b);
 
     Var exception = core_var(p, sym_of("exn"), shape_of(SHAPE_BLOCK));
+    core_info(p, exception)->is_uncaught = true;
     Join *uncaught = build_join(&b, VARS(p, exception), false);
     Builder report = build_at(&b, &uncaught->body);
     report_uncaught(l, &report, exception);

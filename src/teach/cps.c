@@ -95,7 +95,7 @@ static void convert_joins(Converter *c, Expr *e) {
         const Join *join = e->joins.list.at[i];
         LabelState *label = &c->labels[join->label.id];
         const char *name = is_loop ? "loop" : label->is_handler ? "h" : "j";
-        if (core_is_uncaught(p, e->span, join->params)) name = "uncaught";
+        if (core_is_uncaught(p, join->params)) name = "uncaught";
         Fun *fun = new_continuation(c, name, e->span, join->params);
         if (label->is_handler && core_info(p, join->params.at[0])->name.id == 0)
             core_info(p, join->params.at[0])->name = sym_of("e");

@@ -189,8 +189,7 @@ static void name_user_code(Program *p) {
     ExprVec nodes = core_nodes(&scratch, p->main->body);
     for (size_t n = 0; n < nodes.len; n++) {
         Expr *e = nodes.at[n];
-        if (e->kind != EXPR_FUNS || !core_is_uncaught(p, e->span, e->funs.list.at[0]->params))
-            continue;
+        if (e->kind != EXPR_FUNS || !core_is_uncaught(p, e->funs.list.at[0]->params)) continue;
         Fun *start =
             core_fun(p, core_var(p, sym_of("main"), shape_of(SHAPE_BLOCK)), e->span, NO_VARS);
         Builder b = rewrite_insert(p, &e->next, e->span, &start->body);

@@ -61,22 +61,6 @@ static void add_field(Mips *m, Var field) {
     }
 }
 
-static int64_t header_of_constant(const Program *p, const Const *constant) {
-    const size_t float_words = FLOAT_BYTES / WORD_BYTES;
-    switch (constant->kind) {
-    case CONST_STRING: return header_of(constant->bytes.len / WORD_BYTES + 1, TAG_STRING);
-    case CONST_BOXED_FLOAT: return header_of(float_words, TAG_FLOAT);
-    case CONST_BOXED_WORD: return header_of(2, TAG_CUSTOM);
-    case CONST_BLOCK: return header_of(constant->fields.len, constant->tag);
-    case CONST_FLOATS: return header_of(constant->fields.len * float_words, TAG_FLOATS);
-    case CONST_CLOSURE: return header_of_closure_fields(p, constant->fields);
-    case CONST_INT:
-    case CONST_FLOAT:
-    case CONST_WORD: break;
-    }
-    diag_bug("a number has no header");
-}
-
 static bool is_plain(char c) { return isprint((unsigned char)c) && c != '"' && c != '\\'; }
 
 // SPIM knows few escapes, so any other byte is given by its number.

@@ -8,8 +8,8 @@
 #include "back/mips/function.h"
 #include "back/mips/compute.h"
 #include "back/mips/remarks.h"
+#include "back/native/arrangement.h"
 #include "back/ssa/header.h"
-#include "back/ssa/layout.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -31,6 +31,7 @@ typedef struct {
     Mips *m;
     const Proc *proc;
     Allocation allocation;
+    Arrangement arrangement;
     Remarks remarks;
     uint32_t first_label;
     VEC(SlowPath) slow_paths;
@@ -160,21 +161,13 @@ static void write_move(Writer *w, const Step *step) {
 
 // Jumps
 
-static bool needs_no_code(const Writer *w, const Block *block) {
-    if (block->preds.len != 1 || ssa_exit(block->preds.at[0])->op == OP_JUMP) return false;
-    return ssa_exit(block)->op == OP_JUMP && w->allocation.blocks[block->id].steps.len == 1;
-}
-
-static const Block *destination(const Writer *w, const Block *block) {
-    return needs_no_code(w, block) ? block->succs.at[0] : block;
-}
-
 static uint32_t label_of(const Writer *w, const Block *block) {
-    return w->first_label + destination(w, block)->id;
+    return w->first_label + arranged_destination(&w->arrangement, block)->id;
 }
 
 static void go_to(Writer *w, const Block *block) {
-    if (destination(w, block) != w->next) mips_line(w->m, "j L%u", label_of(w, block));
+    if (arranged_destination(&w->arrangement, block) != w->next)
+        mips_line(w->m, "j L%u", label_of(w, block));
 }
 
 static void branch(Writer *w, const Step *step, Cond cond, uint32_t label) {
@@ -190,7 +183,7 @@ static void branch(Writer *w, const Step *step, Cond cond, uint32_t label) {
 
 static void write_branch(Writer *w, const Step *step) {
     Block *const *succs = w->block->succs.at;
-    bool negates = destination(w, succs[0]) == w->next;
+    bool negates = arranged_destination(&w->arrangement, succs[0]) == w->next;
     Cond cond = step->instr->cond;
     branch(w, step, negates ? cond_negated(cond) : cond, label_of(w, succs[negates]));
     go_to(w, succs[!negates]);
@@ -348,6 +341,7 @@ void mips_function(Mips *m, const Proc *proc, Allocation allocation) {
     Writer w = {.m = m,
                 .proc = proc,
                 .allocation = allocation,
+                .arrangement = arrange_blocks(proc, &allocation, true),
                 .remarks = remarks_start(m, proc),
                 .first_label = m->label_count + 1};
     m->label_count += proc->blocks.len;
@@ -357,13 +351,9 @@ void mips_function(Mips *m, const Proc *proc, Allocation allocation) {
     text_printf(m->out, "%s:\n", mips_function_name(m, proc->fun));
     enter_frame(&w);
 
-    BlockVec order = ssa_layout(proc);
-    size_t count = 0;
-    for (size_t i = 0; i < order.len; i++)
-        if (!needs_no_code(&w, order.at[i])) order.at[count++] = order.at[i];
-    for (size_t i = 0; i < count; i++) {
-        w.next = i + 1 < count ? order.at[i + 1] : NULL;
-        write_block(&w, order.at[i]);
+    for (size_t i = 0; i < w.arrangement.order.len; i++) {
+        w.next = arranged_after(&w.arrangement, i);
+        write_block(&w, w.arrangement.order.at[i]);
     }
     for (size_t i = 0; i < w.slow_paths.len; i++) write_slow_path(&w, &w.slow_paths.at[i]);
 }

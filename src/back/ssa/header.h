@@ -28,4 +28,6 @@ static inline int64_t header_of_closure_fields(const Program *p, VarVec fields) 
     return header_of_closure(p->target, fields.len, raw_words, arity);
 }
 
+int64_t header_of_constant(const Program *p, const Const *constant); // Of static data.
+
 #endif

@@ -27,21 +27,6 @@ static void add_field(Assembly *as, Var field) {
     text_putc(as->out, '\n');
 }
 
-static int64_t header_of_constant(const Program *p, const Const *constant) {
-    switch (constant->kind) {
-    case CONST_STRING: return header_of(constant->bytes.len / WORD_BYTES + 1, TAG_STRING);
-    case CONST_BOXED_FLOAT: return header_of(1, TAG_FLOAT);
-    case CONST_BOXED_WORD: return header_of(2, TAG_CUSTOM);
-    case CONST_BLOCK: return header_of(constant->fields.len, constant->tag);
-    case CONST_FLOATS: return header_of(constant->fields.len, TAG_FLOATS);
-    case CONST_CLOSURE: return header_of_closure_fields(p, constant->fields);
-    case CONST_INT:
-    case CONST_FLOAT:
-    case CONST_WORD: break;
-    }
-    diag_bug("a number has no header");
-}
-
 static void add_bytes(Assembly *as, Str bytes) {
     text_puts(as->out, "\t.ascii ");
     asm_string(as, bytes);
@@ -56,7 +41,7 @@ static void add_static(Assembly *as, Var var) {
     const Const *constant = core_constant(as->program, var);
     bool is_root = constant->kind == CONST_BLOCK && constant->is_mutable;
     if (is_root) text_puts(as->out, "\t.pushsection .data.roots\n");
-    add_word(as, header_of_constant(as->program, constant) | COLOUR_STATIC << HEADER_COLOUR_SHIFT);
+    add_word(as, STATIC_HEADER(header_of_constant(as->program, constant)));
     asm_static_name(as, var);
     text_puts(as->out, ":\n");
 

@@ -3,8 +3,8 @@
 // A frame with handlers starts with [code, the caller's such frame]. During a call with a handler,
 // `fecho_handler` points to it. Raising makes that the stack pointer, and jumps to the code.
 #include "back/x86_64/function.h"
+#include "back/native/arrangement.h"
 #include "back/ssa/cfg.h"
-#include "back/ssa/layout.h"
 #include "back/x86_64/compute.h"
 #include "runtime/abi.h"
 
@@ -23,6 +23,7 @@ typedef struct {
     Assembly *as;
     const Proc *proc;
     Allocation allocation;
+    Arrangement arrangement;
     const uint32_t *uses;
     uint32_t first_label;
     VEC(SlowPath) slow_paths;
@@ -67,23 +68,13 @@ static uint32_t frame_words_on_entry(const Writer *w, const Block *block) {
 
 // Jumps
 
-static bool needs_no_code(const Writer *w, const Block *block) {
-    if (block->preds.len != 1 || ssa_exit(block->preds.at[0])->op == OP_JUMP) return false;
-    if (ssa_exit(block)->op != OP_JUMP || w->allocation.blocks[block->id].steps.len > 1)
-        return false;
-    return frame_words_on_entry(w, block) == frame_words_of(w, block->succs.at[0]);
-}
-
-static const Block *destination(const Writer *w, const Block *block) {
-    return needs_no_code(w, block) ? block->succs.at[0] : block;
-}
-
 static uint32_t label_of(const Writer *w, const Block *block) {
-    return w->first_label + destination(w, block)->id;
+    return w->first_label + arranged_destination(&w->arrangement, block)->id;
 }
 
 static void go_to(Writer *w, const Block *block) {
-    if (destination(w, block) != w->next) asm_to_label(w->as, "jmp", label_of(w, block));
+    if (arranged_destination(&w->arrangement, block) != w->next)
+        asm_to_label(w->as, "jmp", label_of(w, block));
 }
 
 static void start_conditional_jump(Writer *w, const Operation *o, Cond cond) {
@@ -96,8 +87,8 @@ static void start_conditional_jump(Writer *w, const Operation *o, Cond cond) {
 // If neither successor is next, the conditional jump takes the one that goes round a loop.
 static void write_branch(Writer *w, const Operation *o) {
     Block *const *succs = w->block->succs.at;
-    const Block *first = destination(w, succs[0]);
-    const Block *second = destination(w, succs[1]);
+    const Block *first = arranged_destination(&w->arrangement, succs[0]);
+    const Block *second = arranged_destination(&w->arrangement, succs[1]);
     bool negates = first == w->next || (second != w->next && cfg_depth(second) > cfg_depth(first));
     start_conditional_jump(w, o, negates ? cond_negated(o->instr->cond) : o->instr->cond);
     asm_label_name(w->as, label_of(w, succs[negates]));
@@ -333,20 +324,16 @@ static void write_block(Writer *w, const Block *block) {
 }
 
 static void write_blocks(Writer *w) {
-    BlockVec order = ssa_layout(w->proc);
-    uint32_t count = 0;
-    for (size_t i = 0; i < order.len; i++)
-        if (!needs_no_code(w, order.at[i])) order.at[count++] = order.at[i];
-
+    BlockVec order = w->arrangement.order;
     // Only innermost loops are aligned, at the first of their blocks.
     bool *is_settled = NEW(w->proc->arena, bool, w->proc->loops.len);
     for (size_t l = 0; l < w->proc->loops.len; l++)
         if (w->proc->loops.at[l]->parent) is_settled[w->proc->loops.at[l]->parent->id] = true;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < order.len; i++) {
         const Loop *loop = order.at[i]->loop;
         if (loop && !is_settled[loop->id]) asm_line(w->as, ".p2align 4,,10");
         if (loop) is_settled[loop->id] = true;
-        w->next = i + 1 < count ? order.at[i + 1] : NULL;
+        w->next = arranged_after(&w->arrangement, i);
         write_block(w, order.at[i]);
     }
 }
@@ -365,6 +352,7 @@ void asm_function(Assembly *as, const Proc *proc, Allocation allocation) {
     Writer w = {.as = as,
                 .proc = proc,
                 .allocation = allocation,
+                .arrangement = arrange_blocks(proc, &allocation, false),
                 .uses = ssa_count_uses(proc),
                 .first_label = as->label_count + 1};
     as->label_count += proc->blocks.len;

@@ -32,9 +32,9 @@ static bool has_shown_node(const Printer *pr, Expr *root) {
 static bool is_uncaught(const Printer *pr, const Expr *e) {
     if (pr->options.with_library) return false;
     if (e->kind == EXPR_JOINS && e->joins.list.len == 1)
-        return core_is_uncaught(pr->p, e->span, e->joins.list.at[0]->params);
+        return core_is_uncaught(pr->p, e->joins.list.at[0]->params);
     return e->kind == EXPR_FUNS && is_continuation(pr, e->funs.list.at[0]->var) &&
-           core_is_uncaught(pr->p, e->span, e->funs.list.at[0]->params);
+           core_is_uncaught(pr->p, e->funs.list.at[0]->params);
 }
 
 // NULL if the node does not raise, or raises out of the function.

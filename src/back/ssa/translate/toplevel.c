@@ -4,12 +4,13 @@
 #include "back/ssa/translate/toplevel.h"
 #include "core/build.h"
 
-// The handler is one call, which no source text asked for, and needs nothing but the exception.
+// It can move only while it is one call, which needs nothing but the exception.
 static bool is_uncaught_handler(const Program *p, const Expr *e) {
-    if (e->kind != EXPR_JOINS || e->span.start != 0 || e->joins.list.len != 1) return false;
+    if (e->kind != EXPR_JOINS || e->joins.list.len != 1) return false;
     const Join *join = e->joins.list.at[0];
     const Expr *call = join->body;
-    if (join->params.len != 1 || call->kind != EXPR_CALL || call->handler.id) return false;
+    if (!core_is_uncaught(p, join->params) || call->kind != EXPR_CALL || call->handler.id)
+        return false;
     return call->next->kind == EXPR_UNREACHABLE && call->operands.len == 2 &&
            core_constant(p, call->operands.at[0]) &&
            var_eq(call->operands.at[1], join->params.at[0]);
