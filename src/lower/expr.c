@@ -248,7 +248,7 @@ static Var lower_and_go_on(Lowerer *l, Builder *b, const TypedExpr *e, DestKind 
         lower_into(l, &branches, e, (Dest){use, after->label});
         b->hole = &after->body;
     } else {
-        value = lower_straight(l, b, e, false);
+        value = lower_settle_recursive(l, b, e, lower_straight(l, b, e, false));
     }
     b->span = outer;
     return value;

@@ -19,6 +19,11 @@ typedef struct {
     uint32_t size; // Fields, or parameters.
 } RecLayout;
 
+typedef struct {
+    RecLayout layout;
+    Var block;
+} Reservation;
+
 // What the `let`s on the way to a right side's result have bound.
 typedef struct {
     Lowerer *l;
@@ -49,10 +54,9 @@ static RecLayout array_layout(Lowerer *l, const TypedExpr *e) {
     return block_of(0, element == SHAPE_ANY ? 0 : e->args.len);
 }
 
-static RecLayout module_layout(const TypedModule *module) {
-    while (module->kind == TMOD_COERCE && !module->coercion) module = module->body;
-    if (module->kind == TMOD_STRUCTURE) return block_of(0, module->structure->fields.len);
-    return block_of(0, module->kind == TMOD_COERCE ? module->coercion->fields.len : 0);
+static RecLayout module_layout(Lowerer *l, const TypedExpr *e) {
+    int64_t size = typed_module_size(l->typed, e->env, e->module->type);
+    return size < 0 ? (RecLayout){REC_CLOSURE, 0, 1} : block_of(0, (size_t)size);
 }
 
 // The expression whose value `e` has, or NULL if that is `e` itself.
@@ -84,10 +88,14 @@ static bool makes_reference(const TypedExpr *e) {
            sym_is(external.decl->primitive->name, "%makemutable");
 }
 
-static RecLayout layout_of(Lowerer *l, const TypedExpr *e) {
-    if (e->kind == TEXP_FUNCTION) return (RecLayout){.kind = REC_FUNCTION};
+// The expression that makes the value of `e`.
+static const TypedExpr *find_maker(Lowerer *l, const TypedExpr *e) {
     Sizer sizer = {.l = l};
     for (const TypedExpr *next; (next = step_to_result(&sizer, e));) e = next;
+    return e;
+}
+
+static RecLayout layout_of(Lowerer *l, const TypedExpr *e) {
     if (e->kind == TEXP_FUNCTION) return (RecLayout){REC_CLOSURE, 0, lower_function_arity(e)};
     if (e->kind == TEXP_APPLY && lower_omits_parameters(e)) return (RecLayout){REC_CLOSURE, 0, 1};
     if (makes_reference(e)) return block_of(0, 1);
@@ -95,7 +103,7 @@ static RecLayout layout_of(Lowerer *l, const TypedExpr *e) {
     if (e->kind == TEXP_CONSTRUCT) return constructor_layout(e);
     if (e->kind == TEXP_RECORD) return record_layout(e);
     if (e->kind == TEXP_ARRAY) return array_layout(l, e);
-    if (e->kind == TEXP_PACK) return module_layout(e->module);
+    if (e->kind == TEXP_PACK) return module_layout(l, e);
     if (e->kind == TEXP_VARIANT) return block_of(0, e->args.len > 0 ? 2 : 0);
     return block_of(0, e->kind == TEXP_TUPLE ? e->args.len : 0);
 }
@@ -138,6 +146,30 @@ static void fill(Builder *b, RecLayout layout, Var block, Var value) {
         build_binary(b, PRIM_SET_TAG, block, build_unary(b, PRIM_GET_MUTABLE_TAG, value));
 }
 
+bool lower_is_reserved(const Lowerer *l, const TypedExpr *maker) {
+    return map_get(&l->reservations, map_address(maker)).pointer != NULL;
+}
+
+// The block is filled where its value is made, and stands for it from there on. So it is the only
+// one that any variable names, even that of a `let` within the right side.
+Var lower_settle_recursive(Lowerer *l, Builder *b, const TypedExpr *maker, Var value) {
+    const Reservation *reserved = map_get(&l->reservations, map_address(maker)).pointer;
+    if (!reserved) return value;
+    map_slot(l->arena, &l->reservations, map_address(maker))->pointer = NULL;
+    fill(b, reserved->layout, reserved->block, value);
+    return reserved->block;
+}
+
+static Var reserve(Lowerer *l, Builder *b, const TypedExpr *maker, RecLayout layout) {
+    const Reservation *outer = map_get(&l->reservations, map_address(maker)).pointer;
+    if (outer) return outer->block;
+    Reservation reserved = {layout,
+                            lower_shaped(l, allocate(l, b, layout), lower_expr_shape(l, maker))};
+    map_slot(l->arena, &l->reservations, map_address(maker))->pointer =
+        arena_copy(l->arena, &reserved, 1, sizeof reserved);
+    return reserved.block;
+}
+
 // ---- Groups
 
 static void lower_functions(Lowerer *l, Builder *b, TypedBindingVec bindings,
@@ -158,26 +190,33 @@ static void lower_functions(Lowerer *l, Builder *b, TypedBindingVec bindings,
 
 void lower_let_rec(Lowerer *l, Builder *b, TypedBindingVec bindings) {
     RecLayout *layouts = NEW(l->arena, RecLayout, bindings.len);
-    Var *blocks = NEW(l->arena, Var, bindings.len);
+    const TypedExpr **makers = NEW(l->arena, const TypedExpr *, bindings.len);
+    Var *cells = NEW(l->arena, Var, bindings.len);
     for (size_t i = 0; i < bindings.len; i++) {
-        const TypedBinding *binding = &bindings.at[i];
-        RecLayout layout = layouts[i] = layout_of(l, binding->value);
+        const TypedExpr *value = bindings.at[i].value;
+        makers[i] = find_maker(l, value);
+        RecLayout layout = layouts[i] = value->kind == TEXP_FUNCTION
+                                            ? (RecLayout){.kind = REC_FUNCTION}
+                                            : layout_of(l, makers[i]);
         // An unsized value may mention the others, though only to ignore them.
         Var placeholder = core_unit(l->p);
-        if (layout.kind != REC_UNSIZED && layout.kind != REC_FUNCTION) {
-            blocks[i] = allocate(l, b, layout);
-            placeholder = layout.kind == REC_CLOSURE
-                              ? forward_calls(l, b, blocks[i], layout.size)
-                              : lower_shaped(l, blocks[i], lower_expr_shape(l, binding->value));
+        if (layout.kind == REC_CLOSURE) {
+            cells[i] = allocate(l, b, layout);
+            placeholder = forward_calls(l, b, cells[i], layout.size);
+        } else if (layout.kind != REC_UNSIZED && layout.kind != REC_FUNCTION) {
+            placeholder = reserve(l, b, makers[i], layout);
         }
-        lower_bind_var(l, binding->pattern->ident, placeholder);
+        lower_bind_var(l, bindings.at[i].pattern->ident, placeholder);
     }
     for (size_t i = 0; i < bindings.len; i++)
         if (layouts[i].kind == REC_UNSIZED)
             lower_bind_var(l, bindings.at[i].pattern->ident,
                            lower_value(l, b, bindings.at[i].value));
     lower_functions(l, b, bindings, layouts);
-    for (size_t i = 0; i < bindings.len; i++)
-        if (blocks[i].id != 0)
-            fill(b, layouts[i], blocks[i], lower_value(l, b, bindings.at[i].value));
+    for (size_t i = 0; i < bindings.len; i++) {
+        if (layouts[i].kind == REC_UNSIZED || layouts[i].kind == REC_FUNCTION) continue;
+        Var value = lower_value(l, b, bindings.at[i].value);
+        if (cells[i].id != 0) fill(b, layouts[i], cells[i], value);
+        if (lower_is_reserved(l, makers[i])) diag_bug("a recursive value was never filled in");
+    }
 }

@@ -59,6 +59,7 @@ typedef struct {
     Map deferred;      // By a function's variable: how to write its body.
     Map namings;       // By a type's list of constructors.
     Map primitives;    // By name: see primitive.c.
+    Map reservations;  // By the expression that makes a recursive value: see let_rec.c.
     Map is_filled;     // By the `block` of a structure.
     Map wanted_at;     // By the address of such a body: a pointer to its Place.wanted_at.
     ExprVec unscanned; // Code that may name deferred functions.
@@ -185,6 +186,11 @@ void lower_pattern(Lowerer *l, Builder *b, TypedPattern *pattern, Var value, boo
                    Span span);
 void lower_let(Lowerer *l, Builder *b, TypedBindingVec bindings);
 void lower_let_rec(Lowerer *l, Builder *b, TypedBindingVec bindings);
+// Whether `let rec` has set a block aside for the value that `maker` is yet to make.
+bool lower_is_reserved(const Lowerer *l, const TypedExpr *maker);
+// What stands for `value`, which `maker` has just made: a block that `let rec` set aside, or
+// itself.
+Var lower_settle_recursive(Lowerer *l, Builder *b, const TypedExpr *maker, Var value);
 
 // ---- module.c and rec_module.c
 

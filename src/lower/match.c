@@ -115,7 +115,7 @@ static void jump_to_mixed_cases(Lowerer *l, TypedCaseVec cases, Builder *bodies,
 
 // A tuple that is only taken apart is never built.
 static void lower_subject(Lowerer *l, Builder *b, Match *match, const TypedExpr *subject) {
-    if (subject->kind == TEXP_TUPLE) {
+    if (subject->kind == TEXP_TUPLE && !lower_is_reserved(l, subject)) {
         match->components = lower_right_to_left(l, b, subject->args);
     } else {
         match->subject = lower_value(l, b, subject);

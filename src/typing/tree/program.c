@@ -1,6 +1,8 @@
 // program.c: answers questions about a typed program.
 #include "typing/tree/program.h"
 #include "typing/env/env.h"
+#include "typing/env/module_type.h"
+#include "typing/types/subst.h"
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 
@@ -47,6 +49,15 @@ Type *typed_type_head_private(const TypedProgram *program, const Env *env, Type 
 
 const TypeDecl *typed_type_decl(const TypedProgram *program, const Env *env, Path *type) {
     return env_find_type(program->checker, env, type);
+}
+
+int64_t typed_module_size(const TypedProgram *program, const Env *env, ModuleType *type) {
+    type = module_type_scrape(program->checker, env, type);
+    if (type->kind != MTY_SIGNATURE) return type->kind == MTY_FUNCTOR ? -1 : 0;
+    SigItemVec items = signature_items(program->checker, type->signature);
+    int64_t size = 0;
+    for (size_t i = 0; i < items.len; i++) size += sig_item_has_field(&items.at[i]);
+    return size;
 }
 
 bool typed_has_equations(const Env *env) { return env_has_local_equations(env); }

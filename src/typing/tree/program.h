@@ -40,6 +40,9 @@ Type *typed_type_head(const TypedProgram *program, const Env *env, Type *type);
 Type *typed_type_head_private(const TypedProgram *program, const Env *env, Type *type);
 const TypeDecl *typed_type_decl(const TypedProgram *program, const Env *env, Path *type);
 
+// The number of fields in a module's block, or -1 for a functor.
+int64_t typed_module_size(const TypedProgram *program, const Env *env, ModuleType *type);
+
 // Whether a GADT match has equated types there that are not equal elsewhere.
 bool typed_has_equations(const Env *env);
 
