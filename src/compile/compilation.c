@@ -45,6 +45,7 @@ bool compilation_start(Compilation *c) {
     if (!choose_warnings(c) || !project_add_sources(&c->project)) return false;
     c->typer = typer_new(c->work, c->diag, project_loader(&c->project));
     c->typer->language = c->request.language;
+    c->typer->is_primitive_arity = lower_accepts_arity;
     return true;
 }
 

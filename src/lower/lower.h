@@ -40,4 +40,7 @@ typedef struct {
 
 bool lower_piece(Program *p, Typer *typer, const LowerOptions *options, Piece *piece);
 
+// False if `primitive` is a built-in one, such as "%addint", that has another arity.
+bool lower_accepts_arity(Symbol primitive, uint32_t arity);
+
 #endif

@@ -405,6 +405,12 @@ static const Builtin *find_builtin(Lowerer *l, const Primitive *primitive) {
     return row > 0 && builtins[row - 1].arity == primitive->arity ? &builtins[row - 1] : NULL;
 }
 
+bool lower_accepts_arity(Symbol primitive, uint32_t arity) {
+    for (size_t i = 0; sym_text(primitive)[0] == '%' && i < COUNT_OF(builtins); i++)
+        if (sym_is(primitive, builtins[i].name)) return builtins[i].arity == arity;
+    return true;
+}
+
 Control primitive_control(Lowerer *l, const TypedExpr *e) {
     External external;
     if (e->kind != TEXP_APPLY || !external_of(e->apply.function, &external)) return CONTROL_NONE;

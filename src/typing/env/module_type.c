@@ -128,18 +128,20 @@ ModuleType *module_type_without_aliases(Typer *t, const Env *env, ModuleType *ty
     return module_type_of_items(t, items);
 }
 
-ModuleType *module_type_without_additions(Typer *t, ModuleType *type) {
-    if (t->language.is_release_given || unit_current_is_library(t)) return type;
+ModuleType *module_type_as_specification(Typer *t, ModuleType *type) {
     if (type->kind == MTY_FUNCTOR)
         return module_type_functor(t, type->param, type->param_type,
-                                   module_type_without_additions(t, type->result));
+                                   module_type_as_specification(t, type->result));
     if (type->kind != MTY_SIGNATURE) return type;
     SigItemVec items = signature_items(t, type->signature);
     SigItemVec kept = {0};
     for (size_t i = 0; i < items.len; i++) {
         SigItem item = items.at[i];
-        if (item.vintage == VINTAGE_ADDED) continue;
-        if (item.kind == SIG_MODULE) item.module = module_type_without_additions(t, item.module);
+        if (item.vintage == VINTAGE_ADDED && !unit_current_is_library(t)) continue;
+        if (item.kind == SIG_MODULE) {
+            item.module = module_type_as_specification(t, item.module);
+            item.is_absent = item.module->kind == MTY_ALIAS;
+        }
         VEC_PUSH(t->arena, &kept, item);
     }
     return module_type_of_items(t, kept);

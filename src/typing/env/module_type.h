@@ -28,9 +28,9 @@ ModuleType *module_type_at(Typer *t, const Env *env, Path *path, bool as_aliases
 // Replaces the aliases among the submodules by the types of their targets.
 ModuleType *module_type_without_aliases(Typer *t, const Env *env, ModuleType *type);
 
-// For a module's type that the user's code takes as a specification: removes the items of
-// VINTAGE_ADDED, which the program's own modules need not have.
-ModuleType *module_type_without_additions(Typer *t, ModuleType *type);
+// The type of one module as what others are to match. As in a written signature, no alias takes a
+// field; and the user's modules need not have the items of VINTAGE_ADDED.
+ModuleType *module_type_as_specification(Typer *t, ModuleType *type);
 
 // Whether making a module of this type could make a new type, which an applicative functor may not.
 bool module_type_creates_types(Typer *t, const Env *env, ModuleType *type);

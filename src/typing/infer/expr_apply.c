@@ -317,7 +317,11 @@ TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected ex
     TypedExpr *e = typed_expr_new(t, env, TEXP_APPLY, ast->span, result_type(&call));
     e->apply.function = function;
     e->apply.inline_request = inline_request_of(callee->attrs, "inlined");
-    e->apply.expects_tail_call = ast_attr_find(callee->attrs, "tailcall") != NULL;
+    const AstAttr *tailcall = ast_attr_find(callee->attrs, "tailcall");
+    const AstExpr *payload = tailcall ? ast_attr_expr(tailcall) : NULL;
+    e->apply.refuses_tail_call = payload && payload->kind == AST_EXPR_CONSTRUCT &&
+                                 sym_is(payload->construct.path->name, "false");
+    e->apply.expects_tail_call = tailcall && !e->apply.refuses_tail_call;
     uint32_t count = call.passes.len;
     e->args = (TypedExprVec){NEW(t->arena, TypedExpr *, count), count, count};
     for (size_t i = 0; i < count; i++) e->args.at[i] = infer_pass(&call, call.passes.at[i]);

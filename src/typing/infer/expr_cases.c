@@ -132,6 +132,18 @@ static void settle_variants(Cases *c) {
     }
 }
 
+// What a polymorphic value hides may differ from one instance to the next, but the case has a
+// single name for it. So whatever mentions that name belongs to one instance, and is not
+// generalised.
+static void keep_one_instance(const Cases *c, TypeVec packed) {
+    Typer *t = c->typer;
+    for (size_t i = 0; i < packed.len; i++) {
+        TypeVec vars = type_free_vars(t, packed.at[i]);
+        for (size_t k = 0; k < vars.len; k++)
+            if (vars.at[k]->level > c->outer_level) type_set_level(t, vars.at[k], c->outer_level);
+    }
+}
+
 static void check_patterns(Cases *c) {
     Typer *t = c->typer;
     uint32_t count = c->asts.len;
@@ -155,6 +167,7 @@ static void check_patterns(Cases *c) {
         pattern_unify(t, c->env, c->asts.at[0].pat->span, shared, type_instance(t, c->subject));
     type_leave_level(t);
 
+    for (size_t i = 0; i < count; i++) keep_one_instance(c, c->patterns[i].packed);
     c->subject = shared;
     type_generalize(t, c->subject);
     for (size_t i = 0; i < count; i++)

@@ -43,7 +43,10 @@ static void generalize(Typer *t, const Env *env, const TypedExpr *value, Type *t
 
 void check_polymorphic(Typer *t, const Env *env, const TypedExpr *e, Type *poly, TypeVec vars) {
     generalize(t, env, e, e->type);
+    // None may stand for a variable that the annotation leaves free, or for another of them.
+    TypeVec taken = type_free_vars(t, poly);
     uint32_t seen = type_new_mark(t);
+    for (size_t i = 0; i < taken.len; i++) taken.at[i]->mark = seen;
     for (size_t i = 0; i < vars.len; i++) {
         Type *var = type_expand_head(t, env, vars.at[i]);
         if (var->kind == TYPE_VAR && var->level > t->types.level && var->mark != seen) {
@@ -240,6 +243,7 @@ static TypedBindingVec check_bindings(PatternTyper *p, bool is_recursive, AstBin
     finish_bindings(t, env, definitions, bindings);
     for (size_t i = 0; i < p->vars.len; i++) type_generalize(t, p->vars.at[i].type);
     if (is_recursive) rec_check_bindings(t, bindings);
+    if (is_recursive) tail_mod_cons_order(t, bindings);
 
     // One of a recursive group may well be used only by the others.
     if (is_recursive && asts.len > 1) unused_warning = 0;

@@ -94,6 +94,11 @@ const Env *bind_pattern_vars(Typer *t, const Env *env, PatternVarVec vars, int u
 // Checks that `e`, typed one level up at an instance of `poly` with `vars`, is that polymorphic.
 void check_polymorphic(Typer *t, const Env *env, const TypedExpr *e, Type *poly, TypeVec vars);
 
+// ---- tail_mod_cons.c
+
+// Puts last the recursive call under each constructor that a marked function returns.
+void tail_mod_cons_order(Typer *t, TypedBindingVec group);
+
 // ---- expr_error.c
 
 _Noreturn void refuse_clash(Typer *t, const Env *env, const AstExpr *ast, const Clash *clash,

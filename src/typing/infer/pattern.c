@@ -248,7 +248,9 @@ static void name_existentials(PatternTyper *p, const AstPat *ast, TypeVec args, 
     Map unclaimed = {0};
     for (size_t i = 0; i < names.len; i++) {
         Ident *ident = typer_ident(t, names.at[i].sym, p->scope);
-        p->env = env_add_type(t, p->env, ident, type_decl_local(t));
+        SigItem named = {.kind = SIG_TYPE, .ident = ident, .type = type_decl_local(t)};
+        VEC_PUSH(t->arena, &p->named_types, named);
+        p->env = env_add_item(t, p->env, &named);
         map_slot(t->arena, &unclaimed, map_address(path_ident(ident)))->number = 1;
     }
     Type *whole = args.len == 1 ? args.at[0] : type_new_tuple(t, args.at, args.len);
@@ -262,6 +264,12 @@ static void name_existentials(PatternTyper *p, const AstPat *ast, TypeVec args, 
     if (!is_exact)
         typer_error(t, arg->constraint.type->span,
                     "This type does not bind all existentials in the constructor");
+}
+
+static bool contains_any(Typer *t, Type *type, TypeVec nodes) {
+    for (size_t i = 0; i < nodes.len; i++)
+        if (type_contains(t, type, nodes.at[i])) return true;
+    return false;
 }
 
 // The types of the arguments, with generic structure.
@@ -289,6 +297,8 @@ static TypeVec argument_types(PatternTyper *p, const AstPat *ast,
     Type *result = type_copy(&copy, constructor->result);
     TypeVec args = type_copy_each(&copy, constructor->args);
     type_copy_end(&copy);
+    for (size_t i = 0; i < args.len; i++)
+        if (contains_any(t, args.at[i], hidden)) VEC_PUSH(t->arena, &p->packed, args.at[i]);
     expect_result(p, ast->span, constructor, result, expected);
     if (names_them) name_existentials(p, ast, args, hidden);
     type_end_parts(t, true, args.at, args.len);
@@ -501,6 +511,7 @@ static TypedCase check_alternative(PatternTyper *p, const AstPat *ast, Type *exp
     const Env *env = p->env;
     int32_t scope = p->scope;
     size_t start = p->vars.len;
+    uint32_t named_count = p->named_types.len;
     type_enter_level(t);
     if (scope) p->scope = t->types.level;
     TypedCase sides = check_sides(p, ast, expected, is_case);
@@ -509,6 +520,7 @@ static TypedCase check_alternative(PatternTyper *p, const AstPat *ast, Type *exp
         pattern_check_escape(t, p->env, p->vars.at[i].span, p->vars.at[i].type, t->types.level);
     p->env = env;
     p->scope = scope;
+    p->named_types.len = named_count;
     return sides;
 }
 
@@ -552,8 +564,11 @@ static TypedCase check_open(PatternTyper *p, const AstPat *ast, Type *expected, 
     const Env *outer = p->env;
     Path *module = env_lookup_module(t, outer, ast->open.path);
     p->env = env_open(t, outer, ast->open.path->span, module);
+    size_t first_named = p->named_types.len;
     TypedCase sides = check_sides(p, ast->open.pat, expected, is_case);
     p->env = env_with_names_of(t, p->env, outer);
+    for (size_t i = first_named; i < p->named_types.len; i++)
+        p->env = env_add_item(t, p->env, &p->named_types.at[i]);
     return sides;
 }
 

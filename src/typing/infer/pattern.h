@@ -24,6 +24,8 @@ typedef struct {
     Map places; // By name: where in `vars` it was last put, from 1.
     Map idents; // By name, so that the sides of an or-pattern agree.
     bool has_gadt;
+    TypeVec packed; // The types of the constructors' arguments that mention existential types.
+    SigItemVec named_types;   // By `C (type a) p`.
     TypedPatternVec variants; // The TPAT_VARIANT nodes.
 } PatternTyper;
 

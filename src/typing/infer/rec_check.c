@@ -135,13 +135,26 @@ static void visit_module(RecCheck *c, const TypedModule *module, Use use) {
 
 // ---- Expressions
 
+// Whether its result is a new closure or a new reference.
 static bool is_allocating_call(const TypedExpr *e) {
     for (size_t i = 0; i < e->args.len; i++)
         if (!e->args.at[i]) return true;
-    const TypedExpr *function = e->apply.function;
-    const Primitive *primitive =
-        function->kind == TEXP_VALUE ? function->value.decl->primitive : NULL;
-    return primitive && sym_is(primitive->name, "%makemutable") && e->args.len == 1;
+    return typed_is_primitive(e->apply.function, "%makemutable") && e->args.len == 1;
+}
+
+// How many arguments the function is given at once. Those after an omitted one wait for it, as do
+// optional ones that have only such before them.
+static size_t count_applied(const RecCheck *c, const TypedExpr *e) {
+    if (!is_allocating_call(e)) return e->args.len;
+    Type *type = e->apply.function->type;
+    size_t count = 0;
+    bool are_optional = true;
+    for (; count < e->args.len && e->args.at[count]; count++) {
+        type = type_expand_head(c->typer, e->env, type);
+        are_optional &= type->kind == TYPE_ARROW && type->label.kind == AST_LABEL_OPTIONAL;
+        if (are_optional) type = type->args[1];
+    }
+    return are_optional || count == e->args.len ? 0 : count;
 }
 
 // An array of floats is flat, so building one reads the elements.
@@ -162,7 +175,7 @@ static bool is_unboxed(const TypedExpr *e) {
 // How `e` uses its argument number `i`.
 static Use argument_use(const RecCheck *c, const TypedExpr *e, size_t i) {
     bool is_last = i + 1 == e->args.len;
-    if (e->kind == TEXP_APPLY) return is_allocating_call(e) ? USE_STORED : USE_READ;
+    if (e->kind == TEXP_APPLY) return i < count_applied(c, e) ? USE_READ : USE_STORED;
     if (e->kind == TEXP_TUPLE || e->kind == TEXP_VARIANT) return USE_STORED;
     if (e->kind == TEXP_RECORD && e->record.labels.at[0]->repr == RECORD_FLOAT) return USE_READ;
     if (e->kind == TEXP_CONSTRUCT || e->kind == TEXP_RECORD)

@@ -231,5 +231,5 @@ ModuleType *module_type_of_module(Typer *t, const Env *env, const AstModule *ast
         type = module_infer(t, env, ast, (ModuleSite){0})->type;
     }
     module_check_generalised(t, env, type);
-    return module_type_without_additions(t, type);
+    return module_type_as_specification(t, type);
 }

@@ -43,6 +43,10 @@ static void approximate_types(SignatureScope *s, AstTypeDeclVec decls) {
                         .span = ast->span,
                         .ident = typer_ident(t, ast->name.sym, scope),
                         .type = type_decl_abstract(t, ast->params.len, ast->span)};
+        // As its definition will show, a datatype determines its parameters.
+        for (size_t k = 0; k < ast->params.len; k++)
+            if (ast->kind != AST_DECL_ABSTRACT || ast->params.at[k].is_injective)
+                item.type->variance[k] |= VARIANCE_INJECTIVE;
         declare(s, item, ORIGIN_DEFINED);
     }
 }

@@ -117,6 +117,21 @@ static void define_values_or_skip(StructureScope *s, const AstItem *ast) {
     export_values(s, bound);
 }
 
+static void define_external(StructureScope *s, const AstItem *ast) {
+    Typer *t = s->typer;
+    if (ast->value.primitives.len == 0)
+        typer_error(t, ast->span, "Value declarations are only allowed in signatures");
+    SigItem item = value_decl_item(t, s->env, ast);
+    const Primitive *primitive = item.value->primitive;
+    if (t->is_primitive_arity && !unit_current_is_library(t) &&
+        !t->is_primitive_arity(primitive->name, primitive->arity))
+        typer_error(
+            t, ast->span,
+            "Wrong arity for the built-in primitive \"%s\": it does not take %u argument(s)",
+            sym_text(primitive->name), primitive->arity);
+    define(s, item);
+}
+
 // ---- Types and extensions
 
 static void define_types(StructureScope *s, const AstItem *ast) {
@@ -213,11 +228,7 @@ static void define_item(StructureScope *s, const AstItem *ast) {
         else
             define_values(s, ast);
         break;
-    case AST_ITEM_VALUE:
-        if (ast->value.primitives.len == 0)
-            typer_error(t, ast->span, "Value declarations are only allowed in signatures");
-        define(s, value_decl_item(t, s->env, ast));
-        break;
+    case AST_ITEM_VALUE: define_external(s, ast); break;
     case AST_ITEM_TYPE: define_types(s, ast); break;
     case AST_ITEM_TYPE_EXTENSION:
     case AST_ITEM_EXCEPTION: define_extensions(s, ast); break;

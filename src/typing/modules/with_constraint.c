@@ -174,7 +174,7 @@ static void refine_module(Constraint *c, const Env *env, SigItem *item) {
                            ? module_type_alias(t, c->module)
                            : module_type_at(t, env, c->module, false);
     if (c->removes_aliases) type = module_type_without_aliases(t, env, type);
-    c->refined.module = module_type_without_additions(t, type);
+    c->refined.module = module_type_as_specification(t, type);
     check_refinement(c, env, item);
     *item = c->refined;
 }

@@ -151,6 +151,7 @@ struct TypedExpr {
             TypedExpr *function;
             InlineHint inline_request; // [@inlined]
             bool expects_tail_call;    // [@tailcall]
+            bool refuses_tail_call;    // [@tailcall false]
         } apply;
         struct {
             TypedExpr *subject; // TEXP_TRY: the body.

@@ -23,9 +23,12 @@ struct Typer {
     Map tags_by_hash;
     bool has_tag_collision;
     Map gadt_names;         // Of every constructor declared with a result type.
+    Map tail_mod_cons;      // By stamp: the recursive functions that are marked so.
     bool has_applied_paths; // Some source text has a path such as F(X).t.
     bool has_recursive_modules;
     bool has_narrow_words; // The target's are 32 bits, which limits the user's literals.
+    // Optional: false if the compiler has a primitive of that name, but not of that arity.
+    bool (*is_primitive_arity)(Symbol name, uint32_t arity);
     bool is_hopeless; // After the latest error, checking the rest of the unit would only repeat it.
 };
 

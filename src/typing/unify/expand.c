@@ -7,8 +7,10 @@
 #include "typing/types/typer.h"
 #include "typing/unify/unify.h"
 
-static Type *apply_in(TypeCopy copy, const Env *env, TypeVec params, Type *body,
-                      Type *const *args) {
+// `*result` is set before the constraints are solved, since they may mention what is being
+// expanded.
+static bool apply_in(TypeCopy copy, const Env *env, TypeVec params, Type *body, Type *const *args,
+                     Type **result) {
     Typer *t = copy.typer;
     // A parameter that is not a variable of its own is a constraint on its argument.
     VEC(TypePair) constraints = {0};
@@ -21,16 +23,18 @@ static Type *apply_in(TypeCopy copy, const Env *env, TypeVec params, Type *body,
     }
     for (size_t i = 0; i < constraints.len; i++)
         constraints.at[i].actual = type_copy(&copy, constraints.at[i].actual);
-    Type *result = type_copy(&copy, body);
+    *result = type_copy(&copy, body);
     type_copy_end(&copy);
     for (size_t i = 0; i < constraints.len; i++)
         if (!type_try_unify(t, env, constraints.at[i].actual, constraints.at[i].expected))
-            return NULL;
-    return type_repr(result);
+            return false;
+    return true;
 }
 
 Type *type_apply(Typer *t, const Env *env, TypeVec params, Type *body, Type *const *args) {
-    return apply_in(type_copy_begin(t), env, params, body, args);
+    Type *result = NULL;
+    return apply_in(type_copy_begin(t), env, params, body, args, &result) ? type_repr(result)
+                                                                          : NULL;
 }
 
 bool type_decl_is_transparent(const TypeDecl *decl) {
@@ -62,9 +66,10 @@ static Type *expand_by(Typer *t, const Env *env, Type *type, const TypeDecl *dec
     if (++t->types.expansion_depth > DEEPEST_EXPANSION)
         typer_error(t, decl->span, "The constraints of the type %s contain a cycle",
                     path_text(t->arena, expansion->path));
-    expansion->result = apply_in(copy, env, decl->params, decl->manifest, type->args);
+    type_set_expansion(t, type, expansion);
+    bool holds = apply_in(copy, env, decl->params, decl->manifest, type->args, &expansion->result);
     t->types.expansion_depth--;
-    if (expansion->result && type->kind == TYPE_CONSTR) type_set_expansion(t, type, expansion);
+    expansion->result = holds ? type_repr(expansion->result) : NULL;
     return expansion->result;
 }
 
