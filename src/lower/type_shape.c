@@ -63,6 +63,7 @@ static const Shape *shape_at(Lowerer *l, const Env *env, Type *type, int depth) 
     type = typed_type_head_private(l->typed, env, type);
     switch (type->kind) {
     case TYPE_ARROW:
+    case TYPE_OBJECT:
     case TYPE_PACKAGE: return shape_of(SHAPE_BLOCK);
     case TYPE_VARIANT: return shape_of(SHAPE_DATA);
     case TYPE_TUPLE: return tuple_shape(l, env, type, depth);
@@ -72,6 +73,7 @@ static const Shape *shape_at(Lowerer *l, const Env *env, Type *type, int depth) 
         return declared_shape(l, env, typed_type_decl(l->typed, env, type->path), depth);
     case TYPE_VAR:
     case TYPE_UNIVAR:
+    case TYPE_METHOD:
     case TYPE_NIL:
     case TYPE_LINK: break;
     }

@@ -349,6 +349,7 @@ static void print(Printer *p, Typed x, bool is_argument) {
     case TYPE_CONSTR: print_named(p, x, is_argument); break;
     case TYPE_VARIANT: print_tagged(p, x, is_argument); break;
     case TYPE_POLY: print(p, (Typed){x.type->args[0], x.v}, is_argument); break;
+    case TYPE_OBJECT: put(p, "<obj>"); break;
     case TYPE_PACKAGE: put(p, "<module>"); break;
     case TYPE_VAR:
     case TYPE_UNIVAR: put(p, "<poly>"); break;

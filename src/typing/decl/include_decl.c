@@ -183,10 +183,20 @@ static bool row_fits(const Pairs *params, Type *actual, Type *expected) {
     return pairs_equal(&pairs);
 }
 
+static bool object_fits(const Pairs *params, Type *actual, Type *expected) {
+    Arena *a = params->typer->arena;
+    MethodMerge merge =
+        methods_merge(a, object_row(a, actual).methods, object_row(a, expected).methods);
+    Pairs pairs = copy_pairs(params);
+    for (size_t i = 0; i < merge.shared.len; i++)
+        add_pair(&pairs, merge.shared.at[i].left, merge.shared.at[i].right);
+    return merge.only_right.len == 0 && pairs_equal(&pairs);
+}
+
 // Matching replaces the `t#row` of a private row by the type that implements t.
 static bool is_matched_row(Typer *t, const Env *env, Type *type) {
-    return type_has_private_row(type) && row_more(type)->path->kind == PATH_IDENT &&
-           type_expand_head_private(t, env, row_more(type))->kind == TYPE_VARIANT;
+    return type_has_private_row(type) && type_row_end(type)->path->kind == PATH_IDENT &&
+           type_expand_head_private(t, env, type_row_end(type))->kind == type->kind;
 }
 
 static bool manifest_fits(const Pairs *params, const TypeDecl *provided, const TypeDecl *expected) {
@@ -196,7 +206,8 @@ static bool manifest_fits(const Pairs *params, const TypeDecl *provided, const T
     Type *wanted = type_repr(expected->manifest);
     if (is_matched_row(t, env, wanted) && type_decl_is_transparent(provided)) {
         Type *head = type_expand_head(t, env, actual);
-        if (head->kind == TYPE_VARIANT) return row_fits(params, head, wanted);
+        if (head->kind == wanted->kind)
+            return (head->kind == TYPE_OBJECT ? object_fits : row_fits)(params, head, wanted);
     }
     while (actual && !equal_under(params, actual, wanted))
         actual = expected->is_private

@@ -117,6 +117,8 @@ static ConstructorDeclVec translate_constructors(Typer *t, const Env *env, const
 
 static bool has_row_variable(const AstType *type) {
     while (type->kind == AST_TYPE_ALIAS) type = type->alias.type;
+    if (type->kind == AST_TYPE_CLASS || (type->kind == AST_TYPE_OBJECT && type->object.is_open))
+        return true;
     return type->kind == AST_TYPE_VARIANT && (type->variant.is_open || type->variant.is_upper);
 }
 
@@ -131,14 +133,14 @@ TypeDecl *type_decl_private_row(Typer *t, const AstTypeDecl *ast) {
 }
 
 static void fix_private_row(Typer *t, const Env *env, TypeDecl *decl, Path *row_path) {
-    Type *variant = type_expand_head(t, env, decl->manifest);
-    Row row = row_of(t->arena, variant);
-    if (row_is_static(&row) || !type_is_var(row.more))
+    Type *head = decl->manifest = type_expand_head(t, env, decl->manifest);
+    Type *end = type_row_end(head);
+    Row row = head->kind == TYPE_VARIANT ? row_of(t->arena, head) : (Row){0};
+    if (row_is_static(&row) || end == head || end->kind != TYPE_VAR)
         typer_error(t, decl->span, "This private row type has no row variable to make private");
     row.is_fixed = true;
-    type_set_row(t, variant, row);
-    type_link(t, type_repr(row.more),
-              type_new_constr(t, row_path, decl->params.at, decl->params.len));
+    if (head->kind == TYPE_VARIANT) type_set_row(t, head, row);
+    type_link(t, end, type_new_constr(t, row_path, decl->params.at, decl->params.len));
 }
 
 // ---- One definition

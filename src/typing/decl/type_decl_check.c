@@ -26,7 +26,7 @@ static bool is_first_visit(Typer *t, Map *visited, const void *node) {
 }
 
 // ---- Cycles. A node is exposed in an abbreviation if its expansion reaches the node without
-// passing through a polymorphic variant. Each abbreviation is searched once, and never expanded.
+// passing through a variant or an object. Each abbreviation is searched once, and never expanded.
 
 typedef struct {
     Map exposed;
@@ -63,7 +63,9 @@ static bool exposes_param(Typer *t, const Exposure *exposure, Type *param) {
 
 static void expose(CycleSearch *s, Exposure *exposure, Type *type, bool within_member) {
     Typer *t = s->typer;
-    if (!is_first_visit(t, &exposure->exposed, type) || type->kind == TYPE_VARIANT) return;
+    if (!is_first_visit(t, &exposure->exposed, type) || type->kind == TYPE_VARIANT ||
+        type->kind == TYPE_OBJECT)
+        return;
     const TypeDecl *decl = type->kind == TYPE_CONSTR ? env_find_type(t, s->env, type->path) : NULL;
     const Exposure *inner = NULL;
     if (decl && decl->manifest) {

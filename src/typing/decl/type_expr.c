@@ -117,7 +117,7 @@ static Type *translate_alias(Translator *tr, const AstType *ast) {
     Type *type = translate(tr, ast->alias.type);
     require_equal(tr, ast->span, type, var);
     type = type_repr(type);
-    Type *end = type->kind == TYPE_VARIANT ? row_more(type) : type;
+    Type *end = type_row_end(type);
     if (end->kind == TYPE_VAR && !end->name.id) type_set_name(tr->typer, end, ast->alias.name.sym);
     return type;
 }
@@ -130,27 +130,41 @@ static TypeVec translate_each(Translator *tr, AstTypeVec asts) {
     return types;
 }
 
-static void enforce_constraints(Translator *tr, const TypeDecl *decl, AstTypeVec asts,
+static void enforce_constraints(Translator *tr, const TypeDecl *decl, Span span, AstTypeVec asts,
                                 TypeVec args) {
     Type **params = NEW(tr->typer->arena, Type *, args.len);
     TypeCopy copy = type_copy_begin(tr->typer);
     for (size_t i = 0; i < args.len; i++) params[i] = type_copy(&copy, decl->params.at[i]);
     type_copy_end(&copy);
     for (size_t i = 0; i < args.len; i++)
-        require_equal(tr, asts.at[i]->span, args.at[i], params[i]);
+        require_equal(tr, i < asts.len ? asts.at[i]->span : span, args.at[i], params[i]);
 }
 
+static FoundType lookup_open_class(Translator *tr, const AstPath *name) {
+    AstPath open = *name;
+    open.name = open_class_name(tr->typer, name->name);
+    return env_lookup_type(tr->typer, tr->env, &open);
+}
+
+// Within its own definition, a class has the one instance of its parameters.
+static bool constrains_arguments(const TypeDecl *decl) {
+    return decl->params.len > 0 && (!params_are_free(decl->params) ||
+                                    type_repr(decl->params.at[0])->level != LEVEL_GENERIC);
+}
+
+// Also `#path`, whose last argument is a new end for its row.
 static Type *translate_constr(Translator *tr, const AstType *ast) {
     Typer *t = tr->typer;
+    bool is_open = ast->kind == AST_TYPE_CLASS;
     const AstPath *name = ast->constr.path;
     AstTypeVec asts = ast->constr.args;
-    if (name->kind == AST_PATH_NAME && asts.len == 0) {
+    if (name->kind == AST_PATH_NAME && asts.len == 0 && !is_open) {
         const Quantified *quantified = find_quantified(tr, name->name);
         if (quantified && quantified->is_type_name) return quantified->var;
     }
-    FoundType found = env_lookup_type(t, tr->env, name);
+    FoundType found = is_open ? lookup_open_class(tr, name) : env_lookup_type(t, tr->env, name);
     t->types.latest_name = ast->span;
-    uint32_t arity = found.decl->params.len;
+    uint32_t arity = found.decl->params.len - is_open;
     if (asts.len == 1 && asts.at[0]->kind == AST_TYPE_ANY && arity > 1) {
         AstType *any = asts.at[0];
         asts = (AstTypeVec){0};
@@ -162,8 +176,12 @@ static Type *translate_constr(Translator *tr, const AstType *ast) {
                     "argument(s)",
                     env_name_text(t, name), arity, asts.len);
     TypeVec args = translate_each(tr, asts);
-    if (arity > 0 && !params_are_free(found.decl->params))
-        enforce_constraints(tr, found.decl, asts, args);
+    if (is_open) {
+        Type *end = type_new_var(t);
+        VEC_PUSH(t->arena, &args, end);
+    }
+    if (constrains_arguments(found.decl))
+        enforce_constraints(tr, found.decl, ast->span, asts, args);
     return type_new_constr(t, found.path, args.at, args.len);
 }
 
@@ -289,7 +307,7 @@ static Type *translate_poly(Translator *tr, AstNameVec names, bool are_type_name
     for (size_t i = 0; i < names.len; i++) {
         Type *var = type_repr(vars[i].var);
         if (!type_contains(t, body, var)) continue;
-        if (var->kind == TYPE_VARIANT) var = row_more(var);
+        var = type_row_end(var);
         if (var->kind != TYPE_VAR || var->level <= t->types.level)
             typer_error(t, ast->span, "The universal type variable '%s cannot be generalized: %s",
                         sym_text(vars[i].name),
@@ -300,6 +318,60 @@ static Type *translate_poly(Translator *tr, AstNameVec names, bool are_type_name
     }
     type_lower_to(t, tr->env, body, t->types.level, NULL);
     return type_new_poly(t, body, univars.at, univars.len);
+}
+
+// ---- Objects
+
+static Type *translate_method(Translator *tr, const AstType *ast) {
+    Type *type = translate(tr, ast);
+    return ast->kind == AST_TYPE_POLY ? type : type_new_mono(tr->typer, type);
+}
+
+typedef struct {
+    MethodVec methods;
+    Map by_name;
+} ObjectBuilder;
+
+static void add_method(Translator *tr, ObjectBuilder *b, Span span, Method method) {
+    Typer *t = tr->typer;
+    Type *earlier = map_get(&b->by_name, method.name.id).pointer;
+    if (!earlier) {
+        map_slot(t->arena, &b->by_name, method.name.id)->pointer = method.type;
+        VEC_PUSH(t->arena, &b->methods, method);
+    } else if (!types_equal(t, tr->env, false, &earlier, &method.type, 1)) {
+        const char *intro = arena_printf(t->arena, "The method %s has type", sym_text(method.name));
+        type_unify_or_abort(t, tr->env, span, (TypePair){method.type, earlier}, intro,
+                            "but it already has type");
+    }
+}
+
+static void add_inherited_methods(Translator *tr, ObjectBuilder *b, const AstType *ast) {
+    Typer *t = tr->typer;
+    Type *type = type_repr(translate(tr, ast));
+    Type *object = type_expand_head(t, tr->env, type);
+    if (object->kind == TYPE_VAR && type->kind == TYPE_CONSTR)
+        typer_error(t, ast->span, "The type %s is not yet completely defined",
+                    path_text(t->arena, type->path));
+    if (object->kind != TYPE_OBJECT || object_rest(object)->kind != TYPE_NIL)
+        typer_error(t, ast->span, "The type %s is not a closed object type",
+                    type_text(t, tr->env, type));
+    MethodVec methods = object_row(t->arena, object).methods;
+    for (size_t i = 0; i < methods.len; i++) add_method(tr, b, ast->span, methods.at[i]);
+}
+
+static Type *translate_object(Translator *tr, const AstType *ast) {
+    Typer *t = tr->typer;
+    ObjectBuilder b = {0};
+    for (size_t i = 0; i < ast->object.fields.len; i++) {
+        const AstObjectField *field = &ast->object.fields.at[i];
+        if (field->name.sym.id)
+            add_method(tr, &b, field->name.span,
+                       (Method){field->name.sym, translate_method(tr, field->type)});
+        else
+            add_inherited_methods(tr, &b, field->type);
+    }
+    Type *end = type_new(t, ast->object.is_open ? TYPE_VAR : TYPE_NIL, t->types.level, 0);
+    return type_new_object(t, b.methods, end);
 }
 
 // ---- All the forms
@@ -340,9 +412,9 @@ static Type *translate(Translator *tr, const AstType *ast) {
     case AST_TYPE_ARROW: return translate_arrow(tr, ast);
     case AST_TYPE_TUPLE:
         return type_new_tuple(t, translate_each(tr, ast->tuple).at, ast->tuple.len);
-    case AST_TYPE_CONSTR: return translate_constr(tr, ast);
-    case AST_TYPE_OBJECT:
-    case AST_TYPE_CLASS: typer_error(t, ast->span, "An object type is not supported yet");
+    case AST_TYPE_CONSTR:
+    case AST_TYPE_CLASS: return translate_constr(tr, ast);
+    case AST_TYPE_OBJECT: return translate_object(tr, ast);
     case AST_TYPE_ALIAS: return translate_alias(tr, ast);
     case AST_TYPE_VARIANT: return translate_variant(tr, ast);
     case AST_TYPE_POLY: return translate_poly(tr, ast->poly.vars, false, ast->poly.body);
@@ -377,6 +449,28 @@ Type *type_of_annotation(Typer *t, const Env *env, const AstType *ast) {
 Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body) {
     Translator translator = {.typer = t, .env = env, .policy = VARS_OPEN};
     return translate_poly(&translator, names, true, body);
+}
+
+Type *type_of_method(Typer *t, const Env *env, const AstType *ast) {
+    return translate_method(&(Translator){.typer = t, .env = env, .policy = VARS_OPEN}, ast);
+}
+
+Type *type_of_method_spec(Typer *t, const Env *env, const AstType *ast) {
+    if (ast->kind == AST_TYPE_POLY) return type_of_method(t, env, ast);
+    TypeVars *outer = type_vars_nest(t);
+    type_enter_level(t);
+    Type *body = type_of_ast(t, env, ast, VARS_OPEN);
+    type_leave_level(t);
+    type_vars_leave(t, outer);
+    TypeVec vars = type_free_vars(t, body);
+    TypeVec univars = {0};
+    for (size_t i = 0; i < vars.len; i++) {
+        if (vars.at[i]->level <= t->types.level) continue;
+        type_replace(t, vars.at[i], &(Type){.kind = TYPE_UNIVAR, .name = vars.at[i]->name});
+        VEC_PUSH(t->arena, &univars, vars.at[i]);
+    }
+    type_lower_to(t, env, body, t->types.level, NULL);
+    return type_new_poly(t, body, univars.at, univars.len);
 }
 
 Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast) {

@@ -29,6 +29,13 @@ Type *type_of_annotation(Typer *t, const Env *env, const AstType *ast);
 // The annotation `type names. body`, as the TYPE_POLY `'names. body`.
 Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body);
 
+// The type of a method, as a TYPE_POLY.
+Type *type_of_method(Typer *t, const Env *env, const AstType *ast);
+
+// The same for a public method of a class type. If it has no quantifier, it is polymorphic in the
+// variables that are not in scope.
+Type *type_of_method_spec(Typer *t, const Env *env, const AstType *ast);
+
 // The generic type of a `val` or an `external`, with variables of its own.
 Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast);
 

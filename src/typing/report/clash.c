@@ -34,7 +34,9 @@ static bool is_on_trace(const Clash *clash, const Type *type) {
 // A copy with `_` for each compound part that has no share in the clash.
 static Type *abridge(Report *r, Type *type) {
     Typer *t = r->typer;
-    if (type->arity == 0 || type->kind == TYPE_POLY) return type;
+    if (type->arity == 0 || type->kind == TYPE_POLY || type->kind == TYPE_OBJECT ||
+        type_is_open_class(type))
+        return type;
     Type *copy = type_new(t, type->kind, type->level, type->arity);
     Type **args = copy->args;
     type_replace(t, copy, type);
@@ -81,11 +83,23 @@ static void explain_tag(Report *r) {
         text_printf(&r->text, "Types for tag `%s are incompatible", tag);
 }
 
+// The innermost method on the way to the clash, whose types are the innermost polymorphic pair.
+static void explain_method(Report *r) {
+    const TypePair *pair = r->clash->trace.at;
+    while (pair < &VEC_LAST(&r->clash->trace) && type_repr(pair->actual)->kind != TYPE_POLY) pair++;
+    new_line(r);
+    text_printf(&r->text, "The method %s has type %s", sym_text(r->clash->method),
+                short_text(r, pair->actual));
+    text_printf(&r->text, " but was expected to have type %s", short_text(r, pair->expected));
+}
+
 static void explain_shape(Report *r) {
     TypePair inner = r->clash->trace.at[0];
     const char *actual = expanded_text(r, inner.actual);
     const char *expected = expanded_text(r, inner.expected);
-    if (r->clash->trace.len > 1) {
+    if (r->clash->method.id) {
+        explain_method(r);
+    } else if (r->clash->trace.len > 1) {
         new_line(r);
         text_printf(&r->text, "Type %s is not compatible with type %s", actual, expected);
     }
@@ -123,6 +137,20 @@ static void explain(Report *r) {
     case CLASH_AMBIGUOUS:
         text_printf(&r->text,
                     "This instance of %s is ambiguous: it would escape the scope of its equation",
+                    short_text(r, clash->culprit));
+        break;
+    case CLASH_METHOD_MISSING:
+        text_printf(&r->text, "The %s object type has no method %s",
+                    clash->blames_actual ? "first" : "second", sym_text(clash->method));
+        break;
+    case CLASH_OBJECT_ENDS:
+        text_puts(&r->text, "One object type is private or universal, so it may have more methods");
+        break;
+    case CLASH_SELF_CLOSED:
+        text_puts(&r->text, "The type of self cannot be closed: a subclass may add methods");
+        break;
+    case CLASH_UNIVAR:
+        text_printf(&r->text, "The universal variable %s would escape its scope",
                     short_text(r, clash->culprit));
         break;
     case CLASH_NO_TAGS: text_puts(&r->text, "These two variant types have no intersection"); break;

@@ -2,6 +2,7 @@
 #include "typing/report/type_print.h"
 
 #include "typing/env/env.h"
+#include "typing/types/object_type.h"
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 
@@ -41,8 +42,10 @@ static bool has_user_name(const Type *type) {
     return is_variable(type) && type->name.id && !sym_is(type->name, "_");
 }
 
-// Variants that end in the same variable are one type, for which that variable stands.
+// Rows that end in the same variable are one type, for which that variable stands.
 static Type *proxy_of(TypePrinter *p, Type *type) {
+    if (type->kind == TYPE_OBJECT || type_is_open_class(type))
+        return is_variable(type_row_end(type)) ? type_row_end(type) : type;
     if (type->kind != TYPE_VARIANT) return type;
     Row row = row_of(p->typer->arena, type);
     return row_is_static(&row) ? type : row.more;
@@ -54,7 +57,10 @@ void type_printer_abbreviate(TypePrinter *p, Type *type, Type *var) {
 
 static Type *visible_type(TypePrinter *p, Type *type) {
     Type *var = p->stand_ins.len ? map_get(&p->stand_ins, proxy_of(p, type)->id).pointer : NULL;
-    return var ? var : type;
+    if (var) return var;
+    // `#c` says nothing of the methods that its row has gained.
+    bool has_grown = type_is_open_class(type) && !is_variable(type_arg(type, type->arity - 1));
+    return has_grown ? type_expand_head(p->typer, p->env, type) : type;
 }
 
 static void reserve_names(TypePrinter *p, Type *type, uint32_t mark) {
@@ -133,6 +139,15 @@ static bool is_named(const Row *row) {
     return row->name != NULL;
 }
 
+// The nodes between an object and these cannot bear a name.
+static TypeVec method_bodies(TypePrinter *p, Type *object) {
+    MethodVec methods = object_row(p->typer->arena, object).methods;
+    TypeVec bodies = {0};
+    for (size_t i = 0; i < methods.len; i++)
+        VEC_PUSH(p->typer->arena, &bodies, methods.at[i].type->args[0]);
+    return bodies;
+}
+
 static void find_aliases(TypePrinter *p, Type *type) {
     type = visible_type(p, type);
     if (is_variable(type) || (type->arity == 0 && type->kind != TYPE_VARIANT)) return;
@@ -149,9 +164,10 @@ static void find_aliases(TypePrinter *p, Type *type) {
 
     set_alias_state(p, proxy, ALIAS_OPEN);
     Row row = type->kind == TYPE_VARIANT ? row_of(p->typer->arena, type) : (Row){0};
-    if (row.more && row.more->kind == TYPE_UNIVAR) set_alias_state(p, proxy, ALIAS_NEEDED);
-    TypeIter it = is_named(&row)
-                      ? (TypeIter){.rest = row.name_args.at, .remaining = row.name_args.len}
+    if (proxy->kind == TYPE_UNIVAR) set_alias_state(p, proxy, ALIAS_NEEDED);
+    TypeVec parts = type->kind == TYPE_OBJECT ? method_bodies(p, type) : row.name_args;
+    TypeIter it = is_named(&row) || type->kind == TYPE_OBJECT
+                      ? (TypeIter){.rest = parts.at, .remaining = parts.len}
                       : type_iter(p->typer, type);
     while (type_next(&it))
         if (it.child != row.more) find_aliases(p, it.child);
@@ -170,11 +186,38 @@ static void print_list(TypePrinter *p, Text *out, Type *const *types, size_t cou
     }
 }
 
-static void print_constr(TypePrinter *p, Text *out, Path *path, Type *const *args, size_t count) {
+static void print_args(TypePrinter *p, Text *out, Type *const *args, size_t count) {
     if (count > 1) text_putc(out, '(');
     print_list(p, out, args, count, ", ", count > 1 ? PRECEDENCE_ANY : PRECEDENCE_SIMPLE);
     if (count > 0) text_puts(out, count > 1 ? ") " : " ");
+}
+
+static void print_constr(TypePrinter *p, Text *out, Path *path, Type *const *args, size_t count) {
+    print_args(p, out, args, count);
     env_print_path(p->typer, p->env, out, NAMESPACE_TYPE, path);
+}
+
+static void print_open_class(TypePrinter *p, Text *out, const Type *type) {
+    Text path = {.arena = p->typer->arena};
+    print_args(p, out, type->args, type->arity - 1);
+    env_print_path(p->typer, p->env, &path, NAMESPACE_TYPE, type->path);
+    text_puts(out, is_weak(p, type_arg(type, type->arity - 1)) ? "_#" : "#");
+    for (size_t i = 0; i < path.len; i++)
+        if (path.at[i] != '#') text_putc(out, path.at[i]);
+}
+
+static void print_object(TypePrinter *p, Text *out, Type *type) {
+    ObjectRow row = object_row(p->typer->arena, type);
+    methods_sort_by_text(&row.methods);
+    text_puts(out, "< ");
+    for (size_t i = 0; i < row.methods.len; i++) {
+        text_printf(out, "%s%s : ", i > 0 ? "; " : "", sym_text(row.methods.at[i].name));
+        print(p, out, row.methods.at[i].type, PRECEDENCE_ANY);
+    }
+    if (row.rest->kind != TYPE_NIL)
+        text_printf(out, "%s%s..", row.methods.len > 0 ? "; " : "",
+                    is_weak(p, row.rest) ? "_" : "");
+    text_puts(out, " >");
 }
 
 static int compare_tags(const void *left, const void *right) {
@@ -258,7 +301,14 @@ static void print_node(TypePrinter *p, Text *out, Type *type) {
     case TYPE_UNIVAR: print_name(p, out, type); break;
     case TYPE_ARROW: print_arrow(p, out, type); break;
     case TYPE_TUPLE: print_list(p, out, type->args, type->arity, " * ", PRECEDENCE_SIMPLE); break;
-    case TYPE_CONSTR: print_constr(p, out, type->path, type->args, type->arity); break;
+    case TYPE_CONSTR:
+        if (type_is_open_class(type))
+            print_open_class(p, out, type);
+        else
+            print_constr(p, out, type->path, type->args, type->arity);
+        break;
+    case TYPE_OBJECT:
+    case TYPE_METHOD: print_object(p, out, type); break;
     case TYPE_VARIANT: print_variant(p, out, type); break;
     case TYPE_POLY: print_poly(p, out, type); break;
     case TYPE_PACKAGE: print_package(p, out, type); break;

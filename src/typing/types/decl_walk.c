@@ -2,6 +2,7 @@
 #include "typing/types/decl_walk.h"
 
 #include "typing/types/levels.h"
+#include "typing/types/object_type.h"
 #include "typing/types/typer.h"
 
 #include <string.h>
@@ -39,11 +40,12 @@ Symbol row_type_name(Typer *t, Symbol type) {
     return sym_of(arena_printf(t->arena, "%s#row", sym_text(type)));
 }
 
-bool is_row_type_name(Symbol name) { return strchr(sym_text(name), '#') != NULL; }
+bool is_row_type_name(Symbol name) { return sym_len(name) > 0 && strchr(sym_text(name) + 1, '#'); }
 
 bool type_has_private_row(Type *type) {
     type = type_repr(type);
-    return type->kind == TYPE_VARIANT && row_more(type)->kind == TYPE_CONSTR;
+    return (type->kind == TYPE_VARIANT || type->kind == TYPE_OBJECT) &&
+           type_row_end(type)->kind == TYPE_CONSTR;
 }
 
 // ---- Listing

@@ -1,6 +1,7 @@
 // instance.c: copying types, to instantiate them or to substitute in them.
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
+#include "typing/types/object_type.h"
 #include "typing/types/typer.h"
 
 #include <string.h>
@@ -136,6 +137,7 @@ Type *type_copy(TypeCopy *copy, Type *scheme) {
     case TYPE_VAR:
         if (copy->keep_names) result->name = type->name;
         break;
+    case TYPE_METHOD:
     case TYPE_UNIVAR: result->name = type->name; break;
     case TYPE_ARROW:
         result->label = type->label;
@@ -148,6 +150,7 @@ Type *type_copy(TypeCopy *copy, Type *scheme) {
     case TYPE_PACKAGE: result->package = type->package; break;
     case TYPE_TUPLE:
     case TYPE_POLY:
+    case TYPE_OBJECT:
     case TYPE_NIL:
     case TYPE_VARIANT:
     case TYPE_LINK: break;
@@ -185,7 +188,12 @@ Type *type_instance_unshared(Typer *t, Type *scheme, int32_t level) {
 Type *type_instance_poly(Typer *t, Type *poly, bool is_rigid, TypeVec *vars) {
     poly = type_repr(poly);
     if (poly->kind != TYPE_POLY) return type_instance(t, poly);
+    if (poly->arity == 1) return type_instance(t, poly->args[0]);
+    poly = type_repr(type_instance(t, poly));
     TypeCopy copy = type_copy_begin(t);
+    // An object may hold this very type, whose univars must stay bound there.
+    type_copy_share_objects(&copy, poly->args[0],
+                            (TypeVec){poly->args + 1, poly->arity - 1, poly->arity - 1});
     copy.unshare_below = LEVEL_GENERIC;
     copy.is_rigid = is_rigid;
     for (size_t i = 1; i < poly->arity; i++) {
@@ -266,9 +274,13 @@ Type *type_map(TypeMap *map, Type *type) {
     if (known) return known;
     if (type->kind == TYPE_VARIANT) return map_variant(map, type);
     if (type->kind == TYPE_CONSTR) return map_constr(map, type, type, type->path);
+    Path *owner =
+        type->kind == TYPE_OBJECT ? private_row_owner(map->typer, object_rest(type)) : NULL;
+    if (owner && map->map_path) return map_constr(map, type, object_rest(type), owner);
 
     Type *result = map_node(map, type);
-    if (type->kind == TYPE_VAR || type->kind == TYPE_UNIVAR) result->name = type->name;
+    if (type->kind == TYPE_VAR || type->kind == TYPE_UNIVAR || type->kind == TYPE_METHOD)
+        result->name = type->name;
     if (type->kind == TYPE_ARROW) {
         result->label = type->label;
         result->is_guessed = type->is_guessed;

@@ -1,14 +1,14 @@
 // types.h: types, as a union-find graph whose nodes carry levels (Rémy 1992).
 //   t ::= 'a  |  univar  |  l:t -> t  |  t * ... * t  |  (t, ...) path  |  [row]
-//      |  'a ... . t  |  (module path with type name = t and ...)
+//      |  < methods >  |  'a ... . t  |  (module path with type name = t and ...)
 // Invariants:
 //   - Look at a type only through type_repr, which follows links.
 //   - A node's level is at least that of its children, unless it is generic. Instantiation copies
 //     the generic nodes and shares the rest.
 //   - A node's level is at least the scope of its path, and at least its own scope: the level of
 //     the youngest local equation by which it was equated with another type.
-//   - Every cycle passes through a row or an abbreviation.
-//   - A TYPE_POLY is never part of another type, since there are no objects.
+//   - Every cycle passes through a row, an object or an abbreviation.
+//   - Within another type, a TYPE_POLY is the type of a method, which is always one.
 //   - A node that may be shared changes only through the setters here, so that it can be undone.
 #ifndef TYPING_TYPES_TYPES_H
 #define TYPING_TYPES_TYPES_H
@@ -33,6 +33,8 @@ typedef enum {
     TYPE_VARIANT, // A polymorphic variant. No args.
     TYPE_POLY,    // args: the body, then the univars, of which there may be none.
     TYPE_PACKAGE, // args: the types given to `package->names`.
+    TYPE_OBJECT,  // args: its row. See object_type.h.
+    TYPE_METHOD,  // A part of such a row. args: the type of the method `name`, the rest.
     TYPE_NIL,     // Ends a row that has no variable.
     TYPE_LINK,
 } TypeKind;
@@ -97,7 +99,8 @@ struct Type {
     Type **args;
     Type *copy; // Only while a TypeCopy is open.
     union {
-        Symbol name; // TYPE_VAR, TYPE_UNIVAR: without the quote; may be empty.
+        Symbol name;    // TYPE_METHOD. TYPE_VAR, TYPE_UNIVAR: without the quote; may be empty.
+        bool is_pinned; // TYPE_OBJECT: a class being checked holds it, so it is never linked.
         Type *link;
         struct {
             AstLabel label;
@@ -135,6 +138,7 @@ typedef struct {
     TypeVec copied;           // The nodes whose `copy` is set.
     uint32_t expansion_depth; // An expansion needs others to meet its constraints.
     TypeVars *vars;
+    TypeVec open_selves; // The types of self in the enclosing classes.
     VEC(DelayedCheck) delayed;
 
     // For messages.

@@ -1,5 +1,6 @@
 // subtype.c: the subtyping that (e : sub :> super) checks, and the guess that (e :> super) makes.
 #include "typing/env/env.h"
+#include "typing/types/levels.h"
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 #include "typing/unify/unifier.h"
@@ -8,14 +9,20 @@
 
 // Unification waits until the walk is over, so that the order of the walk does not matter.
 typedef struct {
-    Unifier unifier;
-    VEC(TypePair) equalities;
+    TypePair types;
+    Binders *binders;
+} Equality;
+
+typedef struct {
+    Unifier unifier; // First, so that a pointer to it is a pointer to the whole.
+    VEC(Equality) equalities;
 } Subtyper;
 
 static bool subtype(Subtyper *s, Type *sub, Type *super);
 
 static bool require_equal(Subtyper *s, Type *sub, Type *super) {
-    VEC_PUSH(s->unifier.typer->arena, &s->equalities, ((TypePair){sub, super}));
+    VEC_PUSH(s->unifier.typer->arena, &s->equalities,
+             ((Equality){{sub, super}, s->unifier.binders}));
     return true;
 }
 
@@ -51,7 +58,8 @@ static bool subtype_rows(Subtyper *s, Type *sub, Type *super) {
     bool is_same_row = a.more->kind == TYPE_UNIVAR || b.more->kind == TYPE_UNIVAR;
     bool is_comparable =
         merge.only_left.len == 0 &&
-        (is_same_row ? a.more == b.more && a.is_closed == b.is_closed : a.is_closed);
+        (is_same_row ? univars_correspond(&s->unifier, a.more, b.more) && a.is_closed == b.is_closed
+                     : a.is_closed);
     for (size_t i = 0; is_comparable && i < merge.shared.len; i++)
         is_comparable =
             fields_are_comparable(merge.shared.at[i].left, merge.shared.at[i].right, is_same_row);
@@ -63,6 +71,34 @@ static bool subtype_rows(Subtyper *s, Type *sub, Type *super) {
             return false;
     }
     return true;
+}
+
+// A closed object may forget methods. An open one is all that the other is.
+static bool subtype_objects(Subtyper *s, Type *sub, Type *super) {
+    Typer *t = s->unifier.typer;
+    ObjectRow a = object_row_expanded(t, s->unifier.env, sub);
+    ObjectRow b = object_row_expanded(t, s->unifier.env, super);
+    if (a.rest->kind == TYPE_VAR && b.rest->kind == TYPE_VAR) return require_equal(s, sub, super);
+    MethodMerge merge = methods_merge(t->arena, a.methods, b.methods);
+    if (merge.only_right.len > 0)
+        require_equal(s, sub, type_new_object(t, merge.only_right, type_new_var(t)));
+    if (b.rest->kind != TYPE_NIL && merge.only_left.len == 0) subtype(s, a.rest, b.rest);
+    if (b.rest->kind != TYPE_NIL && merge.only_left.len > 0)
+        require_equal(s, type_new_object(t, merge.only_left, a.rest),
+                      type_new_object(t, (MethodVec){0}, b.rest));
+    for (size_t i = 0; i < merge.shared.len; i++)
+        if (!subtype(s, merge.shared.at[i].left, merge.shared.at[i].right)) return false;
+    return true;
+}
+
+static bool subtype_bodies(Unifier *u, Type *sub, Type *super) {
+    return subtype((Subtyper *)u, sub, super);
+}
+
+// A polymorphic method will do for one of its instances.
+static bool subtype_polys(Subtyper *s, Type *sub, Type *super) {
+    if (super->arity > 1) return relate_polys(&s->unifier, sub, super, subtype_bodies);
+    return subtype(s, type_instance_poly(s->unifier.typer, sub, false, NULL), super->args[0]);
 }
 
 // A package may forget constraints, and may take another module type of the same layout.
@@ -95,6 +131,7 @@ static bool subtype(Subtyper *s, Type *sub, Type *super) {
     super = type_repr(super);
     if (sub == super || unifier_assume(u, sub, super)) return true;
     if (sub->kind == TYPE_VAR || super->kind == TYPE_VAR) return require_equal(s, sub, super);
+    if (sub->kind == TYPE_POLY && super->kind == TYPE_POLY) return subtype_polys(s, sub, super);
     bool heads_agree = type_heads_agree(sub, super);
     if (heads_agree && sub->kind == TYPE_CONSTR && sub->arity == 0) return true;
 
@@ -110,6 +147,7 @@ static bool subtype(Subtyper *s, Type *sub, Type *super) {
     if (sub->kind == TYPE_ARROW)
         return subtype(s, super->args[0], sub->args[0]) && subtype(s, sub->args[1], super->args[1]);
     if (sub->kind == TYPE_VARIANT) return subtype_rows(s, sub, super);
+    if (sub->kind == TYPE_OBJECT) return subtype_objects(s, sub, super);
     if (sub->kind == TYPE_PACKAGE) return subtype_packages(s, sub, super);
     const TypeDecl *decl = sub->kind == TYPE_CONSTR ? env_find_type(t, u->env, sub->path) : NULL;
     if (decl) return subtype_args(s, sub, super, decl);
@@ -123,14 +161,16 @@ bool type_subtype(Typer *t, const Env *env, Type *sub, Type *super, Clash *clash
     Subtyper subtyper = {.unifier = {.typer = t, .env = env, .clash = clash}};
     subtype(&subtyper, sub, super);
     for (size_t i = 0; i < subtyper.equalities.len; i++) {
-        TypePair pair = subtyper.equalities.at[i];
-        if (!type_unify(t, env, pair.actual, pair.expected, clash))
+        Equality wanted = subtyper.equalities.at[i];
+        Unifier unifier = {.typer = t, .env = env, .clash = clash, .binders = wanted.binders};
+        if (!unify(&unifier, wanted.types.actual, wanted.types.expected))
             return unifier_fail_within(&subtyper.unifier, sub, super);
     }
     return true;
 }
 
-// ---- Guessing: closed rows open up, so that `[ `A | `B ]` becomes `[< `A | `B ]`.
+// ---- Guessing: closed rows open up, so that `[ `A | `B ]` becomes `[< `A | `B ]`, and a
+// class c becomes #c.
 
 // A guess looks through only so many abbreviations and rows, as OCaml's does. An even budget is
 // spent by the next abbreviation, and an odd one by the next row.
@@ -140,6 +180,7 @@ typedef struct Visit Visit;
 struct Visit {
     const Type *type;
     const Visit *outer;
+    Type *opened; // If set, `type` is the variable for self in a class, which has become this.
 };
 
 typedef struct {
@@ -200,12 +241,68 @@ static Type *enlarge_args(Guess guess, Type *type, const TypeDecl *decl) {
     return type_new_constr(t, type->path, args, type->arity);
 }
 
+static MethodVec enlarge_methods(Guess guess, MethodVec methods, bool *is_changed) {
+    guess.budget -= guess.budget % 2;
+    for (size_t i = 0; i < methods.len; i++) {
+        Type *poly = methods.at[i].type;
+        Type *body = enlarge(guess, poly->args[0]);
+        if (body == type_arg(poly, 0)) continue;
+        methods.at[i].type = type_new_poly(guess.typer, body, poly->args + 1, poly->arity - 1);
+        *is_changed = true;
+    }
+    return methods;
+}
+
+static Type *enlarge_object(Guess guess, Type *type) {
+    Typer *t = guess.typer;
+    ObjectRow row = object_row(t->arena, type);
+    if (row.rest->kind != TYPE_NIL) return type;
+    bool is_changed = guess.is_positive;
+    MethodVec methods = enlarge_methods(guess, row.methods, &is_changed);
+    if (!is_changed) return type;
+    return type_new_object(t, methods, guess.is_positive ? type_new_var(t) : row.rest);
+}
+
+// The type of self in the class whose objects are of `type`. NULL if there is no such class.
+static Type *open_class_of(Guess guess, Type *type) {
+    Typer *t = guess.typer;
+    Symbol name = open_class_name(t, type->path->name);
+    Path *path = type->path->kind == PATH_DOT ? path_dot(t->arena, type->path->parent, name)
+                                              : env_probe(t, guess.env, NAMESPACE_TYPE, name);
+    const TypeDecl *decl = path ? env_find_type(t, guess.env, path) : NULL;
+    if (!decl || !decl->manifest || decl->params.len != type->arity + 1) return NULL;
+    if (path->scope != type->path->scope || type_repr(decl->manifest)->level != LEVEL_GENERIC)
+        return NULL;
+    TypeVec args = {0};
+    for (size_t i = 0; i < type->arity; i++) VEC_PUSH(t->arena, &args, type->args[i]);
+    VEC_PUSH(t->arena, &args, type_new_var(t));
+    Type *self = type_apply(t, guess.env, decl->params, decl->manifest, args.at);
+    for (size_t i = 0; self && i < type->arity; i++)
+        if (type_contains(t, type->args[i], VEC_LAST(&args))) return NULL;
+    return self && self->kind == TYPE_OBJECT && type_is_var(object_rest(self)) ? self : NULL;
+}
+
+// Where a method gives self, the subtype's may give the subtype. Where it takes self, it must take
+// any object of the class.
+static Type *enlarge_class(Guess guess, Type *type, Type *self) {
+    Typer *t = guess.typer;
+    MethodVec methods = object_row(t->arena, self).methods;
+    type_replace(t, self, &(Type){.kind = TYPE_VAR});
+    Visit visit = {self, guess.visits, type_new(t, TYPE_OBJECT, t->types.level, 1)};
+    guess.visits = &visit;
+    methods = enlarge_methods(guess, methods, &(bool){false});
+    visit.opened->args[0] = type_new_methods(t, methods, type_new_var(t), t->types.level);
+    type_link(t, self, type);
+    return visit.opened;
+}
+
 static Type *enlarge(Guess guess, Type *type) {
     type = type_repr(type);
     for (const Visit *visit = guess.visits; visit; visit = visit->outer)
-        if (visit->type == type) return type;
-    Visit visit = {type, guess.visits};
+        if (visit->type == type) return visit->opened && guess.is_positive ? visit->opened : type;
+    Visit visit = {type, guess.visits, NULL};
     guess.visits = &visit;
+    if (type->kind == TYPE_OBJECT) return enlarge_object(guess, type);
     if (type->kind == TYPE_VARIANT) return enlarge_row(guess, type);
     if (type->kind == TYPE_ARROW || type->kind == TYPE_TUPLE)
         return enlarge_args(guess, type, NULL);
@@ -215,6 +312,10 @@ static Type *enlarge(Guess guess, Type *type) {
         guess.budget > 0 ? type_expand_once(guess.typer, guess.env, type, false) : NULL;
     if (expansion) {
         if (guess.budget % 2 == 0) guess.budget--;
+        bool may_open = guess.is_positive && expansion->kind == TYPE_OBJECT &&
+                        object_rest(expansion)->kind == TYPE_NIL;
+        Type *self = may_open ? open_class_of(guess, type) : NULL;
+        if (self) return enlarge_class(guess, type, self);
         Type *enlarged = enlarge(guess, expansion);
         return enlarged == expansion ? type : enlarged;
     }

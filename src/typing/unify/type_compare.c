@@ -47,6 +47,7 @@ static bool is_flexible(const Type *type) {
 
 static bool instantiate(Unifier *u, Type *var, Type *type) {
     if (var->level == LEVEL_GENERIC) {
+        if (u->binders && !univars_stay_bound(u, type)) return false;
         type_link(u->typer, var, type);
         return true;
     }
@@ -96,7 +97,7 @@ static bool match_rows(Unifier *u, Type *general, Type *specific) {
         rest.is_fixed = b.is_fixed;
         if (!instantiate(u, a.more, type_generic(type_new_variant(t, rest)))) return false;
     } else if (!row_is_static(&a)) {
-        if (a.more->kind != TYPE_CONSTR || b.more->kind != TYPE_CONSTR) return differ(u);
+        if (a.more->kind == TYPE_VAR || a.more->kind != b.more->kind) return differ(u);
         if (!match(u, a.more, b.more)) return false;
     }
     for (size_t i = 0; i < merge.shared.len; i++)
@@ -111,9 +112,12 @@ static bool match_nodes(Unifier *u, Type *general, Type *specific) {
     Type *b = type_expand_head(u->typer, u->env, specific);
     if (a == b) return true;
     if (is_flexible(a)) return instantiate(u, a, specific);
-    if (!type_heads_agree(a, b) || a->kind == TYPE_VAR || a->kind == TYPE_UNIVAR) return differ(u);
+    if (a->kind == TYPE_POLY && b->kind == TYPE_POLY) return relate_polys(u, a, b, match);
+    if (!type_heads_agree(a, b) || a->kind == TYPE_VAR) return differ(u);
+    if (a->kind == TYPE_UNIVAR) return univars_correspond(u, a, b) || differ(u);
     // Arrows are left out for speed: a type cannot recur through them alone.
     if (a->kind != TYPE_ARROW && unifier_assume(u, a, b)) return true;
+    if (are_objects(a, b)) return compare_objects(u, a, b, true, match);
     if (a->kind == TYPE_VARIANT) return match_rows(u, a, b);
     if (a->kind == TYPE_PACKAGE) return relate_packages(u, a, b, match);
     for (size_t i = 0; i < a->arity; i++)
@@ -189,11 +193,12 @@ static bool equal(Unifier *u, Type *a, Type *b) {
         return a->arity == 1 && equal(u, a->args[0], b);
     if (b->kind == TYPE_POLY && a->kind != TYPE_POLY)
         return b->arity == 1 && equal(u, a, b->args[0]);
-    if (a->kind == TYPE_POLY) return equal(u, a->args[0], b->args[0]);
+    if (a->kind == TYPE_POLY) return relate_polys(u, a, b, equal);
     if (!type_heads_agree(a, b)) return false;
-    if (a->kind == TYPE_UNIVAR) return correspond(t, &c->vars, a, b);
+    if (a->kind == TYPE_UNIVAR) return univars_correspond(u, a, b);
     if (a->kind == TYPE_VAR) return c->may_rename ? correspond(t, &c->vars, a, b) : a == b;
     if (unifier_assume(u, a, b)) return true;
+    if (are_objects(a, b)) return compare_objects(u, a, b, false, equal);
     if (a->kind == TYPE_VARIANT) return equal_rows(u, a, b);
     if (a->kind == TYPE_PACKAGE) return relate_packages(u, a, b, equal);
     for (size_t i = 0; i < a->arity; i++)

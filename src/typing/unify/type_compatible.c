@@ -108,6 +108,17 @@ static bool rows_compatible(Unifier *u, Type *left, Type *right) {
     return true;
 }
 
+static bool objects_compatible(Unifier *u, Type *left, Type *right) {
+    ObjectRow a = object_row_expanded(u->typer, u->env, left);
+    ObjectRow b = object_row_expanded(u->typer, u->env, right);
+    MethodMerge merge = methods_merge(u->typer->arena, a.methods, b.methods);
+    if (a.rest->kind == TYPE_NIL && merge.only_right.len > 0) return false;
+    if (b.rest->kind == TYPE_NIL && merge.only_left.len > 0) return false;
+    for (size_t i = 0; i < merge.shared.len; i++)
+        if (!compatible(u, merge.shared.at[i].left, merge.shared.at[i].right)) return false;
+    return true;
+}
+
 static bool is_unknown(const Type *type) {
     return type->kind == TYPE_VAR || type->kind == TYPE_UNIVAR;
 }
@@ -126,6 +137,7 @@ static bool compatible(Unifier *u, Type *a, Type *b) {
     if (b->kind == TYPE_CONSTR) return could_be_anything(u, b);
     if (a->kind != b->kind) return false;
     if (a->kind == TYPE_VARIANT) return rows_compatible(u, a, b);
+    if (are_objects(a, b)) return objects_compatible(u, a, b);
     if (a->kind == TYPE_PACKAGE) return true;
     // Where labels are ignored, only optional parameters set two function types apart.
     bool labels_may_agree = a->kind == TYPE_ARROW && a->label.kind != AST_LABEL_OPTIONAL &&

@@ -10,6 +10,8 @@ typedef enum {
     UNIFY_GUESSING, // Within that, under a constructor that is not injective: it teaches none.
 } UnifyMode;
 
+typedef struct Binders Binders;
+
 typedef struct {
     Typer *typer;
     const Env *env;
@@ -19,6 +21,7 @@ typedef struct {
     bool is_speculative; // A type that would be infinite is no proof that the two differ.
     bool is_outermost;   // These are the GADT's own arguments, in which it is injective.
     Map assumed;         // Pairs taken to be related, where they cannot be linked.
+    Binders *binders;    // The polymorphic types whose bodies are being related.
 } Unifier;
 
 // These record why the relation fails, and return false.
@@ -46,5 +49,21 @@ bool type_heads_agree(const Type *a, const Type *b);
 
 // Relates the constraints of two packages of equivalent module types.
 bool relate_packages(Unifier *u, Type *a, Type *b, bool (*relate)(Unifier *, Type *, Type *));
+
+// Of two objects, or of parts of their rows.
+bool unify_objects(Unifier *u, Type *actual, Type *expected);
+bool compare_objects(Unifier *u, Type *left, Type *right, bool left_may_grow,
+                     bool (*relate)(Unifier *, Type *, Type *));
+
+static inline bool are_objects(const Type *a, const Type *b) {
+    return (a->kind == TYPE_OBJECT && b->kind == TYPE_OBJECT) ||
+           (a->kind == TYPE_METHOD && b->kind == TYPE_METHOD);
+}
+
+// ---- univars.c
+
+bool relate_polys(Unifier *u, Type *a, Type *b, bool (*relate)(Unifier *, Type *, Type *));
+bool univars_correspond(Unifier *u, Type *a, Type *b);
+bool univars_stay_bound(Unifier *u, Type *type); // If a variable comes to stand for `type`.
 
 #endif

@@ -102,9 +102,10 @@ bool unify_raise_scope(Unifier *u, Type *type, int32_t scope) {
 
 // ---- Variables
 
-// A type may recur through a row. No node below the variable's level can hold it.
+// A type may recur through a row or an object. No node below the variable's level can hold it.
 static bool occurs(Unifier *u, const Type *var, Type *type, uint32_t mark) {
     if (type == var) return true;
+    if (type->kind == TYPE_OBJECT || type->kind == TYPE_METHOD) return false;
     if (type->arity == 0 || type->level < var->level || type->mark == mark) return false;
     type->mark = mark;
     for (size_t i = 0; i < type->arity; i++) {
@@ -122,6 +123,7 @@ bool unify_bind(Unifier *u, Type *var, Type *type) {
         if (u->is_speculative || type_expand_head(u->typer, u->env, type) == var) return true;
         return unifier_fail(u, (Clash){.kind = CLASH_OCCURS, .culprit = var, .within = type});
     }
+    if (u->binders && !univars_stay_bound(u, type)) return false;
     if (!unify_lower(u, type, var->level) || !unify_raise_scope(u, type, var->scope)) return false;
     type_link(u->typer, var, type);
     return true;
@@ -177,13 +179,14 @@ static void confirm_arrow(Typer *t, Type *arrow) {
 }
 
 bool unify_structure(Unifier *u, Type *actual, Type *expected) {
-    if (!type_heads_agree(actual, expected) || actual->kind == TYPE_UNIVAR)
-        return unifier_fail(u, (Clash){0});
+    if (actual->kind == TYPE_POLY && expected->kind == TYPE_POLY)
+        return relate_polys(u, actual, expected, unify);
+    if (!type_heads_agree(actual, expected)) return unifier_fail(u, (Clash){0});
+    if (actual->kind == TYPE_UNIVAR)
+        return univars_correspond(u, actual, expected) || unifier_fail(u, (Clash){0});
+    if (are_objects(actual, expected)) return unify_objects(u, actual, expected);
     if (actual->kind == TYPE_VARIANT) return unify_rows(u, actual, expected);
     if (actual->kind == TYPE_PACKAGE) return relate_packages(u, actual, expected, unify);
-    if (actual->kind == TYPE_POLY)
-        return types_equal(u->typer, u->env, false, &actual, &expected, 1) ||
-               unifier_fail(u, (Clash){0});
     if (actual->kind == TYPE_ARROW && actual->is_guessed != expected->is_guessed)
         confirm_arrow(u->typer, actual->is_guessed ? actual : expected);
     return unify_args(u, actual, expected);
@@ -202,7 +205,7 @@ static void merge(Unifier *u, Side a, Side b) {
     Side survivor = b_survives ? b : a;
     Type *from = type_repr(b_survives ? a.head : b.head);
     Type *to = type_repr(survivor.written);
-    if (from == type_repr(survivor.head)) return;
+    if (from == type_repr(survivor.head) || (from->kind == TYPE_OBJECT && from->is_pinned)) return;
     bool would_loop = to != survivor.head && to->arity > 0 && type_contains(t, to, from);
     if (would_loop) to = type_repr(survivor.head);
     if (to->level <= from->level) type_link(t, from, to);
@@ -238,10 +241,11 @@ static bool unify_expanded(Unifier *u, Type *actual, Type *expected) {
     if (u->mode != UNIFY_EXPRESSION)
         return unifier_assume(u, a.head, b.head) || unify_refining(u, a.head, b.head);
 
-    // Every cycle passes through a row, so only there can the same pair come round again.
-    if (a.head->kind == TYPE_VARIANT && unifier_assume(u, a.head, b.head)) return true;
+    // Only where a cycle must pass can the same pair come round again.
+    bool may_recur = a.head->kind == TYPE_VARIANT || a.head->kind == TYPE_OBJECT;
+    if (may_recur && unifier_assume(u, a.head, b.head)) return true;
     if (!unify_structure(u, a.head, b.head)) return false;
-    merge(u, a, b);
+    if (!u->binders) merge(u, a, b); // Each side must keep its own univars.
     return true;
 }
 
@@ -276,13 +280,20 @@ static bool unify_under_equations(Unifier *u, Type *actual, Type *expected) {
     return first == actual ? unify(u, expansion, expected) : unify(u, actual, expansion);
 }
 
+// Such types need no expansion, which is costly among many classes that name each other.
+static bool are_written_alike(const Type *a, const Type *b) {
+    if (a->kind != TYPE_CONSTR || !type_heads_agree(a, b)) return false;
+    for (size_t i = 0; i < a->arity; i++)
+        if (type_arg(a, i) != type_arg(b, i)) return false;
+    return true;
+}
+
 static bool unify_nodes(Unifier *u, Type *actual, Type *expected) {
     if (actual->kind == TYPE_VAR)
         return expected->kind == TYPE_VAR ? unify_leaves(u, actual, expected)
                                           : unify_bind(u, actual, expected);
     if (expected->kind == TYPE_VAR) return unify_bind(u, expected, actual);
-    if (actual->kind == TYPE_CONSTR && actual->arity == 0 && type_heads_agree(actual, expected))
-        return unify_leaves(u, actual, expected);
+    if (are_written_alike(actual, expected)) return unify_leaves(u, actual, expected);
     return env_has_local_equations(u->env) ? unify_under_equations(u, actual, expected)
                                            : unify_expanded(u, actual, expected);
 }

@@ -2,18 +2,22 @@
 #ifndef TYPING_UNIFY_UNIFY_H
 #define TYPING_UNIFY_UNIFY_H
 
-#include "typing/types/types.h"
+#include "typing/types/object_type.h"
 
 typedef enum {
-    CLASH_SHAPE,       // The innermost pair just differ.
-    CLASH_OCCURS,      // `culprit`, a variable, occurs inside `within`.
-    CLASH_ESCAPE,      // The constructor or module type `path` would escape its scope.
-    CLASH_AMBIGUOUS,   // `culprit` would escape the scope of its equation.
-    CLASH_TAG_MISSING, // One side does not allow `tag`: the actual one if `blames_actual`.
-    CLASH_TAG_TYPES,   // The sides disagree on the argument of `tag`.
-    CLASH_NO_TAGS,     // The sides have no tag in common.
-    CLASH_TAG_HASH,    // `tag` and `other_tag` would be the same number at run time.
-    CLASH_FIXED_ROW,   // A private or universal row would change.
+    CLASH_SHAPE,          // The innermost pair just differ.
+    CLASH_OCCURS,         // `culprit`, a variable, occurs inside `within`.
+    CLASH_ESCAPE,         // The constructor or module type `path` would escape its scope.
+    CLASH_AMBIGUOUS,      // `culprit` would escape the scope of its equation.
+    CLASH_TAG_MISSING,    // One side does not allow `tag`: the actual one if `blames_actual`.
+    CLASH_TAG_TYPES,      // The sides disagree on the argument of `tag`.
+    CLASH_NO_TAGS,        // The sides have no tag in common.
+    CLASH_TAG_HASH,       // `tag` and `other_tag` would be the same number at run time.
+    CLASH_FIXED_ROW,      // A private or universal row would change.
+    CLASH_METHOD_MISSING, // One side has no `method`: the actual one if `blames_actual`.
+    CLASH_OBJECT_ENDS,    // The rows of two objects end differently.
+    CLASH_SELF_CLOSED,    // The type of self would allow no more methods.
+    CLASH_UNIVAR,         // `culprit`, a univar, would escape its binder.
 } ClashKind;
 
 typedef struct {
@@ -27,6 +31,7 @@ typedef struct {
     Type *culprit, *within;
     Path *path;
     Symbol tag, other_tag;
+    Symbol method; // Also the innermost one on the way to any other clash.
     bool blames_actual;
 } Clash;
 
@@ -69,6 +74,12 @@ bool types_equal(Typer *t, const Env *env, bool may_rename, Type *const *a, Type
 
 // False only if no implementation of the abstract types could make the two equal.
 bool types_compatible(Typer *t, const Env *env, Type *a, Type *b);
+
+// The whole row of an object, with what a local equation or a signature says of its end.
+ObjectRow object_row_expanded(Typer *t, const Env *env, Type *object);
+
+// The TYPE_POLY of a method of `type`, which gains the method if it can. NULL if it cannot.
+Type *object_method_type(Typer *t, const Env *env, Type *type, Symbol name);
 
 // Makes `sub` a subtype of `super`.
 bool type_subtype(Typer *t, const Env *env, Type *sub, Type *super, Clash *clash);

@@ -54,7 +54,7 @@ static bool mentions(Search *s, Type *type, bool enters_rows) {
     Typer *t = s->unifier->typer;
     const Env *env = s->unifier->env;
     type = type_repr(type);
-    if (type->kind == TYPE_VARIANT && !enters_rows) return false;
+    if ((type->kind == TYPE_VARIANT || type->kind == TYPE_OBJECT) && !enters_rows) return false;
     if (map_slot(t->arena, &s->seen, map_pair(enters_rows, type->id))->number++ > 0) return false;
     if (type->kind == TYPE_CONSTR && type->path == s->path) return true;
     Type *expansion = type_expand_once(t, env, type, true);
