@@ -1,24 +1,29 @@
 #!/bin/sh
 # Runs a fuzzer that `make fuzz` has built, from the top of the tree.
-#   run.sh BUILD front_end|marshal CPU_SECONDS
+#   run.sh BUILD front_end|pipeline|marshal CPU_SECONDS
 # Inputs that crash or hang are left in BUILD/fuzz/found, and the corpus is kept for the next run.
 set -eu
 build=$1 target=$2 budget=$3
 folder=$build/fuzz
 corpus=$folder/corpus/$target
 MAX_BYTES=3000
-ROUND_SECONDS=300 # Interned names are never freed, so each process is short-lived.
+ROUND_SECONDS=900 # Interned names are never freed, so each process is short-lived.
 HANG_SECONDS=20
 
 export FECHO_FUZZ_HOME="$build/lib/fecho" FECHO_HEAP=64M ASAN_OPTIONS=detect_leaks=0
 
-seed_front_end() {
-  find tests examples -name '*.ml' -size "-${MAX_BYTES}c" | while IFS= read -r file; do
+seed_sources() {
+  find "$@" -name '*.ml' -size "-${MAX_BYTES}c" | while IFS= read -r file; do
     cp "$file" "$corpus/$(echo "$file" | tr / _)"
   done
   grep -o 'X([A-Z_]*, "[^"]*"' src/syntax/lex/token.h | sed 's/[^"]*//' >"$folder/dictionary"
   options="-entropic=0 -mutate_depth=2 -len_control=0 -dict=$folder/dictionary"
 }
+
+seed_front_end() { seed_sources tests examples; }
+
+# Only well-typed programs get past the front end.
+seed_pipeline() { seed_sources tests/run; }
 
 seed_marshal() {
   "$build/bin/fecho" build tests/fuzz/marshal_seeds.ml -o "$folder/marshal_seeds"
