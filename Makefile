@@ -26,7 +26,7 @@ STALE_LIBRARY := $(filter-out $(LIBRARY),$(shell find $(LIB)/*/ -type f 2>/dev/n
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 
-.PHONY: all test bench lint format fuzzers fuzz install uninstall dist deb clean
+.PHONY: all test bench lint format random fuzzers fuzz install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(FECHO) $(LIB)/libfecho.a $(LIBRARY)
@@ -75,23 +75,29 @@ lint: all
 format:
 	tools/lint.sh --fix
 
-# FUZZ_SECONDS is CPU time, of which the Marshal reader gets a sixth.
+RANDOM_SEED ?= 0
+RANDOM_COUNT ?= 20000
+random: all
+	tests/random/programs.py --fecho $(FECHO) --seed $(RANDOM_SEED) --count $(RANDOM_COUNT)
+
+# FUZZ_SECONDS is CPU time, which the targets share.
 FUZZ_SECONDS ?= 600
 FUZZ_CFLAGS := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
-FRONT_END := $(filter src/base/% src/syntax/% src/typing/%,$(COMPILER_SOURCES)) src/compile/project.c src/compile/file.c
-FUZZ_FRONT_END := $(FRONT_END:%=$(BUILD)/fuzz/obj/%.o)
+FUZZ_COMPILER := $(BUILD)/fuzz/obj/libcompiler.a
 FUZZ_RUNTIME := $(COMMON_RUNTIME:%=$(BUILD)/fuzz/obj/%.o)
 FUZZ_LINK := clang $(LANGUAGE) $(FUZZ_CFLAGS) -fsanitize=fuzzer
 fuzzers:
-	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w $(FUZZ_FRONT_END) $(FUZZ_RUNTIME) \
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang WARNINGS=-w $(FUZZ_COMPILER) $(FUZZ_RUNTIME) \
 	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp" \
 	  RUNTIME_CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link"
-	$(FUZZ_LINK) tests/fuzz/front_end.c tests/fuzz/mutate.c $(FUZZ_FRONT_END) -lm -o $(BUILD)/fuzz/front_end
+	$(FUZZ_LINK) tests/fuzz/front_end.c tests/fuzz/mutate.c $(FUZZ_COMPILER) -lm -o $(BUILD)/fuzz/front_end
+	$(FUZZ_LINK) tests/fuzz/pipeline.c tests/fuzz/mutate.c $(FUZZ_COMPILER) -lm -o $(BUILD)/fuzz/pipeline
 	$(FUZZ_LINK) tests/fuzz/marshal.c $(FUZZ_RUNTIME) -lm -o $(BUILD)/fuzz/marshal
 
 fuzz: all fuzzers
 	tests/fuzz/run.sh $(BUILD) marshal $$(($(FUZZ_SECONDS) / 6))
-	tests/fuzz/run.sh $(BUILD) front_end $$(($(FUZZ_SECONDS) - $(FUZZ_SECONDS) / 6))
+	tests/fuzz/run.sh $(BUILD) front_end $$(($(FUZZ_SECONDS) / 2))
+	tests/fuzz/run.sh $(BUILD) pipeline $$(($(FUZZ_SECONDS) / 3))
 
 install: all
 	packaging/install.sh $(BUILD) "$(DESTDIR)$(PREFIX)"

@@ -1,112 +1,47 @@
-"""Random well-typed OCaml programs with effects. Every one ends."""
+"""Random well-typed OCaml programs with effects. Every one ends, and comes from its seed alone."""
 
 from __future__ import annotations
 
 import random
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 
-PRELUDE = """\
-type vec = { x : float; y : float }
-type 'a cell = { mutable item : 'a; mutable hits : int; id : int }
-type 'a tree = Leaf | Stub | One of 'a | Fork of 'a tree * 'a * 'a tree
-type _ kind = Int : int kind | Real : float kind | Long : int64 kind
-exception Stop
-exception Code of int
-let trace n = print_int n; print_char ' '; n
-let show_float x = if x <> x then "nan" else Printf.sprintf "%h" x
-let show_list f l = "[" ^ String.concat ";" (List.map f l) ^ "]"
-let rec show_tree f = function
-  | Leaf -> "L" | Stub -> "S" | One a -> "O" ^ f a
-  | Fork (l, a, r) -> "(" ^ show_tree f l ^ f a ^ show_tree f r ^ ")"
-let rec take n = function a :: rest when n > 0 -> a :: take (n - 1) rest | _ -> []
-let cut s = if String.length s > 20 then String.sub s 0 20 else s
-let round x = if abs_float x < 1e9 then int_of_float x else 0
-let twice f a = f (f a)
-let compose f g a = f (g a)
-let rec fold_tree f acc = function
-  | Leaf | Stub -> acc | One a -> f acc a
-  | Fork (l, a, r) -> fold_tree f (f (fold_tree f acc l) a) r
-let pick : type a. a kind -> int -> a = fun k n ->
-  match k with Int -> n | Real -> float n | Long -> Int64.of_int n
-let report f = print_endline (try f () with e -> match e with
-  | Stop -> "Stop" | Code n -> "Code " ^ string_of_int n | e -> Printexc.to_string e)
-"""
+import mltypes
+import rules
+from menus import menu_for
+from mltypes import Bindings, Type
+from rules import Choice, Hole, Mention, Rule
+from themes import THEMES
+
+PRELUDE = Path(__file__).with_name("prelude.ml")
+PROGRAM = Type("program")
+ATOM = re.compile(r"[\w.']+")
+
+OVERDRAFT = 1.3  # A rule may be so many times as long as its room.
+ROOMY_BYTES = 50  # With more room, a rule must have a hole that can fill it.
+PROGRAM_BYTES = 300  # The least room for the rest of a program, to use what came before.
+LARGEST_TYPE = 5  # To be built upon.
+ATTEMPTS = 40
+
+Scope = tuple[tuple[str, Type], ...]
+Parts = list["str | Node"]
 
 
-@dataclass(frozen=True)
-class Type:
-    name: str
-    args: tuple[Type, ...] = ()
-
-    def holds_functions(self) -> bool:
-        return self.name == "fun" or any(a.holds_functions() for a in self.args)
-
-    def __str__(self) -> str:
-        if self.name in ("fun", "pair"):
-            return f"({self.args[0]} {'->' if self.name == 'fun' else '*'} {self.args[1]})"
-        return f"({self.args[0]} {self.name})" if self.args else self.name
-
-
-INT, BOOL, FLOAT = Type("int"), Type("bool"), Type("float")
-LONG, SHORT, STRING, VEC = Type("int64"), Type("int32"), Type("string"), Type("vec")
-
-
-def of(name: str, *args: Type) -> Type:
-    return Type(name, args)
-
-
-# For each type: its simplest value, and a function that shows one. {0} and {1} are the same for
-# its arguments.
-BASICS = {
-    "int": ("1", "string_of_int"),
-    "bool": ("true", "string_of_bool"),
-    "float": ("1.5", "show_float"),
-    "unit": ("()", '(fun () -> "()")'),
-    "int64": ("3L", "Int64.to_string"),
-    "int32": ("5l", "Int32.to_string"),
-    "string": ('"a"', "Fun.id"),
-    "vec": ("{{ x = 1.; y = 2. }}", "(fun v -> show_float v.x ^ show_float v.y)"),
-    "list": ("[{0}]", "(show_list {0})"),
-    "array": ("[|{0}|]", "(fun a -> show_list {0} (Array.to_list a))"),
-    "option": ("(Some {0})", '(function None -> "N" | Some a -> "S" ^ {0} a)'),
-    "tree": ("(One {0})", "(show_tree {0})"),
-    "ref": ("(ref {0})", "(fun r -> {0} !r)"),
-    "cell": ("{{ item = {0}; hits = 0; id = 0 }}", "(fun c -> {0} c.item ^ string_of_int c.hits)"),
-    "pair": ("({0}, {1})", '(fun (a, b) -> {0} a ^ "," ^ {1} b)'),
-    "fun": ("(fun _ -> {1})", ""),
-}
-LITERALS = {
-    "int": ["0", "1", "2", "3", "7", "(-1)", "(-8)", "64", "255", "max_int", "min_int"],
-    "bool": ["true", "false"],
-    "float": ["0.", "(-0.)", "1.", "0.1", "(-2.5)", "1e308", "nan", "infinity"],
-    "int64": ["0L", "1L", "(-1L)", "12345678901L", "Int64.min_int", "Int64.max_int"],
-    "int32": ["0l", "1l", "(-1l)", "77l", "Int32.min_int", "Int32.max_int"],
-    "string": ['""', '"a"', '"ab"', '"seven77"', '"eight888"', '"a longer string"'],
-    "list": ["[]"], "option": ["None"], "tree": ["Leaf", "Stub"], "array": ["[||]"],
-}
-
-
-def simplest(t: Type) -> str:
-    return BASICS[t.name][0].format(*map(simplest, t.args))
-
-
-def shower(t: Type) -> str:
-    if t.name == "fun":
-        return f"(fun f -> {shower(t.args[1])} (f {simplest(t.args[0])}))"
-    return BASICS[t.name][1].format(*map(shower, t.args))
-
-
-@dataclass
+@dataclass(eq=False)
 class Node:
-    """An expression: text, with nodes for its parts."""
+    """A phrase: text, with nodes for its parts. Any phrase of its type and scope could stand in."""
 
     type: Type
-    parts: list[str | Node]
+    scope: Scope
+    parts: Parts
 
     def __str__(self) -> str:
-        return "(" + "".join(map(str, self.parts)) + ")"
+        text = "".join(map(str, self.parts))
+        if self.type == PROGRAM:
+            return "\n" + text
+        return text if ATOM.fullmatch(text) else f"({text})"
 
     def walk(self) -> Iterator[Node]:
         yield self
@@ -115,238 +50,183 @@ class Node:
                 yield from part.walk()
 
 
-Scope = tuple[tuple[str, Type], ...]
+@dataclass
+class Program:
+    seed: int
+    root: Node
 
-# A rule is text with holes. <T> is an expression of type T, and <T|a:U,b:V> one with the variables
-# a and b in scope; $a is such a variable. R is the rule's own type, X and Y are its arguments, and
-# A and B are types chosen at random (D has no function in it). T.list applies a constructor, T*U
-# is a pair, T~U a function, and @T writes T out.
-ANY_TYPE = [
-    "let $a = <A> in <R|a:A>",
-    "let $a = <A> in <R|a:A>",
-    "let $a = <D.ref> in <unit|a:D.ref>; <R|a:D.ref>",
-    "let $a = <A> and $b = <B> in <R|a:A,b:B>",
-    "let ($a, $b) = <A*B> in <R|a:A,b:B>",
-    "let $f $a = <B|a:A> in <R|f:A~B>",
-    "let[@inline never] $f $a = <R|a:A> in ignore ($f <A>); $f <A|f:A~R>",
-    "let $f $a $b = <R|a:A,b:B> in if <bool> then $f <A> <B> else let $g = $f <A> in $g <B|g:B~R>",
-    "let $f ?($a = <A>) ~$b () = <R|a:A,b:B> in if <bool> then $f ~$b:<B> () "
-    "else $f ~$a:<A> ~$b:<B> ()",
-    "if <bool> then <R> else <R>",
-    "<unit>; <R>",
-    "<A~R> <A>",
-    "<A~B~R> <A> <B>",
-    "match <A.option> with None -> <R> | Some $a -> <R|a:A>",
-    "match <A.list> with [] -> <R> | [$a] when <bool|a:A> -> <R|a:A> "
-    "| $a :: $b -> <R|a:A,b:A.list>",
-    "match <A.tree>, <bool> with (One $a, _ | Fork (Leaf, $a, _), true) -> <R|a:A> "
-    "| Fork ($b, _, _), _ -> <R|b:A.tree> | Stub, false -> <R> | _ -> <R>",
-    "match <int> with 0 -> <R> | 1 | 2 | 7 -> <R> | -1 -> <R> | $a -> <R|a:int>",
-    'match <string> with "" -> <R> | "ab" | "eight888" -> <R> | _ -> <R>',
-    "match <A> with $a -> <R|a:A> | exception Stop -> <R>",
-    "try <R> with Stop -> <R> | Code $a -> <R|a:int>",
-    "try <R> with Invalid_argument _ | Division_by_zero | Failure _ -> <R>",
-    "let exception $F of @A in try (if <bool> then raise ($F <A>)); <R> with $F $a -> <R|a:A>",
-    "if <bool> && <bool> && <bool> then raise (if <bool> then Stop else Code <int>) else <R>",
-    "let rec $f $n $a = if $n = 0 then $a else $f ($n - 1) <R|a:R,n:int> in $f 3 <R>",
-    "let rec $f $n $a $b = if $n = 0 || <bool|a:A> then <R|a:A,b:B> "
-    "else $f ($n - 1) <A|a:A,b:B> <B|a:A,b:B> in $f 3 <A> <B>",
-    "let rec $f $n = if $n = 0 then <R> else let $a = $f ($n - 1) in <R|a:R,n:int> in $f 3",
-    "let rec $f $g $n = if $n = 0 then <R> else let $a = $f $g ($n - 1) in $g $a in $f <R~R> 2",
-    "let rec $f $n $a = if $n = 0 then <R|a:A> else $g ($n - 1) <B|a:A> "
-    "and $g $n $b = if $n = 0 then <R|b:B> else $f ($n - 1) <A|b:B> in "
-    "if <bool> then $f 3 <A> else $g 2 <B>",
-    "let rec $f $n $k = if $n = 0 then $k <A> else $f ($n - 1) (fun $a -> $k <A|a:A>) in "
-    "$f 2 <A~R>",
-    "let rec $f $n = <unit|n:int>; if $n = 0 then <A~R> else let $b = <B> in "
-    "fun $a -> $f ($n - 1) <A|a:A,b:B> in $f 2 <A>",
-    "List.fold_left (fun $a $b -> <R|a:R,b:A>) <R> <A.list>",
-    "Array.fold_left (fun $a $b -> <R|a:R,b:D>) <R> <D.array>",
-    "fold_tree (fun $a $b -> <R|a:R,b:A>) <R> <A.tree>",
-    "twice <R~R> <R>",
-    "compose <A~R> <B~A> <B>",
-    "fst <R*A>",
-    "Sys.opaque_identity <R>",
-    "let $a = lazy <R> in <unit>; ignore (Lazy.force $a); Lazy.force $a",
-    "let module $F (M : sig type t val v : t val f : t -> t val out : t -> @R end) = struct "
-    "let $n = <int> let run () = M.out (if <bool|n:int> then M.f M.v else twice M.f M.v) end in "
-    "let module $G = $F (struct type t = @A let v = <A> let f = <A~A> let out = <A~R> end) in "
-    "let module $K = $F (struct type t = @B let v = <B> let f = <B~B> let out = <B~R> end) in "
-    "ignore ($G.run ()); $K.run ()",
-]
-WITHOUT_FUNCTIONS = [
-    "! <R.ref>", "<R.cell>.item", "<R.array>.(<int> land 1)", "min <R> <R>",
-    "let $a = ref <R> in for $n = 0 to <int> land 3 do $a := <R|a:R.ref,n:int> done; ! $a",
-    "let $a = ref <R> in (try $a := <R|a:R.ref>; <unit|a:R.ref>; $a := <R|a:R.ref> "
-    "with Stop | Code _ | Division_by_zero -> ()); ! $a",
-]
+    def __str__(self) -> str:
+        return (f"let () = start {self.seed}\nmodule P{self.seed} : sig end = struct{self.root}\n"
+                f"end\nlet () = finish {self.seed}\n")
 
 
-def operators(pattern: str, names: str) -> list[str]:
-    return [pattern.replace("OP", name) for name in names.split()]
+def source(programs: list[Program]) -> str:
+    """One file, which prints a line for each program."""
+    return "\n".join([PRELUDE.read_text(encoding="utf-8"), *map(str, programs)])
 
 
-def boxed_rules(module: str) -> list[str]:
-    return (operators(f"{module}.OP <R> <R>", "add sub mul div rem logand logor logxor")
-            + operators(f"{module}.OP <R> (<int> land 31)",
-                        "shift_left shift_right shift_right_logical")
-            + [f"{module}.of_int <int>", f"{module}.neg <R>"])
+def inputs(t: Type) -> str:
+    if mltypes.witness(t):
+        return f"(fun () -> {mltypes.witness(t)})"
+    return f"(Input.{' '.join([t.name, *map(inputs, t.args)])})" if t.args else "Input." + t.name
 
 
-BY_TYPE = {
-    "int": operators("<int> OP <int>", "+ + - * / mod land lor lxor")
-    + operators("<int> OP (<int> land 31)", "lsl lsr asr")
-    + ["trace <int>", "trace <int>", "<int> / 7", "<int> mod 8", "round <float>", "compare <D> <D>",
-       "List.length <A.list>", "Array.length <D.array>", "String.length <string>",
-       "Char.code <string>.[<int> land 3]", "Int64.to_int <int64>", "Int32.to_int <int32>",
-       "<D.cell>.hits", "Hashtbl.hash <int*string>", "pick Int <int>"],
-    "bool": operators("<D> OP <D>", "= <> < <= > >=")
-    + operators("<int> OP <int>", "= < >=")
-    + ["not <bool>", "<bool> && <bool>", "<bool> || <bool>", "List.mem <D> <D.list>",
-       "List.exists <A~bool> <A.list>", "<int.ref> == <int.ref>", "compare <D> <D> = 0",
-       "let $a = (trace 0, <A>) in <int*A|a:int*A> == $a",
-       "let $a = { x = float (trace 0); y = <float> } in <vec|a:vec> == $a"],
-    "float": operators("<float> OP <float>", "+. -. *. /.")
-    + ["float <int>", "-. <float>", "abs_float <float>", "sqrt <float>", "<vec>.x", "<vec>.y",
-       "Int64.to_float <int64>", "pick Real <int>"],
-    "unit": ["ignore (trace <int>)", "<D.ref> := <D>", "<D.array>.(<int> land 1) <- <D>",
-             "let $a = <D.cell> in $a.item <- <D>; $a.hits <- $a.hits + 1",
-             "if <bool> then <unit>", "List.iter <A~unit> <A.list>", "print_string <string>",
-             "for $n = 2 downto <int> land 3 do <unit|n:int> done",
-             "let $n = ref 0 in while ! $n < 3 && <bool> do incr $n; <unit> done"],
-    "int64": boxed_rules("Int64") + ["Int64.of_int32 <int32>", "pick Long <int>"],
-    "int32": boxed_rules("Int32") + ["Int64.to_int32 <int64>"],
-    "string": ["cut (<string> ^ <string>)", 'Printf.sprintf "%d:%s" <int> (cut <string>)'],
-    "vec": ["{ x = <float>; y = <float> }", "{ <vec> with y = <float> }"],
-    "list": ["<X> :: take 3 <R>", "[<X>; <X>]", "List.map <A~X> <A.list>", "List.rev <R>",
-             "List.filter <X~bool> <R>", "take 4 (<R> @ <R>)",
-             "let rec $f $n = if $n = 0 then <R> else if <bool|n:int> then $f ($n - 1) "
-             "else let $a = <X|n:int> in $a :: $f ($n - 1) in take 4 ($f 3)"],
-    "array": ["[|<X>; <X>|]", "Array.make 2 <X>", "Array.init 3 <int~X>",
-              "Array.map <D~X> <D.array>", "Array.of_list <X.list>"],
-    "option": ["Some <X>", "if <bool> then None else Some <X>", "Option.map <A~X> <A.option>"],
-    "tree": ["One <X>", "Fork (One <X>, <X>, Leaf)", "Fork (Leaf, <X>, Stub)"],
-    "ref": ["ref <X>"],
-    "cell": ["{ item = <X>; hits = <int>; id = 1 }"],
-    "pair": ["<X>, <Y>"],
-    "fun": ["fun $a -> <Y|a:X>", "fun $a -> <Y|a:X>", "<A~X~Y> <A>"],
-}
+def mention(sigil: str, t: Type) -> str:
+    if sigil == "%":
+        return inputs(t)
+    return t.name.capitalize() if sigil == "&" else str(t)
 
 
 class Generator:
     def __init__(self, seed: int) -> None:
-        self.rng = random.Random(seed)
-        self.names = 0
+        self.random = random.Random(seed)
+        self.theme = THEMES[seed % len(THEMES)]
+        # Swarm testing (Groce and others, 2012): to leave rules out brings the rest together.
+        self.share_of_rules = self.random.choice([0.3, 0.6, 1.0])
+        self.is_enabled: dict[Rule, bool] = {}
+        self.atoms = self.some_of(self.theme.atoms.split())
+        self.constructors = self.some_of(self.theme.constructors.split())
+        self.used: set[str] = set()
+        self.earlier: dict[Type, list[Node]] = {}
+        self.expansions = 0
+        self.bytes = 0
 
-    def type(self, depth: int, functions: bool = True) -> Type:
-        if depth == 0 or self.rng.random() < 0.55:
-            return self.rng.choice([INT, INT, INT, FLOAT, FLOAT, BOOL, LONG, SHORT, STRING, VEC])
-        name = self.rng.choice(["list", "option", "tree", "ref", "cell", "array", "pair", "pair"]
-                               + ["fun"] * functions)
-        # A function in a mutable place could call itself for ever.
-        functions = functions and name not in ("ref", "cell", "array")
-        count = 2 if name in ("pair", "fun") else 1
-        return Type(name, tuple(self.type(depth - 1, functions) for _ in range(count)))
+    def some_of(self, names: list[str]) -> list[str]:
+        return self.random.choices(names, k=self.random.randint(2, 6))
+
+    def new_type(self, depth: int, only_data: bool) -> Type:
+        name = self.random.choice(self.constructors)
+        is_barred = only_data and name in mltypes.CODE
+        if depth == 0 or is_barred or self.random.random() > self.theme.nesting:
+            return Type(self.random.choice(self.atoms))
+        only_data = only_data or name in mltypes.HOLDS_ONLY_DATA
+        count = 2 if name in mltypes.BINARY else 1
+        return Type(name, tuple(self.new_type(depth - 1, only_data) for _ in range(count)))
+
+    def choose_type(self, variable: str, scope: Scope) -> Type:
+        if scope and self.random.random() < 0.5:
+            t = self.random.choice(scope[-5:])[1]
+            if mltypes.may_stand_for(variable, t) and mltypes.size(t) <= LARGEST_TYPE:
+                return t
+        t = self.new_type(2, variable not in mltypes.ANY_VARIABLES)
+        if mltypes.may_stand_for(variable, t):
+            return t
+        is_word = variable in mltypes.WORD_VARIABLES
+        return Type(self.random.choice(mltypes.WORDS if is_word else mltypes.NUMBERS))
+
+    def choose_name(self, names: list[str]) -> str:
+        """A variable that is never used would take its definition with it, as dead code."""
+        unused = [name for name in names if name not in self.used]
+        return self.random.choice(unused or names[-4:])
+
+    def look_up(self, rule: Rule, bindings: Bindings, scope: Scope) -> list[str] | None:
+        """Finds a variable for each of the rule's holes that wants one, and adds to `bindings`."""
+        names = []
+        for hole in rule.lookups:
+            pattern = mltypes.substitute(hole.type, bindings)
+            matches = {name: found for name, t in scope
+                       if (found := mltypes.match(pattern, t)) is not None
+                       and (hole.mark == "?" or name not in self.used)}
+            if not matches:
+                return None
+            names.append(self.choose_name(list(matches)))
+            bindings.update(matches[names[-1]])
+        return names
+
+    def suits(self, rule: Rule, room: int) -> bool:
+        if rule not in self.is_enabled:
+            self.is_enabled[rule] = self.random.random() < self.share_of_rules
+        return self.is_enabled[rule] and (room <= ROOMY_BYTES or bool(rule.growing))
+
+    def apply(self, rule: Rule, bindings: Bindings, scope: Scope, room: int) -> Parts | None:
+        names = self.look_up(rule, bindings, scope)
+        if names is None:
+            return None
+        self.used.update(names)
+        return self.expand(rule, bindings, names, scope, room)
 
     def leaf(self, t: Type, scope: Scope) -> Node:
         names = [name for name, other in scope if other == t]
-        if names and self.rng.random() < 0.85:
-            return Node(t, [self.rng.choice(names[-3:])])
-        for name, other in reversed(scope):
-            if other.args[-1:] == (t,) and self.rng.random() < 0.7:
-                if other.name == "ref":
-                    return Node(t, ["!" + name])
-                if other.name == "pair":
-                    return Node(t, ["snd " + name])
-                if other.name == "fun":
-                    return Node(t, [name, self.leaf(other.args[0], scope)])
-        if t.name in LITERALS and (not t.args or self.rng.random() < 0.2):
-            return Node(t, [self.rng.choice(LITERALS[t.name])])
-        return Node(t, [simplest(t)])
+        if names and self.random.random() < 0.7:
+            name = self.choose_name(names)
+            self.used.add(name)
+            return Node(t, scope, [name])
+        if witness := mltypes.witness(t):
+            return Node(t, scope, [witness])
+        menu = menu_for(self.theme, t, True)
+        while True:
+            rule, bindings = menu.draw(t, len(menu.rules), self.random.random())
+            if parts := self.apply(rule, bindings, scope, 0):
+                return Node(t, scope, parts)
 
-    def expression(self, t: Type, scope: Scope, size: int) -> Node:
-        if size <= 1:
-            return self.leaf(t, scope)
-        rules = ANY_TYPE if self.rng.random() < (0.7 if size > 8 else 0.15) else BY_TYPE[t.name]
-        if not t.holds_functions() and self.rng.random() < 0.08:
-            rules = WITHOUT_FUNCTIONS
-        return self.expand(self.rng.choice(rules), t, scope, size)
+    def repeated(self, t: Type, scope: Scope) -> Node | None:
+        """An earlier phrase again, for the passes that share work or learn from a test."""
+        nodes = [n for n in self.earlier.get(t, [])[-6:] if n.scope == scope[:len(n.scope)]]
+        return self.random.choice(nodes) if nodes else None
 
-    def choose_types(self, t: Type, scope: Scope) -> dict[str, Type]:
-        def choose(functions: bool) -> Type:
-            at_hand = [u for _, u in scope if functions or not u.holds_functions()]
-            if at_hand and self.rng.random() < 0.5:
-                return self.rng.choice(at_hand[-4:])
-            return self.type(2, functions)
-
-        types = {"R": t, "A": choose(True), "B": choose(True), "D": choose(False)}
-        return types | dict(zip("XY", t.args))
-
-    def expand(self, rule: str, t: Type, scope: Scope, size: int) -> Node:
-        self.names += 1
-        suffix = str(self.names)
-        types = self.choose_types(t, scope)
-        pieces = HOLE.split(rule)
-        shares = [self.rng.random() ** 2 + 0.05 for _ in pieces[1::2]]
-        parts: list[str | Node] = []
-        for i, piece in enumerate(pieces):
-            if i % 2 == 0:
-                parts.append(fill_text(piece, suffix, lambda text: parse_type(text, types)))
+    def phrase(self, t: Type, scope: Scope, room: int) -> Node:
+        if t == PROGRAM:
+            room = max(room, PROGRAM_BYTES)
+        if room < ROOMY_BYTES and self.random.random() < 0.1 and (node := self.repeated(t, scope)):
+            self.bytes += len(str(node))
+            return node
+        menu = menu_for(self.theme, t, False)
+        count = menu.count_within(OVERDRAFT * room)
+        for attempt in range(ATTEMPTS if count > 0 else 0):
+            rule, bindings = menu.draw(t, count, self.random.random())
+            # Without the rules that end a program, its definitions would go on for ever.
+            if t != PROGRAM and attempt < ATTEMPTS // 2 and not self.suits(rule, room):
                 continue
-            wanted, _, bound = piece.partition("|")
-            inner = scope + tuple((item[0] + suffix, parse_type(item[2:], types))
-                                  for item in bound.split(",") if item)
-            share = round((size - 1) * shares[i // 2] / sum(shares))
-            parts.append(self.expression(parse_type(wanted, types), inner, share))
-        return Node(t, parts)
+            if parts := self.apply(rule, bindings, scope, room):
+                node = Node(t, scope, parts)
+                if room < ROOMY_BYTES:
+                    self.earlier.setdefault(t, []).append(node)
+                return node
+        return self.leaf(t, scope)
 
-    def program(self, size: int) -> Program:
-        scope: Scope = ()
-        items = []
-        for i in range(self.rng.randint(1, 4)):
-            t = of("fun", self.type(2), self.type(2)) if self.rng.random() < 0.7 else self.type(2)
-            items.append(self.expression(t, scope, size))
-            scope += ((f"top{i}", t),)
-        return Program(items, self.expression(self.type(2), scope, size))
+    def share(self, hole: Hole) -> float:
+        return self.random.random() ** 2 + (2 if hole.mark == "+" else 0.1)
+
+    def expand(self, rule: Rule, bindings: Bindings, names: list[str], scope: Scope,
+               room: int) -> Parts:
+        self.expansions += 1
+        suffix = str(self.expansions)
+        for variable in rule.variables:
+            if variable == "T":
+                bindings[variable] = mltypes.abstract(suffix)
+            elif variable not in bindings:
+                bindings[variable] = self.choose_type(variable, scope)
+        end = self.bytes + room
+        self.bytes += rule.bytes - rules.HOLE_BYTES
+        shares = [self.share(hole) for hole in rule.growing]
+        parts: Parts = []
+        for piece in rule.pieces:
+            if isinstance(piece, str):
+                parts.append(piece.replace(rules.SUFFIX, suffix))
+            elif isinstance(piece, Choice):
+                parts.append(self.random.choice(piece.words))
+            elif isinstance(piece, Mention):
+                parts.append(mention(piece.sigil, bindings[piece.variable]))
+            elif piece.is_variable():
+                parts.append(names.pop(0))
+            else:
+                inner = scope + tuple((name + suffix, mltypes.substitute(t, bindings))
+                                      for name, t in piece.bound)
+                part_room = 0
+                if piece.grows():
+                    part_room = round((end - self.bytes) / sum(shares) * shares.pop(0))
+                parts.append(self.phrase(mltypes.substitute(piece.type, bindings),
+                                         () if piece.mark == "!" else inner, part_room))
+        return parts
 
 
-HOLE = re.compile(r"<([A-Za-z][\w.*~|:,]*)>")
+def generate(seed: int, size: int) -> Program:
+    """Most programs are smaller than `size` bytes, and a few are several times as large."""
+    generator = Generator(seed)
+    room = round(size * generator.random.choice([0.6] * 8 + [1] * 5 + [2, 2, 3]))
+    return Program(seed, generator.phrase(PROGRAM, (), room))
 
 
-def parse_type(text: str, types: dict[str, Type]) -> Type:
-    for mark, name in (("~", "fun"), ("*", "pair")):
-        first, found, second = text.partition(mark)
-        if found:
-            return of(name, parse_type(first, types), parse_type(second, types))
-    first, found, second = text.partition(".")
-    if found:
-        return of(second, parse_type(first, types))
-    return types.get(text, Type(text))
-
-
-def fill_text(text: str, suffix: str, parse: Callable[[str], Type]) -> str:
-    text = re.sub(r"\$(\w)", lambda m: m[1] + suffix, text)
-    return re.sub(r"@([A-Z])", lambda m: str(parse(m[1])), text)
-
-
-@dataclass
-class Program:
-    """Top-level values, each of which is shown, and a last expression."""
-
-    items: list[Node]
-    result: Node
-
-    def nodes(self) -> list[Node]:
-        return [node for root in self.items + [self.result] for node in root.walk()]
-
-    def module(self, name: str) -> str:
-        lines = [f"module {name} = struct"]
-        for i, item in enumerate(self.items):
-            value = f"try {item} with _ -> {simplest(item.type)}"
-            if str(item.parts[0]).startswith("fun "):
-                value = str(item)
-            lines.append(f"let top{i} : {item.type} = {value}")
-        shown = [(self.result.type, str(self.result))]
-        shown += [(item.type, f"top{i}") for i, item in enumerate(self.items) if i % 2 == 0]
-        lines += [f"let () = report (fun () -> {shower(t)} {text})" for t, text in shown]
-        return "\n".join(lines + ["end\n"])
+def simplest(t: Type) -> Node:
+    """One of the shortest phrases of the type that need no variable."""
+    return min((Generator(seed).leaf(t, ()) for seed in range(20)), key=lambda n: len(str(n)))

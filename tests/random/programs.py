@@ -1,105 +1,182 @@
 #!/usr/bin/env python3
-"""Compare fecho -O and -O0 with OCaml's bytecode on random programs, and shrink what differs.
+"""Compare fecho with OCaml's bytecode on random programs, and reduce what differs.
 
-Program N comes from seed N alone. Several are built as the modules of one file, to spread the cost
-of starting the tools. What differs is written to failure_N.ml in --keep.
+Program N comes from seed N alone, and runs on many inputs. Programs share a file, to spread the
+cost of starting the tools. Every file goes through -O, and a share of them through each dearer way.
+What differs is written to failure_N.ml in --keep; given an argument, it prints all that it shows.
 """
 
 from __future__ import annotations
 
 import argparse
+import hashlib
 import os
-import subprocess
 import sys
 import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache, partial
+from multiprocessing import Pool
 from pathlib import Path
 
-from generator import PRELUDE, Generator, Node, Program, simplest
+import reducer
+from generator import Program, generate, source
+from ways import WAYS, Outcome, Way, under_ocaml
 
-SECONDS = 60
-BUILDS = {"-O": ["-O", "--verify"], "-O0": ["-O0"]}
-STAGES = {name: ["--stage", name] for name in ("cps", "uncps", "defun", "lifted", "closures")}
-WAYS = BUILDS | STAGES | {"machine": ["--machine"]}
+# From about twice this many bytes of programs, the inliner takes a file for a large program.
+FILE_BYTES = 100_000
 
 
-def outcome(command: list[str], environment: dict[str, str]) -> tuple[int, bytes]:
-    try:
-        done = subprocess.run(command, capture_output=True, timeout=SECONDS, check=False,
-                              env=os.environ | environment)
-    except subprocess.TimeoutExpired:
-        return -1, b"timed out"
-    return done.returncode, done.stdout if done.returncode == 0 else done.stderr
+@dataclass
+class Result:
+    failures: list[str] = field(default_factory=list)
+    counts: Counter[str] = field(default_factory=Counter)  # Of programs, by way.
+
+
+@cache
+def generator_version() -> str:
+    folder = Path(__file__).parent
+    files = [path for pattern in ("*.py", "*.ml", "*/*.rules") for path in folder.glob(pattern)]
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sorted(files)))).hexdigest()[:12]
 
 
 class Checker:
-    def __init__(self, fecho: str, folder: Path) -> None:
-        self.fecho = fecho
-        self.file = folder / "program.ml"
+    """Works on one file at a time, in a folder of its own."""
 
-    def differences(self, programs: list[Program], ways: list[str]) -> list[str]:
-        """The ways of building in which the programs do not do as they do under OCaml."""
-        modules = (program.module(f"P{i}") for i, program in enumerate(programs))
-        self.file.write_text(PRELUDE + "".join(modules))
-        expected = outcome(["ocaml", "-w", "-a", str(self.file)], {})
-        if expected[0] != 0:
-            return ["ocaml"]
-        run = [self.fecho, "run", "-w", "-a", str(self.file)]
-        settings = {"FECHO_GC_STRESS": "13", "FECHO_CACHE": "off"}
-        return [way for way in ways if outcome(run + WAYS[way], settings) != expected]
+    def __init__(self, args: argparse.Namespace, folder: Path) -> None:
+        self.args = args
+        self.file = folder / "programs.ml"
 
-    def shrink(self, program: Program, way: str) -> None:
-        """Replaces expressions with a part of them, or with a constant, while the fault stays."""
-        position = 0
-        while position < len(program.nodes()):
-            node = program.nodes()[position]
-            old = node.parts
-            smaller: list[list[str | Node]] = [[simplest(node.type)]]
-            smaller += [p.parts for p in old if isinstance(p, Node) and p.type == node.type]
-            for parts in smaller if len(old) > 1 else []:
-                node.parts = parts
-                if self.differences([program], [way]) == [way]:
-                    break
-                node.parts = old
-            position += node.parts is old
+    def programs(self, seeds: range) -> list[Program]:
+        return [generate(seed, self.args.size) for seed in seeds]
+
+    def write(self, programs: list[Program]) -> Outcome:
+        """Gives what OCaml makes of the file."""
+        self.file.write_text(source(programs))
+        return under_ocaml(self.file)
+
+    def write_or_fetch(self, seeds: range) -> Outcome:
+        if not self.args.cache:
+            return self.write(self.programs(seeds))
+        name = f"{generator_version()}_{self.args.size}_{seeds.start}_{len(seeds)}"
+        text, output = (self.args.cache / (name + suffix) for suffix in (".ml", ".out"))
+        if output.exists():
+            self.file.write_text(text.read_text())
+            return Outcome(output.read_text().splitlines())
+        expected = self.write(self.programs(seeds))
+        if not expected.trouble:
+            self.args.cache.mkdir(parents=True, exist_ok=True)
+            publish(text, self.file.read_text())
+            publish(output, "\n".join(expected.lines))
+        return expected
+
+    def fails(self, way: Way | None, programs: list[Program]) -> bool:
+        """With no way, whether OCaml itself refuses the programs, which is the grammar's fault."""
+        expected = self.write(programs)
+        if way is None:
+            return bool(expected.trouble)
+        return not expected.trouble and way.run(self.args.fecho, self.file) != expected
+
+    def reduce(self, way: Way | None, programs: list[Program],
+               suspect: int | None) -> list[Program]:
+        fails = partial(self.fails, way)
+        alone = [program for program in programs if program.seed == suspect]
+        programs = alone if alone and fails(alone) else reducer.fewest_programs(programs, fails)
+        reducer.shrink_phrases(programs, fails)
+        return programs
+
+    def report(self, way: Way | None, seeds: range, expected: Outcome, found: Outcome) -> list[str]:
+        """A message for each program whose line is wrong, or one if the file did not finish."""
+        name = way.name if way else "ocamlc"
+        agreed = set(found.lines)
+        wrong = [int(line.split()[0]) for line in expected.lines if line not in agreed]
+        suspect = wrong[0] if wrong and found.lines else None
+        where = f"seed {suspect}" if suspect is not None else f"seeds {seeds[0]} to {seeds[-1]}"
+        message = f"FAIL under {name} at {where}: {found.trouble or 'the output differs'}"
+        if not self.args.quick:
+            programs = self.reduce(way, self.programs(seeds), suspect)
+            kept = self.args.keep / f"failure_{programs[0].seed}.ml"
+            kept.write_text(source(programs))
+            message += f"\n  reduced to {kept}"
+        others = [] if found.trouble else wrong[1:]
+        return [message] + [f"FAIL under {name} at seed {seed}" for seed in others]
+
+    def check(self, seeds: range, ways: list[Way]) -> Result:
+        result = Result()
+        expected = self.write_or_fetch(seeds)
+        if expected.trouble:
+            return Result(self.report(None, seeds, expected, expected))
+        for way in ways:
+            found = way.run(self.args.fecho, self.file)
+            result.counts[way.name] += len(seeds)
+            if found != expected:
+                result.failures = self.report(way, seeds, expected, found)
+                break
+        return result
 
 
-def check_batch(checker: Checker, seeds: range, args: argparse.Namespace) -> int:
-    """Gives the number of failures."""
-    programs = [Generator(seed).program(args.size) for seed in seeds]
-    ways = checker.differences(programs, list(WAYS if args.stages else BUILDS))
-    if not ways:
-        return 0
-    if len(seeds) == 1:
-        if ways != ["ocaml"]:
-            checker.shrink(programs[0], ways[0])
-    else:
-        half = len(seeds) // 2
-        failures = sum(check_batch(checker, part, args) for part in (seeds[:half], seeds[half:]))
-        if failures > 0:
-            return failures
-    kept = args.keep / f"failure_{seeds[0]}.ml"
-    kept.write_text(PRELUDE + "".join(p.module(f"P{i}") for i, p in enumerate(programs)))
-    print(f"FAIL under {' and '.join(ways)}: {kept}", flush=True)
-    return 1
+def publish(path: Path, text: str) -> None:
+    """Another run may be reading the cache."""
+    partial_path = path.with_suffix(f".{os.getpid()}")
+    partial_path.write_text(text)
+    partial_path.replace(path)
 
 
-def main() -> int:
+def plan(args: argparse.Namespace) -> Iterator[tuple[range, list[Way]]]:
+    seeds = range(args.seed, args.seed + args.count)
+    per_file = max(1, FILE_BYTES // args.size)
+    for number, start in enumerate(range(0, len(seeds), per_file)):
+        ways = [way for way in WAYS if number % way.period == 0]
+        if args.ways is not None:
+            ways = [way for way in WAYS if way.name in args.ways]
+        yield seeds[start:start + per_file], ways
+
+
+def check_file(args: argparse.Namespace, job: tuple[range, list[Way]]) -> Result:
+    with tempfile.TemporaryDirectory() as folder:
+        return Checker(args, Path(folder)).check(*job)
+
+
+def results(args: argparse.Namespace) -> Iterator[Result]:
+    if args.jobs == 1 or args.quick:
+        yield from map(partial(check_file, args), plan(args))
+        return
+    with Pool(args.jobs) as pool:
+        yield from pool.imap(partial(check_file, args), plan(args))
+
+
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--fecho", required=True)
     parser.add_argument("--seed", type=int, default=0, help="of the first program")
-    parser.add_argument("--count", type=int, default=200)
-    parser.add_argument("--size", type=int, default=40, help="of each top-level expression")
-    parser.add_argument("--batch", type=int, default=20, help="programs in a file")
-    parser.add_argument("--keep", type=Path, default=Path(tempfile.gettempdir()))
-    parser.add_argument("--stages", action="store_true",
-                        help="also compare the teaching stages and the abstract machine")
-    args = parser.parse_args()
-    seeds = range(args.seed, args.seed + args.count)
-    with tempfile.TemporaryDirectory() as folder:
-        checker = Checker(args.fecho, Path(folder))
-        failed = sum(check_batch(checker, seeds[i:i + args.batch], args)
-                     for i in range(0, len(seeds), args.batch))
-    print(f"{args.count - failed} passed, {failed} failed")
+    parser.add_argument("--count", type=int, default=1000)
+    parser.add_argument("--size", type=int, default=500, help="of a typical program, in bytes")
+    parser.add_argument("--ways", nargs="*", choices=[way.name for way in WAYS],
+                        help="put every file through just these; with none, only fill --cache")
+    parser.add_argument("--cache", type=Path, metavar="FOLDER",
+                        help="keep the files and OCaml's outputs there, for the next run")
+    parser.add_argument("--quick", action="store_true",
+                        help="stop at the first file that differs, and do not reduce it")
+    parser.add_argument("--keep", type=Path, default=Path(tempfile.gettempdir()), metavar="FOLDER")
+    parser.add_argument("-j", "--jobs", type=int, default=os.cpu_count())
+    return parser.parse_args()
+
+
+def main() -> int:
+    args = parse_arguments()
+    counts: Counter[str] = Counter()
+    failed = 0
+    for result in results(args):
+        counts += result.counts
+        failed += len(result.failures)
+        for failure in result.failures:
+            print(failure, flush=True)
+        if failed and args.quick:
+            break
+    passed = max(0, max(counts.values(), default=0) - failed)
+    through = ", ".join(f"{name} {count}" for name, count in counts.items())
+    print(f"{passed} passed, {failed} failed; compared with ocamlc through {through or 'nothing'}")
     return int(failed > 0)
 
 
