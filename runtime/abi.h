@@ -24,6 +24,9 @@
 //     *slot = v;
 // To remember more slots than this does no harm, unless they are in the nursery or on a stack.
 //
+// A poll, which only a program with signal handlers or finalisers has, is:
+//     if (next <u POLL_LIMIT) { POLL_LIMIT = 0; POLL_ACTION(unit); }
+//
 // A root or a field is an integer, a pointer to a block's first field, or any address outside the
 // heap. The collector never reads or writes what lies outside, so static blocks that can point into
 // the heap must be reported as roots.
@@ -37,5 +40,8 @@
 #define STATE_YOUNG_BYTES 24
 #define STATE_REMEMBERED_NEXT 32
 #define STATE_REMEMBERED_END 40
+#define STATE_POLL_LIMIT 48
+#define STATE_POLL_ACTION 56
+#define STATE_POLL_EXCEPTION 64
 
 #endif

@@ -12,9 +12,16 @@ typedef struct {
     value young_bytes;
     value remembered_next;
     value remembered_end;
+    volatile value poll_limit; // 0, or above every address when the next poll has work to do.
+    value poll_action;         // A closure of arity 1.
+    value poll_exception;      // What native code's latest poll raised, or 0.
 } FechoState;
 
 extern FechoState fecho_state; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+// These are safe in a signal handler.
+static inline void poll_request(void) { fecho_state.poll_limit = UINT64_MAX; }
+static inline bool poll_is_due(void) { return UNLIKELY(fecho_state.poll_limit != 0); }
 
 // From the runtime.
 
@@ -41,6 +48,9 @@ void fecho_scan_stack(RootVisitor *visit, bool minor);
 
 // Visits the globals and the mutable static blocks. Only a full collection needs them.
 void fecho_scan_globals(RootVisitor *visit);
+
+// How much of the stack is in use, from within a function that may collect.
+size_t fecho_stack_words(void);
 
 // Abandons the innermost running C stub, and raises where it was called.
 _Noreturn void fecho_raise(value exception);

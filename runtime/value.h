@@ -18,6 +18,7 @@
 #define PREFETCH(address) __builtin_prefetch(address)
 #define NOINLINE __attribute__((noinline))
 #define COLD __attribute__((cold))
+#define MAYBE_UNUSED __attribute__((unused))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 #else
 #define LIKELY(test) (test)
@@ -25,6 +26,7 @@
 #define PREFETCH(address) ((void)(address))
 #define NOINLINE
 #define COLD
+#define MAYBE_UNUSED
 #define ALWAYS_INLINE inline
 #endif
 
@@ -52,9 +54,6 @@ typedef struct {
     int (*compare_ext)(value a, value b); // When one of the two is an integer.
     const CustomFixedLength *fixed_length;
 } CustomOps;
-
-// A `compare` sets this on meeting a nan.
-extern int fecho_custom_unordered; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
 // A boxed integer's field 1 is its number, sign-extended to 64 bits.
 extern const CustomOps fecho_int32_ops;

@@ -13,6 +13,9 @@ size_t fecho_minor_collect(void);
 // Forgets the free run that promotion was filling.
 void fecho_minor_drop_region(void);
 
+// Makes the rest of that run a filler, so that the old space can be read block by block.
+void fecho_minor_close_region(void);
+
 // Marks every live block. The nursery must be empty.
 typedef struct {
     size_t live_words;
@@ -28,5 +31,9 @@ void fecho_heap_mark_more(void);
 
 // Visits the stacks and the roots that C code holds.
 void fecho_scan_roots(RootVisitor *visit, bool minor);
+void fecho_scan_weak_roots(RootVisitor *visit);
+
+// Starts again from the smallest nursery, after compaction.
+void fecho_heap_shrink(void);
 
 #endif

@@ -84,10 +84,15 @@ static void finalise_old_owners(void) {
     customs.old.gained = (Owned){0};
 }
 
+static void scan_old_owners(RootVisitor *visit) {
+    for (size_t i = 0; i < customs.old.count; i++) visit(&customs.old.at[i].block);
+}
+
 static void watch_owners(void) {
     if (customs.client.after_minor) return;
-    customs.client =
-        (HeapClient){.after_minor = finalise_young_owners, .after_marking = finalise_old_owners};
+    customs.client = (HeapClient){.scan_weak = scan_old_owners,
+                                  .after_minor = finalise_young_owners,
+                                  .after_marking = finalise_old_owners};
     fecho_heap_add_client(&customs.client);
 }
 

@@ -5,6 +5,10 @@
 
 #include "runtime/gc/heap.h"
 
+// A block's `compare` sets this on meeting a nan.
+// NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables)
+extern int fecho_custom_unordered MAYBE_UNUSED;
+
 // A block whose data is not set yet, or VALUE_NO_MEMORY. It owns `outside_bytes` of memory.
 value fecho_custom_allocate(const CustomOps *ops, size_t data_bytes, size_t outside_bytes,
                             Kept kept);

@@ -2,16 +2,14 @@
 #include "runtime/gc/heap.h"
 #include "runtime/gc/collect.h"
 #include "runtime/os.h"
-#include "runtime/prims/primitives.h"
 
-#define DEFAULT_STACK_BYTES (3072 * MEGABYTE)
-#define USUAL_FRAME_BYTES 24
 #define LEAST_STACK_BYTES (256 * KILOBYTE)
 #define LEAST_HEAP_BYTES MEGABYTE
 
 // The nursery starts within a second-level cache. It may reach ROOMY_NURSERY_BYTES in any program,
 // and grows beyond that only in proportion to the old space.
-#define LEAST_NURSERY_BYTES (512 * KILOBYTE)
+#define FIRST_NURSERY_BYTES (512 * KILOBYTE)
+#define TINY_NURSERY_BYTES (32 * KILOBYTE) // The least that a program may ask for.
 #define ROOMY_NURSERY_BYTES (8 * MEGABYTE)
 #if defined(__wasm__)
 #define MOST_NURSERY_BYTES (4 * MEGABYTE) // There all of it is committed from the start.
@@ -31,6 +29,9 @@ enum {
     FUTILE_RATIO = 3,
     OVERRUN_RATIO = 32, // So many survivors end the window early.
 
+    DEFAULT_OVERHEAD = 120,
+    MOST_OVERHEAD = 100000,
+
     STRESS_BLOCK_BYTES = 24, // The size of a typical block.
     STRESS_FULL_PERIOD = 100,
 };
@@ -43,11 +44,13 @@ typedef struct {
 
     value nursery_end;
     size_t nursery_bytes; // The part in use, which is the top of young_bytes.
+    size_t least_nursery_bytes;
     value allocation_start;
     size_t window_allocated;
     size_t window_promoted;
     bool is_growth_futile;
 
+    size_t overhead;     // The budget, as a percentage of what is live.
     size_t live_words;   // At the last full collection.
     size_t budget_words; // How much may be claimed before the next.
 
@@ -101,11 +104,12 @@ static void adapt_nursery(size_t allocated, size_t promoted) {
     bool much_survives = heap.window_promoted > heap.window_allocated / FUTILE_RATIO;
     heap.is_growth_futile = much_survives && (heap.is_growth_futile || !can_grow);
     if (heap.is_growth_futile)
-        heap.nursery_bytes = LEAST_NURSERY_BYTES;
+        heap.nursery_bytes = heap.least_nursery_bytes;
     else if (is_crowded && can_grow)
         heap.nursery_bytes *= 2;
-    if (heap.window_promoted < window / SHRINK_RATIO && heap.nursery_bytes > LEAST_NURSERY_BYTES)
-        heap.nursery_bytes /= 2;
+    if (heap.window_promoted < window / SHRINK_RATIO)
+        heap.nursery_bytes =
+            size_max(heap.nursery_bytes / WORD_BYTES / 2 * WORD_BYTES, heap.least_nursery_bytes);
     heap.window_allocated = heap.window_promoted = 0;
 }
 
@@ -153,7 +157,9 @@ static void secure_headroom(void) {
 // cost constant for each word allocated. Memory that is already touched is free to use as well.
 static void set_budget(size_t roots) {
     size_t work = heap.live_words + roots;
-    size_t budget = size_max(work + work / 4, LEAST_BUDGET_WORDS);
+    uint64_t allowed = (uint64_t)work * heap.overhead / 100;
+    size_t budget = allowed < heap.most_words ? (size_t)allowed : heap.most_words;
+    budget = size_max(budget, LEAST_BUDGET_WORDS);
     size_t retained = size_max(4 * (heap.live_words + budget), RETAINED_WORDS);
     fecho_space_trim(retained);
     size_t touched = size_min(fecho_space.top, retained);
@@ -177,6 +183,8 @@ static void collect_old_space(void) {
 // Collecting
 
 void fecho_heap_add_client(HeapClient *client) {
+    for (const HeapClient *known = heap.clients; known; known = known->next)
+        if (known == client) return;
     client->next = heap.clients;
     heap.clients = client;
 }
@@ -191,6 +199,11 @@ void fecho_scan_roots(RootVisitor *visit, bool minor) {
     for (HeapClient *client = heap.clients; client; client = client->next)
         if (client->scan) client->scan(visit, minor);
     fecho_scan_stack(visit, minor);
+}
+
+void fecho_scan_weak_roots(RootVisitor *visit) {
+    for (HeapClient *client = heap.clients; client; client = client->next)
+        if (client->scan_weak) client->scan_weak(visit);
 }
 
 static bool collect_for(size_t needed, bool full, Kept kept) {
@@ -211,8 +224,6 @@ void fecho_heap_request(bool full) {
     heap.is_full_requested |= full;
     fecho_state.young_limit = heap.nursery_end;
 }
-
-size_t fecho_heap_live_words(void) { return heap.live_words; }
 
 static bool make_young_room(size_t bytes, Kept kept) {
     uint64_t full_collections = heap.full_collections;
@@ -248,7 +259,7 @@ value fecho_heap_allocate_old(uint64_t size, unsigned tag, Kept kept) {
 
 value fecho_heap_allocate_slowly(uint64_t size, unsigned tag, Kept kept) {
     if (size == 0) {
-        empty_blocks[tag] = header_make(0, tag) | COLOUR_STATIC << 8;
+        empty_blocks[tag] = STATIC_HEADER(header_make(0, tag));
         return value_of_address(&empty_blocks[tag + 1]);
     }
     if (size > MAX_YOUNG_FIELDS) return fecho_heap_allocate_old(size, tag, kept);
@@ -264,7 +275,7 @@ size_t fecho_stack_bytes(void) { return heap.stack_bytes; }
 // leaves room for the program's stack and for malloc.
 static bool reserve_heap(size_t old_bytes) {
     size_t young_bytes = MOST_NURSERY_BYTES;
-    while (young_bytes > LEAST_NURSERY_BYTES && young_bytes > old_bytes / 16) young_bytes /= 2;
+    while (young_bytes > FIRST_NURSERY_BYTES && young_bytes > old_bytes / 16) young_bytes /= 2;
     size_t young_span = size_round_up(young_bytes, HUGE_PAGE_BYTES);
     old_bytes = size_round_up(old_bytes, HUGE_PAGE_BYTES);
     size_t bytes = HUGE_PAGE_BYTES + young_span + old_bytes + young_bytes;
@@ -312,7 +323,8 @@ void fecho_heap_init(void) {
     }
     size_t usable = fecho_space.capacity - (size_t)fecho_state.young_bytes / WORD_BYTES;
     heap.most_words = size_min(limit / WORD_BYTES, usable / 8 * 7);
-    heap.nursery_bytes = LEAST_NURSERY_BYTES;
+    heap.nursery_bytes = heap.least_nursery_bytes = FIRST_NURSERY_BYTES;
+    heap.overhead = DEFAULT_OVERHEAD;
     set_budget(0);
     fecho_state.young_next = heap.nursery_end;
     open_nursery(0);
@@ -320,38 +332,43 @@ void fecho_heap_init(void) {
 
 // The library's view
 
-value fecho_gc_minor(value unit) {
+// The nursery must be empty.
+static void restart_nursery(void) {
+    heap.nursery_bytes = heap.least_nursery_bytes;
+    heap.window_allocated = heap.window_promoted = 0;
+    secure_headroom();
+    open_nursery(0);
+}
+
+void fecho_heap_shrink(void) {
+    size_t young_bytes = (size_t)fecho_state.young_bytes;
+    if (young_bytes >= HUGE_PAGE_BYTES)
+        fecho_os_discard(value_bytes(fecho_state.young_start), young_bytes);
+    set_budget(0);
+    restart_nursery();
+}
+
+void fecho_heap_tune(uint64_t nursery_words, uint64_t overhead) {
+    heap.overhead = overhead < MOST_OVERHEAD ? (size_t)overhead : MOST_OVERHEAD;
+    set_budget(0);
+    uint64_t most = fecho_state.young_bytes / WORD_BYTES;
+    size_t bytes = (size_t)(nursery_words < most ? nursery_words : most) * WORD_BYTES;
+    bytes = size_round_up(bytes, TINY_NURSERY_BYTES);
+    if (bytes == heap.least_nursery_bytes) return;
     fecho_heap_collect(false, KEEP_NOTHING);
-    return unit;
+    heap.least_nursery_bytes = bytes;
+    restart_nursery();
 }
 
-value fecho_gc_full(value unit) {
-    fecho_heap_collect(true, KEEP_NOTHING);
-    return unit;
-}
+size_t fecho_heap_live_words(void) { return heap.live_words; }
+size_t fecho_heap_most_words(void) { return heap.most_words; }
 
-// A recursion that was made a loop goes as deep as a stack of at least the default size would let
-// it, unless its cells would fill the heap before that.
-value fecho_recursion_limit(value unit) {
-    (void)unit;
-    size_t frames = size_max(heap.stack_bytes, DEFAULT_STACK_BYTES) / USUAL_FRAME_BYTES;
-    return value_of_size(size_min(frames, heap.most_words / 4));
-}
-
-// In the order of CamlinternalRuntime.gc_counter.
-value fecho_gc_counter(value which) {
-    const uint64_t counters[] = {
-        heap.minor_words + young_words_in_use(),
-        heap.promoted_words,
-        heap.promoted_words + heap.direct_words,
-        heap.minor_collections,
-        heap.full_collections,
-        fecho_space.top,
-        size_max(heap.top_words, fecho_space.top),
-        heap.live_words + fecho_space.claimed,
-        heap.nursery_bytes / WORD_BYTES,
-        young_words_free(),
-        heap.stack_bytes / WORD_BYTES,
-    };
-    return value_of_int((int64_t)counters[value_to_size(which)]);
+HeapCounters fecho_heap_counters(void) {
+    return (HeapCounters){.minor_words = heap.minor_words + young_words_in_use(),
+                          .promoted_words = heap.promoted_words,
+                          .major_words = heap.promoted_words + heap.direct_words,
+                          .minor_collections = heap.minor_collections,
+                          .full_collections = heap.full_collections,
+                          .top_words = size_max(heap.top_words, fecho_space.top),
+                          .nursery_free_words = young_words_free()};
 }

@@ -2,7 +2,8 @@
 //
 // New blocks go in the nursery, and large ones straight in the old space. Invariants:
 //   - Every slot outside the nursery and the stacks that points into the nursery is remembered.
-//   - A collection moves every young block and no old one. It leaves the nursery empty.
+//   - A collection moves every young block and leaves the nursery empty. Only compaction moves an
+//     old block.
 //   - No block in the heap is empty.
 #ifndef RUNTIME_HEAP_H
 #define RUNTIME_HEAP_H
@@ -11,6 +12,8 @@
 #include "runtime/target.h"
 
 enum { MAX_YOUNG_FIELDS = 2048 };
+
+#define DEFAULT_STACK_BYTES ((size_t)3 << 30)
 
 // The values that a C function needs after an allocation. A collection updates them in place.
 typedef struct {
@@ -41,8 +44,22 @@ void fecho_heap_collect(bool full, Kept kept);
 // Has the next allocation collect. From `after_minor`, has the present collection be a full one.
 void fecho_heap_request(bool full);
 
-// At the last full collection.
-size_t fecho_heap_live_words(void);
+// Collects, closes the gaps between live blocks, and gives the host all the rest.
+void fecho_heap_compact(void);
+
+// Sets the least size of the nursery, and how much may be allocated between full collections, as a
+// percentage of what is live.
+void fecho_heap_tune(uint64_t nursery_words, uint64_t overhead);
+
+size_t fecho_heap_live_words(void); // At the last full collection.
+size_t fecho_heap_most_words(void); // That may be live.
+
+typedef struct {
+    uint64_t minor_words, promoted_words, major_words;
+    uint64_t minor_collections, full_collections;
+    size_t top_words, nursery_free_words;
+} HeapCounters;
+HeapCounters fecho_heap_counters(void);
 
 static inline bool heap_is_young(value v) {
     return word_index(v, fecho_state.young_start) < fecho_state.young_bytes / WORD_BYTES;
@@ -66,13 +83,14 @@ static inline void heap_store(value *slot, value v) {
 typedef struct HeapClient HeapClient;
 struct HeapClient {
     void (*scan)(RootVisitor *visit, bool minor);
+    void (*scan_weak)(RootVisitor *visit); // For compaction: its other pointers, each once.
     void (*after_minor)(void);
     void (*mark_more)(void); // Once the roots are marked. It may call fecho_mark_from.
     void (*after_marking)(void);
     HeapClient *next;
 };
 
-void fecho_heap_add_client(HeapClient *client);
+void fecho_heap_add_client(HeapClient *client); // Unless it has been added already.
 
 // The header of a young block that has moved; field 0 is its new address. None is empty.
 #define HEADER_MOVED ((value)0)

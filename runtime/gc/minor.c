@@ -30,8 +30,16 @@ static Region claim_or_die(size_t least, size_t most) {
     return region;
 }
 
+void fecho_minor_close_region(void) {
+    Region *region = &minor.region;
+    if (region->next != region->end)
+        *region->next = header_of_filler((size_t)(region->end - region->next));
+    region->next = region->end;
+}
+
 static NOINLINE value *allocate_past_region(size_t words) {
     if (words > SMALL_BLOCK_WORDS) return claim_or_die(words, words).next;
+    fecho_minor_close_region();
     minor.region = claim_or_die(size_max(words, REGION_LEAST_WORDS), REGION_MOST_WORDS);
     minor.region.next += words;
     return minor.region.next - words;

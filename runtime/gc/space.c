@@ -99,6 +99,20 @@ void fecho_space_trim(size_t keep) {
     fecho_space.top = top;
 }
 
+Region fecho_space_next_run(size_t from) {
+    size_t first = find_word(from, fecho_space.top, true);
+    if (first == fecho_space.top) return (Region){NULL, NULL};
+    return (Region){fecho_space.start + first,
+                    fecho_space.start + find_word(first, fecho_space.top, false)};
+}
+
+void fecho_space_keep_only(size_t words) {
+    fecho_space_clear();
+    if (words) fecho_space_set_used(0, words);
+    fecho_space_trim(0);
+    fecho_space.top = words;
+}
+
 void fecho_space_poison(void) {
     for (size_t end = 0; end < fecho_space.top;) {
         size_t first = find_word(end, fecho_space.top, false);

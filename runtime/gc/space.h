@@ -3,7 +3,7 @@
 // It is one range of addresses, with a bit for each word. A set bit means that the word is in use.
 // A full collection clears the bits and sets them again for the whole of each live block, which
 // leaves the free memory as runs of clear bits: nothing is swept, and dead blocks are never read.
-// Memory is handed out lowest address first, and no block ever moves.
+// Memory is handed out lowest address first. Only compaction moves a block.
 #ifndef RUNTIME_SPACE_H
 #define RUNTIME_SPACE_H
 
@@ -40,6 +40,12 @@ bool fecho_space_commit(size_t end);
 void fecho_space_clear(void);
 void fecho_space_set_used(size_t first, size_t count);
 
+// The first run of words in use from `from` on. Its `next` is NULL if there is none.
+Region fecho_space_next_run(size_t from);
+
+// Leaves in use just the first so many words, and gives the host back the rest.
+void fecho_space_keep_only(size_t words);
+
 // Gives the host back the free memory at the top, less what lies below `keep`.
 void fecho_space_trim(size_t keep);
 void fecho_space_poison(void);
@@ -53,6 +59,17 @@ static inline value word_index(value v, value start) {
     value offset = v - start;
     return offset >> 3 | offset << 61;
 }
+
+static inline bool space_holds(value v) {
+    return word_index(v, value_of_address(fecho_space.start + 1)) < fecho_space.top;
+}
+
+// A filler covers words that were claimed and never used.
+static inline value header_of_filler(size_t words) {
+    return STATIC_HEADER(header_make(words - 1, TAG_ABSTRACT));
+}
+
+static inline bool header_is_filler(value header) { return header == STATIC_HEADER(header); }
 
 static inline bool bit_is_set(const uint64_t *bits, size_t index) {
     return bits[index / BITS_PER_WORD] >> index % BITS_PER_WORD & 1;

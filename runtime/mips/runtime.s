@@ -267,6 +267,8 @@ fecho_forwarded:
 
 	.globl  fecho_gc_minor
 	.globl  fecho_gc_full
+	.globl  fecho_gc_compact
+fecho_gc_compact:
 fecho_gc_minor:
 fecho_gc_full:
 	li      $t8, 0

@@ -102,6 +102,10 @@ static bool has_overflowed(size_t position) {
 
 static size_t record_count(void) { return (size_t)(driver.end - fecho_stack.records); }
 
+size_t fecho_stack_words(void) {
+    return (size_t)(fecho_stack.top - driver.bottom) + record_count();
+}
+
 // Copies the stack, with its values up to `used`, to new memory.
 static void move_stack(value *memory, size_t slots, size_t used) {
     Recorded *end = (Recorded *)(void *)(memory + slots);

@@ -1,4 +1,5 @@
 // compare.c: polymorphic comparison. Fields wait on an explicit stack, so any depth is safe.
+#include "runtime/gc/custom.h"
 #include "runtime/os.h"
 #include "runtime/prims/primitives.h"
 

@@ -46,11 +46,13 @@ value fecho_fd_open(value path, value flags, value permissions) {
 value fecho_fd_close(value fd) { return result_or_errno(close(to_c_int(fd))); }
 
 value fecho_fd_read(value fd, value bytes, value start, value length) {
-    for (;;) {
+    enum { READ_GAVE_WAY = -65536 };
+    while (!poll_is_due()) {
         char *buffer = value_bytes(bytes) + value_to_size(start);
         ssize_t count = read(to_c_int(fd), buffer, value_to_size(length));
         if (count >= 0 || errno != EINTR) return result_or_errno(count);
     }
+    return value_of_int(READ_GAVE_WAY);
 }
 
 // WASI hosts hand over pipes that do not block, though the program never asked for that.
@@ -66,6 +68,7 @@ value fecho_fd_write(value fd, value bytes, value start, value length) {
         const char *buffer = value_bytes(bytes) + value_to_size(start);
         ssize_t count = write(to_c_int(fd), buffer, value_to_size(length));
         if (count >= 0 || !should_write_again()) return result_or_errno(count);
+        if (poll_is_due()) return value_of_int(0);
     }
 }
 

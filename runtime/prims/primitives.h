@@ -78,8 +78,6 @@ value fecho_arguments(value unit);
 value fecho_executable_name(value unit);
 value fecho_getenv(value name);
 value fecho_command(value command);
-value fecho_signal_number(value number);
-value fecho_signal_ignore(value number, value ignored);
 double fecho_cpu_time(value unit);
 double fecho_wall_time(value unit);
 value fecho_random_seed(value unit);
@@ -94,10 +92,34 @@ value *fecho_named_value(const char *name); // Its address never changes. NULL f
 value fecho_stubs_init(value exceptions, value apply);
 value fecho_callback_failed(value unit);
 
-// heap.c
+// signals.c
+value fecho_signal_number(value number);
+value fecho_signal_portable_number(value number);
+value fecho_signal_ignore(value number, value ignored);
+value fecho_signal_catch(value number);
+value fecho_signal_take(value unit);
+value fecho_signal_release(value number);
+
+// poll.c
+value fecho_poll_enable(value action);
+value fecho_poll_request(value unit);
+value fecho_poll_is_due(value unit);
+value fecho_poll_accept(value unit); // Gives the closure to call.
+
+// finalisers.c
+value fecho_finaliser_add(value block, value action, value sees_block);
+value fecho_finaliser_is_ready(value unit);
+value fecho_finaliser_action(value unit);
+value fecho_finaliser_take(value unit);
+
+// gc.c and gc_census.c
 value fecho_gc_minor(value unit);
 value fecho_gc_full(value unit);
+value fecho_gc_tune(value nursery_words, value overhead);
 value fecho_gc_counter(value which);
 value fecho_recursion_limit(value unit);
+value fecho_gc_census(value record);
+value fecho_gc_stack_words(value unit);
+value fecho_gc_compact(value unit);
 
 #endif

@@ -8,6 +8,9 @@
 
 // A stub may call back, and the callback must get as far as its handler.
 #define CALLBACK_HEADROOM 1024
+// A poll's frame is a handler's two words, and then the registers. roots.c knows that too.
+#define POLL_REGISTERS 16
+#define POLL_FRAME_BYTES (POLL_REGISTERS + 256)
 
     .macro function name
     .globl \name
@@ -42,6 +45,14 @@
     movq fecho_registers + place(%rip), \register
     .endm
 
+    .macro save_in_frame register
+    movq \register, POLL_REGISTERS + place(%rsp)
+    .endm
+
+    .macro restore_from_frame register
+    movq POLL_REGISTERS + place(%rsp), \register
+    .endm
+
     .macro enter_c
     movq %rsp, fecho_stack_pointer(%rip)
     movq %rsp, %rbp
@@ -61,6 +72,7 @@
     variable fecho_stack_pointer, 8
     variable fecho_stack_top, 8
     variable fecho_watermarks_end, 8
+    variable fecho_poll_return, 8
     variable fecho_registers, 256
 
     .cfi_sections .debug_frame
@@ -199,5 +211,41 @@ fecho_callback_return:
     jne 1b
     movq %rcx, fecho_watermarks_end(%rip)
     jmp *8(%rcx)
+
+// In a section of its own, so that only a program with safe points has it.
+    .section .text.fecho_poll, "ax", @progbits
+
+// Runs the poll's action, keeps every register, and leaves any exception in POLL_EXCEPTION.
+    function fecho_poll
+    .cfi_startproc
+    subq $POLL_FRAME_BYTES, %rsp
+    .cfi_adjust_cfa_offset POLL_FRAME_BYTES
+    each_register save_in_frame
+    movq $2f, (%rsp)
+    movq fecho_handler(%rip), %rcx
+    movq %rcx, 8(%rsp)
+    movq %rsp, fecho_handler(%rip)
+    movq $1f, fecho_poll_return(%rip)
+    movq $0, STATE(POLL_LIMIT)
+    movq STATE(POLL_ACTION), %rdi
+    movl $1, %eax
+    call *(%rdi)
+1:  movq 8(%rsp), %rcx
+    movq %rcx, fecho_handler(%rip)
+    xorl %eax, %eax
+2:  movq %rax, STATE(POLL_EXCEPTION)
+    each_register restore_from_frame
+    addq $POLL_FRAME_BYTES, %rsp
+    .cfi_adjust_cfa_offset -POLL_FRAME_BYTES
+    ret
+    .cfi_endproc
+
+    function fecho_raise_from_poll
+    movq STATE(POLL_EXCEPTION), %rax
+    jmp fecho_unwind
+
+    function fecho_poll_exception
+    movq STATE(POLL_EXCEPTION), %rax
+    ret
 
     .section .note.GNU-stack, "", @progbits

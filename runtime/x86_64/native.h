@@ -29,6 +29,7 @@ void fecho_program(void);
 extern value fecho_registers[];    // While generated code waits for a collection.
 extern value *fecho_stack_pointer; // While it waits for C: where the return address is.
 extern value *fecho_stack_top;
+extern value fecho_poll_return;         // The return address into a poll, once one has run.
 extern Watermark *fecho_watermarks_end; // The youngest is last.
 
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)

@@ -19,6 +19,11 @@ static Scanner scanner; // NOLINT(cppcoreguidelines-avoid-non-const-global-varia
 
 // Descriptors
 
+// A poll keeps in its frame the registers of all older frames.
+enum { POLL_REGISTERS_SLOT = 2, POLL_FRAME_WORDS = POLL_REGISTERS_SLOT + 32 };
+static const uint32_t poll_frame[DESCRIPTOR_SLOTS + 2] = {POLL_FRAME_WORDS << 1 |
+                                                          DESCRIPTOR_ABANDONS};
+
 static NOINLINE CallSite search_call_sites(value return_address) {
     size_t low = 0;
     size_t high = fecho_call_site_count;
@@ -39,6 +44,7 @@ static const uint32_t *descriptor_of(value return_address) {
     CallSite *cached = &scanner.cache[return_address % CACHE_ENTRIES];
     if (UNLIKELY(cached->return_address != return_address)) {
         if (return_address == (uintptr_t)fecho_callback_return) return empty_frame;
+        if (return_address == fecho_poll_return) return poll_frame;
         *cached = search_call_sites(return_address);
     }
     return &fecho_descriptors[cached->descriptor];
@@ -95,6 +101,7 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
     size_t old_count = watermark_count();
     size_t unmet = old_count;
     size_t kept = 0;
+    value *registers = fecho_registers;
     uint32_t valid_registers = UINT32_MAX;
     size_t depth = 0;
     for (value *frame = fecho_stack_pointer + 1; frame < fecho_stack_top;) {
@@ -112,8 +119,11 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
 
         const uint32_t *descriptor = descriptor_of(return_address);
         size_t words = descriptor[DESCRIPTOR_SIZE] >> 1;
-        visit_each(visit, fecho_registers, descriptor[DESCRIPTOR_REGISTERS] & valid_registers);
-        if (descriptor[DESCRIPTOR_SIZE] & DESCRIPTOR_ABANDONS) valid_registers = 0;
+        visit_each(visit, registers, descriptor[DESCRIPTOR_REGISTERS] & valid_registers);
+        if (descriptor[DESCRIPTOR_SIZE] & DESCRIPTOR_ABANDONS) {
+            valid_registers = descriptor == poll_frame ? UINT32_MAX : 0;
+            registers = frame + POLL_REGISTERS_SLOT;
+        }
         const uint32_t *bits = &descriptor[DESCRIPTOR_SLOTS];
         for (size_t i = 0; i < words; i += SLOTS_PER_DESCRIPTOR_WORD)
             visit_each(visit, frame + i, *bits++);
@@ -121,6 +131,8 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
     }
     if (minor) settle_watermarks(kept, old_count);
 }
+
+size_t fecho_stack_words(void) { return (size_t)(fecho_stack_top - fecho_stack_pointer); }
 
 // The headers among them pass for integers or for addresses far below the heap.
 void fecho_scan_globals(RootVisitor *visit) {

@@ -76,6 +76,8 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
     }
 }
 
+size_t fecho_stack_words(void) { return (size_t)(engine.top.slots - engine.bottom); }
+
 void fecho_scan_globals(RootVisitor *visit) {
     for (const VmRoots *roots = engine.roots.at; roots < engine.roots.at + engine.roots.len;
          roots++)

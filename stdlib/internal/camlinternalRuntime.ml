@@ -155,7 +155,8 @@ external error_would_block : int -> bool = "fecho_error_would_block"
 external fd_open : string -> int -> int -> int = "fecho_fd_open" [@@noalloc]
 external fd_close : int -> int = "fecho_fd_close" [@@noalloc]
 
-(* [fd_read fd bytes start length]: how many bytes moved, perhaps fewer. *)
+(* [fd_read fd bytes start length]: how many bytes moved, perhaps fewer. When
+   a safe point is due, a read may give -65536, and a write 0. *)
 external fd_read : int -> bytes -> int -> int -> int = "fecho_fd_read"
 [@@noalloc]
 external fd_write : int -> bytes -> int -> int -> int = "fecho_fd_write"
@@ -204,8 +205,20 @@ external command : string -> int = "fecho_command" [@@noalloc]
 (* The system's number for a signal of [Sys], or 0 if there is none. *)
 external signal_number : int -> int = "fecho_signal_number" [@@noalloc]
 
-(* Ignores the signal of that system number, or restores its default. *)
+(* The reverse. A signal that [Sys] does not name keeps its number. *)
+external signal_portable_number : int -> int = "fecho_signal_portable_number"
+[@@noalloc]
+
+(* Ignores the signal of that system number, or restores its default. Gives 1
+   if it was ignored before, else 0 or a negated error number. *)
 external signal_ignore : int -> bool -> int = "fecho_signal_ignore" [@@noalloc]
+
+(* Likewise, but has the signal noted for [signal_take]. *)
+external signal_catch : int -> int = "fecho_signal_catch" [@@noalloc]
+
+(* A signal that has come, or 0. It is blocked until it is released. *)
+external signal_take : unit -> int = "fecho_signal_take" [@@noalloc]
+external signal_release : int -> unit = "fecho_signal_release" [@@noalloc]
 
 (* Seconds of processor time, and seconds since 1970. *)
 external cpu_time : unit -> (float [@unboxed])
@@ -229,24 +242,10 @@ external exit : int -> 'a = "fecho_exit" [@@noalloc]
    may block, and after one that was interrupted or may have let a signal in. *)
 external poll : unit -> unit = "%poll"
 
+(* Has the next safe point look for work. *)
+external poll_request : unit -> unit = "fecho_poll_request" [@@noalloc]
+
 (* {1 The collector} *)
 
 external gc_minor : unit -> unit = "fecho_gc_minor"
 external gc_full : unit -> unit = "fecho_gc_full"
-
-(* Sizes are in words. *)
-type gc_counter =
-  | Minor_words
-  | Promoted_words
-  | Major_words
-  | Minor_collections
-  | Major_collections
-  | Heap_words
-  | Top_heap_words
-  | Live_words
-  | Nursery_words
-  | Nursery_free_words
-  | Stack_limit_words
-
-(* Not [@@noalloc], so that the allocation pointer is up to date. *)
-external gc_counter : gc_counter -> int = "fecho_gc_counter"
