@@ -9,7 +9,7 @@ usage: tests/run.sh [--build DIR] [--via WAY] [--flags FLAGS] [-j N] [FILE | FOL
   --build DIR    the build tree to test (default: build)
   --via WAY      how to run the programs of tests/run: native (the default), machine,
                  cps, uncps, defun, lifted, closures, c, aarch64, wasm or mips
-  --flags FLAGS  more options for compiling those programs (default: --verify)
+  --flags FLAGS  more options for compiling those programs (default: --verify --skip check-shapes)
   -j N           tests at a time (default: one for each processor)
 
 A test that needs a missing tool is skipped, unless CI is set; then it fails.
@@ -19,7 +19,8 @@ END
 tests=$(cd "$(dirname "$0")" && pwd)
 build=$tests/../build
 TEST_WAY=native
-TEST_FLAGS=--verify
+# Checks of shapes are calls, which would keep the back end's passes from being tested.
+TEST_FLAGS='--verify --skip check-shapes'
 jobs=$(getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 
 while [ $# -gt 0 ]; do

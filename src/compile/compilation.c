@@ -25,7 +25,7 @@ Compilation *compilation_new(Arena *a, const Request *request) {
         .arena = a, .trees = c->work, .diag = c->diag, .sources = sources, .request = &c->request};
     for (size_t i = 0; i < request->skipped_passes.len; i++)
         VEC_PUSH(a, &c->passes.skip, sym_of(request->skipped_passes.at[i]));
-    c->passes.time_passes = request->times_passes;
+    if (request->times_passes) c->passes.timings = &c->messages;
     compilation_choose_level(c, true);
     return c;
 }

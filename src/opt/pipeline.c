@@ -1,7 +1,9 @@
-// pipeline.c: the table of passes, and the order in which they run.
+// pipeline.c: the table of passes, the order in which they run, and the manager that runs them.
 #include "opt/pipeline.h"
 
 #include "core/verify.h"
+#include "opt/analysis/effects.h"
+#include "opt/data/check_shapes.h"
 #include "opt/data/dummies.h"
 #include "opt/data/escape.h"
 #include "opt/data/expand.h"
@@ -19,71 +21,105 @@
 #include "opt/functions/unroll.h"
 #include "opt/simplify/simplify.h"
 
-#include <stdio.h>
 #include <string.h>
-#include <time.h>
+
+// Properties of a program. Before a pass that needs one, the manager restores it if it is spoilt.
+enum {
+    EXACT_GROUPS = 1, // Each EXPR_FUNS binds one cycle, or one function that is in none.
+    TRUE_EFFECTS = 2, // See effects.h.
+    ALL_PROPERTIES = EXACT_GROUPS | TRUE_EFFECTS,
+};
 
 typedef struct {
     const char *name;
-    void (*run)(Program *p);
-    bool is_needed; // For a correct program, so --skip may not name it.
+    // A pass has one of these. The first says whether it changed the program; the second uses no
+    // analysis, and is taken to change it always.
+    bool (*run)(Program *p, Analyses *analyses);
+    void (*rewrite)(Program *p);
+    unsigned needs, spoils;
+    bool is_required; // For a correct program, so --skip may not name it.
 } Pass;
 
+static bool restore_groups(Program *p, Analyses *analyses) {
+    (void)analyses;
+    return groups_split(p);
+}
+
+static bool restore_effects(Program *p, Analyses *analyses) {
+    effects_review(p, analyses);
+    return false;
+}
+
 // clang-format off
-#define PASSES(X)                                                     \
-    X(DEAD_CODE,         "dead-code",     dead_code_remove,  true)    \
-    X(DUMMIES,           "dummies",       dummies_allow_for, true)    \
-    X(GROUPS,            "groups",        groups_split,      true)    \
-    X(DIRECT,            "direct",        direct_calls,      true)    \
-    X(EXACT_CALLS,       "exact-calls",   direct_exact_calls, false)  \
-    X(PROMISED_TRMC,     "tail-mod-cons", trmc_promised,     true)    \
-    X(SHAPES,            "shapes",        expand_known,      false)   \
-    X(SHRINK,            "shrink",        simplify_shrink,   false)   \
-    X(INLINE,            "inline",        simplify_inline,   false)   \
-    X(CONTIFY,           "contify",       contify,           false)   \
-    X(SPECIALISE,        "specialise",    specialise,        false)   \
-    X(ARITY,             "arity",         arity_raise,       false)   \
-    X(REFS,              "refs",          refs_eliminate,    false)   \
-    X(TRMC,              "trmc",          trmc_all,          false)   \
-    X(PARAMS,            "params",        params_trim,       false)   \
-    X(UNBOX,             "unbox",         unbox,             false)   \
-    X(UNROLL,            "unroll",        unroll_recursion,  false)   \
-    X(SINK,              "sink",          sink_allocations,  false)   \
-    X(ESCAPE,            "escape",        escape_analyse,    false)   \
-    X(EXPAND_SHAPES,     "expand-shapes", expand_shapes,     true)    \
-    X(EXPAND_OPERATIONS, "expand",        expand_operations, true)    \
-    X(EXPAND_CASTS,      "expand-casts",  expand_casts,      true)
-#define AS_ID(id, name, run, is_needed) id,
-#define AS_PASS(id, name, run, is_needed) {name, run, is_needed},
+#define REQUIRED .is_required = true
+#define PASSES(X)                                                                                  \
+    X(GROUPS,        "groups",        .run = restore_groups,        REQUIRED)                      \
+    X(EFFECTS,       "effects",       .run = restore_effects,       REQUIRED)                      \
+    X(DEAD_CODE,     "dead-code",     .rewrite = dead_code_remove,  REQUIRED,                      \
+                                      .needs = TRUE_EFFECTS)                                       \
+    X(DUMMIES,       "dummies",       .run = dummies_allow_for,     REQUIRED)                      \
+    X(DIRECT,        "direct",        .run = direct_calls,          REQUIRED,                      \
+                                      .needs = EXACT_GROUPS)                                       \
+    X(EXACT_CALLS,   "exact-calls",   .run = direct_exact_calls,                                   \
+                                      .needs = EXACT_GROUPS)                                       \
+    X(PROMISED_TRMC, "tail-mod-cons", .run = trmc_promised,         REQUIRED,                      \
+                                      .needs = ALL_PROPERTIES,      .spoils = EXACT_GROUPS)        \
+    X(SHAPES,        "shapes",        .rewrite = expand_known)                                     \
+    X(SHRINK,        "shrink",        .rewrite = simplify_shrink,                                  \
+                                      .needs = TRUE_EFFECTS,        .spoils = EXACT_GROUPS)        \
+    X(INLINE,        "inline",        .rewrite = simplify_inline,                                  \
+                                      .needs = ALL_PROPERTIES,      .spoils = EXACT_GROUPS)        \
+    X(CONTIFY,       "contify",       .run = contify,                                              \
+                                      .needs = EXACT_GROUPS,        .spoils = EXACT_GROUPS)        \
+    X(SPECIALISE,    "specialise",    .run = specialise,                                           \
+                                      .needs = EXACT_GROUPS,        .spoils = EXACT_GROUPS)        \
+    X(ARITY,         "arity",         .run = arity_raise,           .spoils = ALL_PROPERTIES)      \
+    X(REFS,          "refs",          .run = refs_eliminate)                                       \
+    X(TRMC,          "trmc",          .run = trmc_all,                                             \
+                                      .needs = ALL_PROPERTIES,      .spoils = EXACT_GROUPS)        \
+    X(PARAMS,        "params",        .run = params_trim,           .spoils = EXACT_GROUPS)        \
+    X(UNBOX,         "unbox",         .run = unbox,                                                \
+                                      .needs = TRUE_EFFECTS,        .spoils = EXACT_GROUPS)        \
+    X(UNROLL,        "unroll",        .run = unroll_recursion)                                     \
+    X(SINK,          "sink",          .rewrite = sink_allocations)                                 \
+    X(ESCAPE,        "escape",        .rewrite = escape_analyse)                                   \
+    X(EXPAND_SHAPES, "expand-shapes", .rewrite = expand_shapes,     REQUIRED)                      \
+    X(CHECK_SHAPES,  "check-shapes",  .run = check_shapes)                                         \
+    X(EXPAND,        "expand",        .rewrite = expand_operations, REQUIRED)                      \
+    X(EXPAND_CASTS,  "expand-casts",  .rewrite = expand_casts,      REQUIRED)
+#define AS_ID(id, ...) id,
+#define AS_PASS(id, ...) {__VA_ARGS__},
 typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
 static const Pass passes[] = {PASSES(AS_PASS)};
 
-static const PassId preparation[] = {DEAD_CODE, DUMMIES, GROUPS, DIRECT, PROMISED_TRMC, DEAD_CODE};
-static const PassId push_enter_preparation[] = {DEAD_CODE, DUMMIES, GROUPS, EXACT_CALLS, PROMISED_TRMC, DEAD_CODE};
+static const PassId preparation[] = {DEAD_CODE, DUMMIES, DIRECT, PROMISED_TRMC, DEAD_CODE};
+static const PassId push_enter_preparation[] = {
+    DEAD_CODE, DUMMIES, EXACT_CALLS, PROMISED_TRMC, DEAD_CODE,
+};
 
 static const PassId optimisation[] = {
-    SHAPES, SHRINK, GROUPS, CONTIFY, GROUPS,
+    SHAPES, SHRINK, CONTIFY,
     // Each round makes known what the next one specialises on.
-    INLINE, REFS, GROUPS, SPECIALISE, GROUPS,
-    INLINE, ARITY, GROUPS, CONTIFY, GROUPS, SPECIALISE, GROUPS,
-    INLINE, REFS, ARITY, GROUPS, SPECIALISE, GROUPS,
-    INLINE, PARAMS, GROUPS, TRMC, CONTIFY, GROUPS,
+    INLINE, REFS, SPECIALISE,
+    INLINE, ARITY, CONTIFY, SPECIALISE,
+    INLINE, REFS, ARITY, SPECIALISE,
+    INLINE, PARAMS, TRMC, CONTIFY,
     INLINE, REFS, SHRINK,
     // Each round opens one more level of nesting.
-    EXPAND_SHAPES, SHRINK, UNBOX, GROUPS,
-    SHRINK, UNBOX, GROUPS,
-    INLINE, UNBOX, GROUPS, SHRINK, PARAMS, UNROLL,
+    EXPAND_SHAPES, SHRINK, UNBOX,
+    SHRINK, UNBOX,
+    INLINE, UNBOX, SHRINK, PARAMS, UNROLL,
 };
 
-static const PassId plain_expansion[] = {EXPAND_OPERATIONS, EXPAND_CASTS, DEAD_CODE};
-static const PassId optimised_expansion[] = {
-    EXPAND_OPERATIONS, SHRINK, EXPAND_CASTS, SINK, DEAD_CODE,
-};
+static const PassId checking[] = {EXPAND_SHAPES, CHECK_SHAPES};
+static const PassId plain_expansion[] = {EXPAND, EXPAND_CASTS, DEAD_CODE};
+static const PassId optimised_expansion[] = {EXPAND, SHRINK, EXPAND_CASTS, SINK, DEAD_CODE};
+static const PassId finishing[] = {ESCAPE};
 // clang-format on
 
 bool pipeline_can_skip(const char *name) {
     for (size_t i = 0; i < PASS_COUNT; i++)
-        if (!passes[i].is_needed && strcmp(passes[i].name, name) == 0) return true;
+        if (!passes[i].is_required && strcmp(passes[i].name, name) == 0) return true;
     return false;
 }
 
@@ -93,43 +129,88 @@ bool pipeline_skips(const PassOptions *options, const char *name) {
     return false;
 }
 
-static void run_passes(Program *p, const PassOptions *options, const PassId *order, size_t count) {
-    clock_t spent[PASS_COUNT] = {0};
-    bool has_run[PASS_COUNT] = {0};
-    for (size_t i = 0; i < count; i++) {
-        const Pass *pass = &passes[order[i]];
-        if (pipeline_skips(options, pass->name)) continue;
-        clock_t start = options->time_passes ? clock() : 0;
-        pass->run(p);
-        if (options->time_passes) spent[order[i]] += clock() - start;
-        has_run[order[i]] = true;
-        if (options->verify) core_verify(p, pass->name);
-        if (options->observer)
-            options->observer->after_core_pass(options->observer->context, p, pass->name);
-    }
-    for (size_t i = 0; i < PASS_COUNT && options->time_passes; i++)
-        if (has_run[i])
-            fprintf(stderr, "%-16s %8.1f ms\n", passes[i].name,
-                    1e3 * (double)spent[i] / CLOCKS_PER_SEC);
+void pipeline_report_time(const PassOptions *options, const char *name, clock_t time) {
+    text_printf(options->timings, "%-16s %8.1f ms\n", name, 1e3 * (double)time / CLOCKS_PER_SEC);
 }
 
-void pipeline_optimise(Program *p, const PassOptions *options) {
-    if (options->is_push_enter) {
-        run_passes(p, options, push_enter_preparation, COUNT_OF(push_enter_preparation));
-        return;
+// The manager
+
+typedef struct {
+    Program *p;
+    const PassOptions *options;
+    Analyses analyses;
+    unsigned spoilt;
+    clock_t spent[PASS_COUNT];
+    bool has_run[PASS_COUNT];
+} Manager;
+
+// Nothing is known of the groups of a program that comes from elsewhere.
+static Manager manager_start(Program *p, const PassOptions *options) {
+    return (Manager){.p = p, .options = options, .analyses.program = p, .spoilt = EXACT_GROUPS};
+}
+
+static void manager_finish(Manager *m) {
+    analyses_forget(&m->analyses);
+    for (size_t i = 0; i < PASS_COUNT && m->options->timings; i++)
+        if (m->has_run[i]) pipeline_report_time(m->options, passes[i].name, m->spent[i]);
+}
+
+static bool changes_program(Manager *m, const Pass *pass) {
+    if (pass->run) return pass->run(m->p, &m->analyses);
+    analyses_forget(&m->analyses);
+    pass->rewrite(m->p);
+    return true;
+}
+
+static void run_pass(Manager *m, PassId id) {
+    const Pass *pass = &passes[id];
+    const PassOptions *options = m->options;
+    if (pipeline_skips(options, pass->name)) return;
+    if (pass->needs & m->spoilt & EXACT_GROUPS) run_pass(m, GROUPS);
+    if (pass->needs & m->spoilt & TRUE_EFFECTS) run_pass(m, EFFECTS);
+    m->spoilt &= ~pass->needs;
+
+    clock_t start = options->timings ? clock() : 0;
+    if (changes_program(m, pass)) {
+        analyses_forget(&m->analyses);
+        m->spoilt |= pass->spoils;
     }
-    run_passes(p, options, preparation, COUNT_OF(preparation));
-    if (options->optimise) run_passes(p, options, optimisation, COUNT_OF(optimisation));
+    if (options->timings) m->spent[id] += clock() - start;
+    m->has_run[id] = true;
+    if (options->verify) core_verify(m->p, pass->name);
+    if (options->observer)
+        options->observer->after_core_pass(options->observer->context, m->p, pass->name);
+}
+
+static void run_passes(Manager *m, const PassId *order, size_t count) {
+    for (size_t i = 0; i < count; i++) run_pass(m, order[i]);
+}
+#define RUN(m, order) run_passes(m, order, COUNT_OF(order))
+
+void pipeline_optimise(Program *p, const PassOptions *options) {
+    Manager m = manager_start(p, options);
+    if (options->is_push_enter) {
+        RUN(&m, push_enter_preparation);
+    } else {
+        RUN(&m, preparation);
+        if (options->optimise) RUN(&m, optimisation);
+    }
+    manager_finish(&m);
 }
 
 void pipeline_expand(Program *p, const PassOptions *options) {
+    Manager m = manager_start(p, options);
+    if (options->verify && !pipeline_skips(options, passes[CHECK_SHAPES].name)) RUN(&m, checking);
     if (options->optimise) {
-        run_passes(p, options, optimised_expansion, COUNT_OF(optimised_expansion));
+        RUN(&m, optimised_expansion);
     } else {
-        run_passes(p, options, plain_expansion, COUNT_OF(plain_expansion));
+        RUN(&m, plain_expansion);
     }
+    manager_finish(&m);
 }
 
 void pipeline_finish(Program *p, const PassOptions *options) {
-    if (options->optimise) run_passes(p, options, (const PassId[]){ESCAPE}, 1);
+    Manager m = manager_start(p, options);
+    if (options->optimise) RUN(&m, finishing);
+    manager_finish(&m);
 }

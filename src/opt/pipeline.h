@@ -4,6 +4,8 @@
 
 #include "core/core.h"
 
+#include <time.h>
+
 struct Proc;
 
 // Is shown the code after each pass, whether or not the pass says that it changed anything.
@@ -16,9 +18,9 @@ typedef struct {
 typedef struct {
     bool optimise;
     bool is_push_enter; // Calls with too few or too many arguments stay as they are.
-    bool verify;
-    bool time_passes; // To stderr.
-    SymbolVec skip;   // Names of passes to leave out.
+    bool verify;        // And make the program check its shapes, unless that pass is skipped.
+    Text *timings;      // If set, gets a line for each pass.
+    SymbolVec skip;     // Names of passes to leave out.
 
     const PassObserver *observer; // NULL but in tests/prove.
 } PassOptions;
@@ -26,6 +28,8 @@ typedef struct {
 // Whether --skip may name this.
 bool pipeline_can_skip(const char *name);
 bool pipeline_skips(const PassOptions *options, const char *name); // Whether it does.
+
+void pipeline_report_time(const PassOptions *options, const char *name, clock_t time);
 
 // Removes dead code and makes known calls direct; with `optimise`, runs the whole optimiser.
 void pipeline_optimise(Program *p, const PassOptions *options);

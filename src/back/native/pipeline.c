@@ -5,7 +5,6 @@
 #include "back/ssa/translate/from_core.h"
 #include "back/ssa/verify.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <time.h>
 
@@ -49,14 +48,10 @@ typedef struct {
 } Schedule;
 
 static void charge(Schedule *c, clock_t *account) {
-    if (!c->whole.options->time_passes) return;
+    if (!c->whole.options->timings) return;
     clock_t now = clock();
     *account += now - c->last_reading;
     c->last_reading = now;
-}
-
-static void report_time(const char *name, clock_t time) {
-    fprintf(stderr, "%-16s %8.1f ms\n", name, (double)time * 1000 / CLOCKS_PER_SEC);
 }
 
 void ssa_finish_pass(Proc *proc, const char *name) {
@@ -136,8 +131,9 @@ void ssa_compile(const Program *p, const Isa *isa, const PassOptions *options,
     compile_callees_first(&c, &arena);
     arena_free(&arena);
 
-    if (!options->time_passes) return;
-    report_time("ssa", c.translation_time);
-    for (size_t i = 0; i < COUNT_OF(passes); i++) report_time(passes[i].name, c.pass_time[i]);
-    report_time(isa->target->name, c.consumer_time);
+    if (!options->timings) return;
+    pipeline_report_time(options, "ssa", c.translation_time);
+    for (size_t i = 0; i < COUNT_OF(passes); i++)
+        pipeline_report_time(options, passes[i].name, c.pass_time[i]);
+    pipeline_report_time(options, isa->target->name, c.consumer_time);
 }

@@ -65,12 +65,11 @@ static unsigned passed_back(unsigned need, FlowKind kind) {
     return need;
 }
 
-uint8_t *needs_find(Arena *a, const Program *p) {
+uint8_t *needs_find(Arena *a, const Program *p, ExprVec nodes) {
     Arena scratch = {0};
     Finder f = {.p = p, .arena = &scratch, .needs = NEW(a, uint8_t, p->vars.len)};
     f.flows = NEW(&scratch, FlowVec, p->vars.len);
     f.joins = NEW(&scratch, const Join *, p->label_count);
-    ExprVec nodes = core_nodes(&scratch, p->main->body);
     for (size_t i = 0; i < nodes.len; i++) visit_node(&f, nodes.at[i]);
     while (f.changed.len > 0) {
         Var v = VEC_POP(&f.changed);

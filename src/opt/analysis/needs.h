@@ -11,7 +11,7 @@ enum {
     NEED_ARRAY = 8,    // Its shape would tell an array of floats from the others.
 };
 
-// By variable.
-uint8_t *needs_find(Arena *a, const Program *p);
+// By variable. `nodes` are those of the whole program.
+uint8_t *needs_find(Arena *a, const Program *p, ExprVec nodes);
 
 #endif

@@ -52,9 +52,9 @@ static void weaken_node(Program *p, Expr *e) {
     rewrite_bind(&b, cast->results, cast->operands, cast->next);
 }
 
-void dummies_allow_for(Program *p) {
+bool dummies_allow_for(Program *p, Analyses *analyses) {
     Arena scratch = {0};
-    ExprVec nodes = core_nodes(&scratch, p->main->body);
+    ExprVec nodes = analyses_nodes(analyses);
     p->shapes.dummies = find_dummies(&scratch, p, nodes);
     if (p->shapes.dummies != DUMMIES_NONE) {
         for (size_t i = 0; i < nodes.len; i++) weaken_node(p, nodes.at[i]);
@@ -63,4 +63,5 @@ void dummies_allow_for(Program *p) {
             if (core_constant(p, v) && core_shape(p, v)->count > 0) weaken(p, v);
     }
     arena_free(&scratch);
+    return p->shapes.dummies != DUMMIES_NONE;
 }

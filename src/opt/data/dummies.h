@@ -2,10 +2,10 @@
 #ifndef OPT_DATA_DUMMIES_H
 #define OPT_DATA_DUMMIES_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
 // Sets Shapes.dummies, and weakens each shape that only a type vouches for. Afterwards a variable's
 // shape is true of its value, whatever Obj.magic has done. It runs before any pass reads a shape.
-void dummies_allow_for(Program *p);
+bool dummies_allow_for(Program *p, Analyses *analyses);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "core/rewrite.h"
 
+// Keeps frames small, for the sake of deep recursion.
 enum { MAX_FIELDS = 8 };
 
 typedef struct {

@@ -5,6 +5,7 @@
 
 // What the runtime's comparisons give besides an order.
 enum { ORDER_UNORDERED = 2, ORDER_FUNCTIONAL = 3, ORDER_ABSTRACT = 4 };
+// Covers keywords and most names, in no more code than a call and the saving around it.
 enum { MAX_INLINE_STRING_WORDS = 3 };
 
 typedef enum { HELPER_COMPARE, HELPER_PARTIAL, HELPER_EQUAL, HELPER_COUNT } Helper;

@@ -2,6 +2,7 @@
 
 #include "core/rewrite.h"
 
+// About as many as there are registers. More would only move from the heap to the stack.
 enum { MAX_FIELDS = 16 };
 
 // One field of a block.
@@ -83,6 +84,7 @@ static void unbox_operand(Program *p, Expr *e, size_t i, Prim op) {
     build_node(&b, moved);
 }
 
+// For a block that does not escape, and in which only values of shape Float are ever put.
 static void flatten_float_ref(Program *p, const Block *block) {
     core_remark(p, block->allocation->span, "unboxed the float in %s",
                 core_name(p, block->allocation->results.at[0]));
@@ -248,21 +250,23 @@ static void rewrite_block(Eliminator *el, Expr *e, Join *entered) {
     el->clock++;
 }
 
-void refs_eliminate(Program *p) {
+bool refs_eliminate(Program *p, Analyses *analyses) {
     Arena scratch = {0};
     Eliminator el = {.p = p, .arena = &scratch, .var_count = p->vars.len};
     el.blocks = NEW(&scratch, Block *, p->vars.len);
-    FunVec funs = core_funs(&scratch, p);
+    FunVec funs = analyses_funs(analyses);
     for (size_t i = 0; i < funs.len; i++) {
         ExprVec nodes = core_own_nodes(&scratch, funs.at[i]->body);
         for (size_t n = 0; n < nodes.len; n++) survey_node(&el, funs.at[i], nodes.at[n]);
     }
-    bool has_cells = false;
+    bool has_cells = false, has_flattened = false;
     for (size_t i = 0; i < el.all_blocks.len; i++) {
         Block *block = el.all_blocks.at[i];
         if (block->escapes) continue;
         if (!block->is_captured) make_cells(&el, block);
-        if (block->is_captured && block->holds_only_floats) flatten_float_ref(p, block);
+        bool flattens = block->is_captured && block->holds_only_floats;
+        if (flattens) flatten_float_ref(p, block);
+        has_flattened |= flattens;
         has_cells |= !block->is_captured;
     }
     if (has_cells) {
@@ -272,4 +276,5 @@ void refs_eliminate(Program *p) {
         rewrite_block(&el, p->main->body, NULL);
     }
     arena_free(&scratch);
+    return has_cells || has_flattened;
 }

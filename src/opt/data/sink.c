@@ -5,6 +5,7 @@
 
 #include "core/rewrite.h"
 
+// Of scopes, for each use. It keeps the pass linear on a generated chain of `else if`.
 enum { MAX_CLIMB = 256 };
 
 // Boxes

@@ -32,7 +32,7 @@ static const Slot *result_slot(const Unboxer *u, Var fun, size_t i) {
     return if_chosen(&u->vars[fun.id].results[i]);
 }
 
-static Rep part_rep(Layout layout) {
+static Rep part_rep(PartLayout layout) {
     if (layout.kind == LAYOUT_BLOCK) return REP_VALUE;
     return layout.kind == LAYOUT_WORD ? REP_WORD : REP_FLOAT;
 }
@@ -50,7 +50,7 @@ static void add_parts(Program *p, const Slot *slot, Var model, VarVec *parts) {
     }
 }
 
-static void make_whole(Builder *b, Layout layout, VarVec fields, Var whole) {
+static void make_whole(Builder *b, PartLayout layout, VarVec fields, Var whole) {
     static const Prim makers[] = {[LAYOUT_FLOAT] = PRIM_BOX_FLOAT,
                                   [LAYOUT_WORD] = PRIM_BOX_WORD,
                                   [LAYOUT_BLOCK] = PRIM_MAKE_BLOCK,
@@ -80,7 +80,7 @@ static void pack(Builder *b, const Slot *slot, VarVec parts, size_t first, Var w
     b->hole = &done->body;
 }
 
-static void add_blanks(Program *p, Layout layout, VarVec *parts) {
+static void add_blanks(Program *p, PartLayout layout, VarVec *parts) {
     Rep rep = part_rep(layout);
     Var blank = rep == REP_VALUE   ? p->unread
                 : rep == REP_FLOAT ? core_float(p, 0)
@@ -88,7 +88,7 @@ static void add_blanks(Program *p, Layout layout, VarVec *parts) {
     for (size_t i = 0; i < layout.count; i++) VEC_PUSH(p->arena, parts, blank);
 }
 
-static void add_loads(Builder *b, Layout layout, Var whole, VarVec *parts) {
+static void add_loads(Builder *b, PartLayout layout, Var whole, VarVec *parts) {
     static const Prim loaders[] = {[LAYOUT_FLOAT] = PRIM_UNBOX_FLOAT,
                                    [LAYOUT_WORD] = PRIM_UNBOX_WORD,
                                    [LAYOUT_BLOCK] = PRIM_GET_FIELD,
@@ -100,7 +100,7 @@ static void add_loads(Builder *b, Layout layout, Var whole, VarVec *parts) {
     }
 }
 
-// Obj.magic may have left an immediate where a block should be, for code that never opens it.
+// A place that is never read may hold Program.unread, whatever its shape.
 static void add_guarded_loads(Builder *b, const Slot *slot, Var whole, VarVec *parts) {
     Program *p = b->p;
     VarVec params = {0}, blanks = {0}, loaded = {0};
@@ -308,13 +308,17 @@ static void bind_workers(Unboxer *u, Expr *group) {
     }
 }
 
-void unbox(Program *p) {
+bool unbox(Program *p, Analyses *analyses) {
     Arena scratch = {0};
     Var any_block = core_block(p, 0, VARS(p, core_unit(p)), shape_of(SHAPE_ANY));
     Unboxer u = {p, &scratch, unbox_plan(&scratch, p), p->vars.len, .any_block = any_block};
+    if (!u.vars) {
+        arena_free(&scratch);
+        return false;
+    }
     u.of_fun = NEW(&scratch, Signature *, p->vars.len);
     u.of_join = NEW(&scratch, VarVec, p->label_count);
-    FunVec funs = core_funs(&scratch, p);
+    FunVec funs = analyses_funs(analyses);
     ExprVec *nodes = NEW(&scratch, ExprVec, funs.len);
     for (size_t i = 0; i < funs.len; i++) {
         Fun *fun = funs.at[i];
@@ -329,4 +333,5 @@ void unbox(Program *p) {
         for (size_t n = 0; n < nodes[i].len; n++)
             if (nodes[i].at[n]->kind == EXPR_FUNS) bind_workers(&u, nodes[i].at[n]);
     arena_free(&scratch);
+    return true;
 }

@@ -2,10 +2,9 @@
 #ifndef OPT_DATA_UNBOX_H
 #define OPT_DATA_UNBOX_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
-// Opens one level of nesting. It leaves packing and unpacking for the simplifier to cancel, and
-// needs groups_split afterwards.
-void unbox(Program *p);
+// Opens one level of nesting. It leaves packing and unpacking for the simplifier to cancel.
+bool unbox(Program *p, Analyses *analyses);
 
 #endif

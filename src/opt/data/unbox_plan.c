@@ -2,7 +2,11 @@
 
 #include "core/rewrite.h"
 
-enum { MAX_FIELDS = 4, MAX_PARAMS = 10, MAX_RESULTS = 5 };
+enum {
+    MAX_FIELDS = 4,  // A point in space with one field to spare. More would crowd the registers.
+    MAX_PARAMS = 10, // The registers for arguments on x86-64. The rest go through memory anyway.
+    MAX_RESULTS = MAX_FIELDS + 1, // One block and its head.
+};
 
 typedef struct {
     const Program *p;
@@ -14,25 +18,25 @@ typedef struct {
     uint32_t region_count;
 } Planner;
 
-static Layout block_layout(LayoutKind kind, int64_t tag, size_t count) {
-    if (count == 0 || count > MAX_FIELDS || tag >= TAG_LAZY) return (Layout){0};
-    return (Layout){kind, (uint32_t)count, tag};
+static PartLayout block_layout(LayoutKind kind, int64_t tag, size_t count) {
+    if (count == 0 || count > MAX_FIELDS || tag >= TAG_LAZY) return (PartLayout){0};
+    return (PartLayout){kind, (uint32_t)count, tag};
 }
 
-Layout unbox_layout_of(const Program *p, const UnboxVar *vars, Var v) {
+PartLayout unbox_layout_of(const Program *p, const UnboxVar *vars, Var v) {
     const Const *c = core_constant(p, v);
-    if (c && c->is_mutable) return (Layout){0};
-    if (c && c->kind == CONST_BOXED_FLOAT) return (Layout){LAYOUT_FLOAT, 1, 0};
-    if (c && c->kind == CONST_BOXED_WORD) return (Layout){LAYOUT_WORD, 1, c->tag};
+    if (c && c->is_mutable) return (PartLayout){0};
+    if (c && c->kind == CONST_BOXED_FLOAT) return (PartLayout){LAYOUT_FLOAT, 1, 0};
+    if (c && c->kind == CONST_BOXED_WORD) return (PartLayout){LAYOUT_WORD, 1, c->tag};
     if (c && c->kind == CONST_BLOCK) return block_layout(LAYOUT_BLOCK, c->tag, c->fields.len);
     if (c && c->kind == CONST_FLOATS) return block_layout(LAYOUT_FLOATS, 0, c->fields.len);
     const Expr *e = c ? NULL : vars[v.id].definition;
-    if (is_prim(e, PRIM_BOX_FLOAT)) return (Layout){LAYOUT_FLOAT, 1, 0};
-    if (is_prim(e, PRIM_BOX_WORD)) return (Layout){LAYOUT_WORD, 1, e->prim.index};
+    if (is_prim(e, PRIM_BOX_FLOAT)) return (PartLayout){LAYOUT_FLOAT, 1, 0};
+    if (is_prim(e, PRIM_BOX_WORD)) return (PartLayout){LAYOUT_WORD, 1, e->prim.index};
     if (is_prim(e, PRIM_MAKE_BLOCK))
         return block_layout(LAYOUT_BLOCK, e->prim.index, e->operands.len);
     if (is_prim(e, PRIM_MAKE_FLOATS)) return block_layout(LAYOUT_FLOATS, 0, e->operands.len);
-    return (Layout){0};
+    return (PartLayout){0};
 }
 
 // Gathering slots
@@ -169,18 +173,19 @@ static void add_unknown_callers(Planner *pl, const Fun *fun) {
 
 // Choosing
 
-static bool same_layout(Layout a, Layout b) {
+static bool same_layout(PartLayout a, PartLayout b) {
     return a.kind == b.kind && a.count == b.count && a.index == b.index;
 }
 
-static bool is_number(Layout layout) { return layout.kind <= LAYOUT_WORD; }
+static bool is_number(PartLayout layout) { return layout.kind <= LAYOUT_WORD; }
 
-static Layout layout_of_shape(const Shape *shape) {
-    if (shape->kind == SHAPE_FLOAT) return (Layout){LAYOUT_FLOAT, 1, 0};
+static PartLayout layout_of_shape(const Shape *shape) {
+    if (shape->kind == SHAPE_FLOAT) return (PartLayout){LAYOUT_FLOAT, 1, 0};
     if (shape->kind >= SHAPE_INT32 && shape->kind <= SHAPE_NATIVEINT)
-        return (Layout){LAYOUT_WORD, 1, shape->kind - SHAPE_INT32};
+        return (PartLayout){LAYOUT_WORD, 1, shape->kind - SHAPE_INT32};
     if (shape->kind == SHAPE_FLOATS) return block_layout(LAYOUT_FLOATS, 0, shape->count);
-    return shape->kind == SHAPE_TUPLE ? block_layout(LAYOUT_BLOCK, 0, shape->count) : (Layout){0};
+    return shape->kind == SHAPE_TUPLE ? block_layout(LAYOUT_BLOCK, 0, shape->count)
+                                      : (PartLayout){0};
 }
 
 static Slot *slot_behind(const Planner *pl, Supply source) {
@@ -363,5 +368,7 @@ UnboxVar *unbox_plan(Arena *a, const Program *p) {
     for (size_t i = 0; i < pl.funs.len; i++)
         if (pl.vars[pl.funs.at[i]->var.id].escapes) add_unknown_callers(&pl, pl.funs.at[i]);
     choose(&pl);
-    return pl.vars;
+    for (size_t i = 0; i < pl.slots.len; i++)
+        if (pl.slots.at[i]->is_chosen) return pl.vars;
+    return NULL;
 }

@@ -14,7 +14,7 @@ typedef struct {
     LayoutKind kind;
     uint32_t count; // Of fields.
     int64_t index;  // A tag or a BoxKind.
-} Layout;
+} PartLayout;
 
 typedef struct Slot Slot;
 typedef VEC(Slot *) SlotVec;
@@ -34,7 +34,7 @@ struct Slot {
     bool may_be_unfinished; // It can be given a recursive value that is not filled in yet.
     bool is_rebuilt;        // A result that the function's own recursion stores whole.
 
-    Layout layout;
+    PartLayout layout;
     bool is_chosen;
     bool is_only_opened;
     bool has_head; // It may be an immediate, so the first part is that, or else any block.
@@ -51,10 +51,10 @@ typedef struct {
     bool escapes;       // Of a function.
 } UnboxVar;
 
-// By variable, for those that existed when it was made.
+// By variable, for those that existed when it was made. NULL if no slot is chosen.
 UnboxVar *unbox_plan(Arena *a, const Program *p);
 
 // The layout of a constant or of what a primitive makes, if either is known.
-Layout unbox_layout_of(const Program *p, const UnboxVar *vars, Var v);
+PartLayout unbox_layout_of(const Program *p, const UnboxVar *vars, Var v);
 
 #endif

@@ -5,7 +5,13 @@
 #include "core/clone.h"
 #include "core/rewrite.h"
 
-enum { MAX_SIZE = 1500, MAX_PARAMS = 8, MAX_STEPS = 8, TAIL_CALLS_FOLLOWED = 2, BUDGET = 20000 };
+enum {
+    MAX_SIZE = 1500, // An evaluator in a monad is one large match, and has the most to gain.
+    BUDGET = 20000,  // A dozen such in one pass.
+    MAX_PARAMS = 8,  // Of ten registers for arguments, leaving some for unboxing and lifting.
+    MAX_STEPS = 8,   // Between the two calls there is only the making of the second's arguments.
+    TAIL_CALLS_FOLLOWED = 2, // Through an operator such as >>= to the `bind` that it names.
+};
 
 typedef struct {
     Expr *group; // That binds it.
@@ -20,6 +26,7 @@ typedef struct {
     Map raised; // By function and number of extra arguments.
     ExprVec calls;
     size_t budget;
+    bool changed;
 } Raiser;
 
 static VarState *state_of(Raiser *r, Var v) {
@@ -27,8 +34,8 @@ static VarState *state_of(Raiser *r, Var v) {
     return &r->vars.at[v.id];
 }
 
-static void survey(Raiser *r, Expr *body) {
-    ExprVec nodes = core_nodes(r->arena, body);
+// The shared analyses would not know of the copies, which are raised in their turn.
+static void survey(Raiser *r, ExprVec nodes) {
     for (size_t n = 0; n < nodes.len; n++) {
         Expr *e = nodes.at[n];
         for (size_t i = 0; i < e->operands.len; i++) state_of(r, e->operands.at[i])->uses++;
@@ -79,18 +86,18 @@ static Fun *raise_fun(Raiser *r, Fun *fun, size_t extra_count) {
     Fun *copy = clone_fun(r->cloner, fun);
     VarVec extra = vars_temps(p, extra_count);
     copy->params = vars_append(p, copy->params, extra);
-    copy->is_pure = false;
     apply_results(r, copy, extra);
     Expr *group = state_of(r, fun->var)->group;
     VEC_PUSH(p->arena, &group->funs.list, copy);
     group->funs.is_recursive = true;
     state_of(r, copy->var)->group = group;
-    survey(r, copy->body);
+    survey(r, core_nodes(r->arena, copy->body));
     core_remark(p, fun->span, "raised the arity of %s", core_name(p, fun->var));
     return copy;
 }
 
-// The call that applies the result of `first`, if nothing with an effect comes between.
+// The call that applies the result of `first`, if that is its one use, under the same handler, and
+// nothing with an effect comes between.
 static Expr *find_application(Raiser *r, const Expr *first) {
     Var result = first->results.at[0];
     if (state_of(r, result)->uses != 1) return NULL;
@@ -120,14 +127,16 @@ static void merge_calls(Raiser *r, Expr *first) {
     second->operands.at[0] = raised->var;
     second->call = first->call;
     rewrite_erase(first);
+    r->changed = true;
     if (second->kind == EXPR_CALL) VEC_PUSH(r->arena, &r->calls, second);
 }
 
-void arity_raise(Program *p) {
+bool arity_raise(Program *p, Analyses *analyses) {
     Arena scratch = {0};
     Raiser r = {.p = p, .arena = &scratch, .cloner = cloner_new(&scratch, p), .budget = BUDGET};
     VEC_GROW(&scratch, &r.vars, p->vars.len);
-    survey(&r, p->main->body);
+    survey(&r, analyses_nodes(analyses));
     for (size_t i = 0; i < r.calls.len; i++) merge_calls(&r, r.calls.at[i]);
     arena_free(&scratch);
+    return r.changed;
 }

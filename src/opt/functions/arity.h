@@ -2,9 +2,8 @@
 #ifndef OPT_FUNCTIONS_ARITY_H
 #define OPT_FUNCTIONS_ARITY_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
-// Needs groups_split afterwards.
-void arity_raise(Program *p);
+bool arity_raise(Program *p, Analyses *analyses);
 
 #endif

@@ -6,70 +6,19 @@
 #include "core/rewrite.h"
 
 typedef struct {
-    Expr *node;
-    Fun *caller;
-} Use;
-
-typedef struct {
-    const Expr *group;
-    VEC(Use) calls;
-    bool escapes;
-    Fun *host; // The member whose frame it will run in.
-} FunState;
-
-typedef struct {
-    Expr *node;
-    Fun *owner;
-    uint32_t time;
-} Group;
-
-typedef struct {
     Program *p;
-    Arena *arena;
-    FunState **funs;    // By variable.
-    uint32_t *bound_at; // By label.
-    size_t label_count;
-    uint32_t clock;
-    VEC(Group) groups;
+    const CallGraph *graph;
+    Fun **hosts; // By a member's variable: the member whose frame it will run in.
 } Contifier;
 
-static FunState *state_of(const Contifier *c, const Fun *fun) { return c->funs[fun->var.id]; }
-
-static void survey(Contifier *c, Fun *fun, Expr *e);
-
-static void survey_group(Contifier *c, Fun *owner, Expr *e) {
-    VEC_PUSH(c->arena, &c->groups, ((Group){e, owner, ++c->clock}));
-    for (size_t i = 0; i < e->funs.list.len; i++) {
-        FunState *state = c->funs[e->funs.list.at[i]->var.id] = NEW(c->arena, FunState, 1);
-        state->group = e;
-    }
-    for (size_t i = 0; i < e->funs.list.len; i++)
-        survey(c, e->funs.list.at[i], e->funs.list.at[i]->body);
+static const Callers *callers_of(const Contifier *c, const Fun *fun) {
+    return c->graph->callers[fun->var.id];
 }
 
-static void survey(Contifier *c, Fun *fun, Expr *e) {
-    for (; e; e = e->next) {
-        for (size_t i = 0; i < e->operands.len; i++) {
-            FunState *used = c->funs[e->operands.at[i].id];
-            if (!used) continue;
-            if (i == 0 && direct_callee(c->p, e)) {
-                VEC_PUSH(c->arena, &used->calls, ((Use){e, fun}));
-            } else {
-                used->escapes = true;
-            }
-        }
-        if (e->kind == EXPR_FUNS) {
-            survey_group(c, fun, e);
-            continue;
-        }
-        for (size_t i = 0; e->kind == EXPR_JOINS && i < e->joins.list.len; i++)
-            c->bound_at[e->joins.list.at[i]->label.id] = ++c->clock;
-        for (size_t i = 0; core_nested(e, i); i++) survey(c, fun, *core_nested(e, i));
-    }
-}
+static Fun **host_of(const Contifier *c, const Fun *fun) { return &c->hosts[fun->var.id]; }
 
 static bool is_member(const Contifier *c, const Fun *fun, const Expr *group) {
-    return fun != c->p->main && state_of(c, fun)->group == group;
+    return fun != c->p->main && callers_of(c, fun)->group == group;
 }
 
 // The join that takes just the results of a call, if there is one.
@@ -82,11 +31,12 @@ static Label continuation_of(const Expr *call) {
     return next->target;
 }
 
-static bool is_in_scope(const Contifier *c, Label label, Group group) {
-    return label.id == 0 || (label.id < c->label_count && c->bound_at[label.id] < group.time);
+static bool is_in_scope(const Contifier *c, Label label, FunGroup group) {
+    return label.id == 0 ||
+           (label.id < c->graph->label_count && c->graph->label_times[label.id] < group.time);
 }
 
-static bool returns_alike(const Contifier *c, const Expr *a, const Expr *b, Group group) {
+static bool returns_alike(const Contifier *c, const Expr *a, const Expr *b, FunGroup group) {
     if (a->kind != b->kind) return false;
     if (a->kind == EXPR_TAIL_CALL) return true;
     Label label = continuation_of(a);
@@ -95,14 +45,14 @@ static bool returns_alike(const Contifier *c, const Expr *a, const Expr *b, Grou
 }
 
 // A call from outside the group, if all of them go on in the same way.
-static const Expr *common_entry(const Contifier *c, Group group) {
+static const Expr *common_entry(const Contifier *c, FunGroup group) {
     const Expr *entry = NULL;
     FunVec funs = group.node->funs.list;
     for (size_t i = 0; i < funs.len; i++) {
-        const FunState *state = state_of(c, funs.at[i]);
-        if (state->escapes || funs.at[i]->inline_hint == INLINE_NEVER) return NULL;
-        for (size_t k = 0; k < state->calls.len; k++) {
-            Use use = state->calls.at[k];
+        const Callers *callers = callers_of(c, funs.at[i]);
+        if (callers->escapes || funs.at[i]->inline_hint == INLINE_NEVER) return NULL;
+        for (size_t k = 0; k < callers->calls.len; k++) {
+            DirectCall use = callers->calls.at[k];
             if (is_member(c, use.caller, group.node) && use.node->kind == EXPR_TAIL_CALL) continue;
             if (!entry) entry = use.node;
             if (use.caller != group.owner || !returns_alike(c, entry, use.node, group)) return NULL;
@@ -122,7 +72,7 @@ static Join *join_of(Program *p, const Fun *fun) {
     return join;
 }
 
-static void contify_in_place(Contifier *c, Group group, Expr entry) {
+static void contify_in_place(Contifier *c, FunGroup group, Expr entry) {
     Program *p = c->p;
     Expr *node = group.node;
     FunVec funs = node->funs.list;
@@ -131,9 +81,9 @@ static void contify_in_place(Contifier *c, Group group, Expr entry) {
     for (size_t i = 0; i < funs.len; i++) {
         Join *join = join_of(p, funs.at[i]);
         VEC_PUSH(p->arena, &joins, join);
-        const FunState *state = state_of(c, funs.at[i]);
-        for (size_t k = 0; k < state->calls.len; k++)
-            call_to_jump(p, state->calls.at[k].node, join->label);
+        const Callers *callers = callers_of(c, funs.at[i]);
+        for (size_t k = 0; k < callers->calls.len; k++)
+            call_to_jump(p, callers->calls.at[k].node, join->label);
         core_remark(p, funs.at[i]->span, "made %s a %s", core_name(p, funs.at[i]->var),
                     node->funs.is_recursive ? "loop" : "jump");
     }
@@ -146,13 +96,13 @@ static void contify_in_place(Contifier *c, Group group, Expr entry) {
 }
 
 static bool is_entry(const Contifier *c, const Fun *fun) {
-    const FunState *state = state_of(c, fun);
-    for (size_t i = 0; i < state->calls.len; i++) {
-        Use use = state->calls.at[i];
-        if (use.node->kind != EXPR_TAIL_CALL || !is_member(c, use.caller, state->group))
+    const Callers *callers = callers_of(c, fun);
+    for (size_t i = 0; i < callers->calls.len; i++) {
+        DirectCall use = callers->calls.at[i];
+        if (use.node->kind != EXPR_TAIL_CALL || !is_member(c, use.caller, callers->group))
             return true;
     }
-    return state->escapes;
+    return callers->escapes;
 }
 
 // Says whether it found a member that two hosts reach, which is then a host itself.
@@ -160,12 +110,13 @@ static bool spread_hosts(const Contifier *c, FunVec funs) {
     for (bool changed = true; changed;) {
         changed = false;
         for (size_t i = 0; i < funs.len; i++) {
-            FunState *state = state_of(c, funs.at[i]);
-            for (size_t k = 0; k < state->calls.len && state->host != funs.at[i]; k++) {
-                Fun *host = state_of(c, state->calls.at[k].caller)->host;
-                if (!host || host == state->host) continue;
-                bool is_shared = state->host != NULL;
-                state->host = is_shared ? funs.at[i] : host;
+            const Callers *callers = callers_of(c, funs.at[i]);
+            Fun **own = host_of(c, funs.at[i]);
+            for (size_t k = 0; k < callers->calls.len && *own != funs.at[i]; k++) {
+                Fun *host = *host_of(c, callers->calls.at[k].caller);
+                if (!host || host == *own) continue;
+                bool is_shared = *own != NULL;
+                *own = is_shared ? funs.at[i] : host;
                 if (is_shared) return true;
                 changed = true;
             }
@@ -175,27 +126,28 @@ static bool spread_hosts(const Contifier *c, FunVec funs) {
 }
 
 static void choose_hosts(const Contifier *c, FunVec funs) {
+    // Each round finds one more host. Past this, the members that are left stay functions.
     enum { MAX_ROUNDS = 16 };
     for (size_t i = 0; i < funs.len; i++)
-        if (is_entry(c, funs.at[i])) state_of(c, funs.at[i])->host = funs.at[i];
+        if (is_entry(c, funs.at[i])) *host_of(c, funs.at[i]) = funs.at[i];
     bool is_settled = false;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++) {
         is_settled = !spread_hosts(c, funs);
         for (size_t i = 0; i < funs.len && !is_settled; i++)
-            if (state_of(c, funs.at[i])->host != funs.at[i]) state_of(c, funs.at[i])->host = NULL;
+            if (*host_of(c, funs.at[i]) != funs.at[i]) *host_of(c, funs.at[i]) = NULL;
     }
     for (size_t i = 0; i < funs.len; i++)
-        if (!state_of(c, funs.at[i])->host) state_of(c, funs.at[i])->host = funs.at[i];
+        if (!*host_of(c, funs.at[i])) *host_of(c, funs.at[i]) = funs.at[i];
 }
 
 // Gives the join for `fun`, or NULL if nothing in its host's frame tail-calls it.
 static Join *redirect_tail_calls(Contifier *c, const Fun *fun) {
-    const FunState *state = state_of(c, fun);
+    const Callers *callers = callers_of(c, fun);
     Join *join = NULL;
-    for (size_t i = 0; i < state->calls.len; i++) {
-        Use use = state->calls.at[i];
-        if (use.node->kind != EXPR_TAIL_CALL || !is_member(c, use.caller, state->group)) continue;
-        if (state_of(c, use.caller)->host != state->host) continue;
+    for (size_t i = 0; i < callers->calls.len; i++) {
+        DirectCall use = callers->calls.at[i];
+        if (use.node->kind != EXPR_TAIL_CALL || !is_member(c, use.caller, callers->group)) continue;
+        if (*host_of(c, use.caller) != *host_of(c, fun)) continue;
         if (!join) join = join_of(c->p, fun);
         call_to_jump(c->p, use.node, join->label);
     }
@@ -209,7 +161,7 @@ static void contify_members(Contifier *c, Expr *node) {
     choose_hosts(c, funs);
     for (size_t i = 0; i < funs.len; i++) {
         Fun *fun = funs.at[i];
-        if (state_of(c, fun)->host != fun) continue;
+        if (*host_of(c, fun) != fun) continue;
         VEC_PUSH(p->arena, &hosts, fun);
         Join *loop = redirect_tail_calls(c, fun);
         Expr *joins = core_expr(p, EXPR_JOINS, fun->span, NO_VARS);
@@ -223,7 +175,7 @@ static void contify_members(Contifier *c, Expr *node) {
         joins->next->target = loop->label;
     }
     for (size_t i = 0; i < funs.len; i++) {
-        const Fun *host = state_of(c, funs.at[i])->host;
+        const Fun *host = *host_of(c, funs.at[i]);
         if (host == funs.at[i]) continue;
         Join *join = redirect_tail_calls(c, funs.at[i]);
         VEC_PUSH(p->arena, &host->body->joins.list, join);
@@ -231,15 +183,14 @@ static void contify_members(Contifier *c, Expr *node) {
     node->funs.list = hosts;
 }
 
-void contify(Program *p) {
+bool contify(Program *p, Analyses *analyses) {
     Arena scratch = {0};
-    Contifier c = {.p = p, .arena = &scratch, .label_count = p->label_count};
-    c.funs = NEW(&scratch, FunState *, p->vars.len);
-    c.bound_at = NEW(&scratch, uint32_t, p->label_count);
-    survey(&c, p->main, p->main->body);
-    for (size_t i = c.groups.len; i-- > 0;) {
-        Group group = c.groups.at[i];
+    Contifier c = {p, analyses_call_graph(analyses), NEW(&scratch, Fun *, p->vars.len)};
+    bool changed = false;
+    for (size_t i = c.graph->groups.len; i-- > 0;) {
+        FunGroup group = c.graph->groups.at[i];
         const Expr *entry = common_entry(&c, group);
+        changed |= entry || group.node->funs.is_recursive;
         if (entry) {
             contify_in_place(&c, group, *entry);
         } else if (group.node->funs.is_recursive) {
@@ -247,4 +198,5 @@ void contify(Program *p) {
         }
     }
     arena_free(&scratch);
+    return changed;
 }

@@ -2,9 +2,8 @@
 #ifndef OPT_FUNCTIONS_CONTIFY_H
 #define OPT_FUNCTIONS_CONTIFY_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
-// Needs groups_split, and leaves groups that it can split further.
-void contify(Program *p);
+bool contify(Program *p, Analyses *analyses);
 
 #endif

@@ -50,19 +50,23 @@ void direct_resolve(Program *p, Expr *call, const Fun *callee) {
     }
 }
 
-static void resolve_calls(Program *p, bool only_exact) {
-    Arena scratch = {0};
-    ExprVec nodes = core_nodes(&scratch, p->main->body);
+static bool resolve_calls(Program *p, ExprVec nodes, bool only_exact) {
+    bool changed = false;
     for (size_t i = 0; i < nodes.len; i++) {
         Expr *e = nodes.at[i];
         if (!core_is_call(e) || e->call.is_direct) continue;
         const Fun *callee = core_fun_of(p, e->operands.at[0]);
-        if (callee && (!only_exact || callee->params.len + 1 == e->operands.len))
-            direct_resolve(p, e, callee);
+        if (!callee || (only_exact && callee->params.len + 1 != e->operands.len)) continue;
+        direct_resolve(p, e, callee);
+        changed = true;
     }
-    arena_free(&scratch);
+    return changed;
 }
 
-void direct_calls(Program *p) { resolve_calls(p, false); }
+bool direct_calls(Program *p, Analyses *analyses) {
+    return resolve_calls(p, analyses_nodes(analyses), false);
+}
 
-void direct_exact_calls(Program *p) { resolve_calls(p, true); }
+bool direct_exact_calls(Program *p, Analyses *analyses) {
+    return resolve_calls(p, analyses_nodes(analyses), true);
+}

@@ -2,6 +2,8 @@
 
 #include "core/rewrite.h"
 
+#include <string.h>
+
 typedef struct Member Member;
 typedef VEC(Member *) MemberVec;
 
@@ -24,6 +26,7 @@ typedef struct {
     Program *p;
     Arena *arena;
     Member **members; // By variable.
+    bool changed;
 } Splitter;
 
 static void place_components(Splitter *s, Member *m, Builder *b) {
@@ -65,6 +68,7 @@ static Expr *split_group(Splitter *s, Expr *e) {
     group->inside = NULL;
     Expr *rest = e->next;
     if (funs.len == 1) {
+        s->changed |= e->funs.is_recursive != members[0].needs_itself;
         e->funs.is_recursive = members[0].needs_itself;
         return rest;
     }
@@ -72,6 +76,13 @@ static Expr *split_group(Splitter *s, Expr *e) {
     Builder b = {.p = s->p, .hole = &first, .span = e->span};
     for (size_t i = 0; i < funs.len; i++)
         if (members[i].order == 0) place_components(s, &members[i], &b);
+    if (first && first->funs.list.len == funs.len &&
+        memcmp(first->funs.list.at, funs.at, funs.len * sizeof *funs.at) == 0) {
+        s->changed |= !e->funs.is_recursive;
+        e->funs.is_recursive = true;
+        return rest;
+    }
+    s->changed = true;
     *b.hole = rest;
     *e = first ? *first : *rest;
     return funs.len == 0 ? e : rest;
@@ -101,9 +112,10 @@ static void walk(Splitter *s, Expr *e) {
     }
 }
 
-void groups_split(Program *p) {
+bool groups_split(Program *p) {
     Arena scratch = {0};
-    Splitter s = {p, &scratch, NEW(&scratch, Member *, p->vars.len)};
+    Splitter s = {.p = p, .arena = &scratch, .members = NEW(&scratch, Member *, p->vars.len)};
     walk(&s, p->main->body);
     arena_free(&scratch);
+    return s.changed;
 }

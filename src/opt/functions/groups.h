@@ -4,7 +4,8 @@
 
 #include "core/core.h"
 
-// Afterwards each EXPR_FUNS binds one function that is not recursive, or one cycle.
-void groups_split(Program *p);
+// Afterwards each EXPR_FUNS binds one function that is not recursive, or one cycle. Says whether
+// that took any change.
+bool groups_split(Program *p);
 
 #endif

@@ -4,8 +4,7 @@
 
 typedef struct {
     bool is_used; // Other than by a recursive call that passes it on unchanged.
-    bool escapes; // Of a function.
-    bool varies;  // Of a parameter, as is the next.
+    bool varies;
     Var argument;
     const Shape *shape; // Of all its arguments, or Any.
 } VarState;
@@ -24,7 +23,6 @@ static void survey_argument(const Program *p, VarState *vars, Var param, Var arg
 static void survey(const Program *p, VarState *vars, const Expr *e) {
     const Fun *callee = direct_callee(p, e);
     for (size_t i = callee != NULL; i < e->operands.len; i++) {
-        vars[e->operands.at[i].id].escapes = true;
         if (callee) {
             survey_argument(p, vars, callee->params.at[i - 1], e->operands.at[i]);
         } else {
@@ -37,9 +35,10 @@ static bool is_kept(const VarState *vars, Var param) {
     return vars[param.id].is_used && (vars[param.id].varies || vars[param.id].argument.id == 0);
 }
 
-static void trim_node(const Program *p, const VarState *vars, const Var *constants, Expr *e) {
+static void trim_node(const Program *p, const Uses *uses, const VarState *vars,
+                      const Var *constants, Expr *e) {
     const Fun *callee = direct_callee(p, e);
-    bool trims = callee && !vars[callee->var.id].escapes;
+    bool trims = callee && !uses[callee->var.id].escapes;
     uint32_t kept = 0;
     for (size_t i = 0; i < e->operands.len; i++) {
         Var v = e->operands.at[i];
@@ -56,29 +55,35 @@ static void trim_params(const VarState *vars, Fun *fun) {
     fun->params.len = kept;
 }
 
-void params_trim(Program *p) {
+// Of a function whose calls are all known: what every argument is, its parameter is too. Says
+// whether any parameter can go.
+static bool settle_params(Program *p, const VarState *vars, Var *constants, const Fun *fun) {
+    bool has_spare = false;
+    for (size_t i = 0; i < fun->params.len; i++) {
+        Var param = fun->params.at[i];
+        const VarState *state = &vars[param.id];
+        if (!state->varies) constants[param.id] = state->argument;
+        VarInfo *info = core_info(p, param);
+        if (state->shape) info->shape = shape_meet(&p->shapes, info->shape, state->shape);
+        has_spare |= !is_kept(vars, param);
+    }
+    return has_spare;
+}
+
+bool params_trim(Program *p, Analyses *analyses) {
     Arena scratch = {0};
     VarState *vars = NEW(&scratch, VarState, p->vars.len);
     Var *constants = NEW(&scratch, Var, p->vars.len);
-    ExprVec nodes = core_nodes(&scratch, p->main->body);
-    FunVec funs = {0};
+    const Uses *uses = analyses_uses(analyses);
+    ExprVec nodes = analyses_nodes(analyses);
+    FunVec funs = analyses_funs(analyses), trimmed = {0};
     for (size_t i = 0; i < nodes.len; i++) survey(p, vars, nodes.at[i]);
-    for (size_t n = 0; n < nodes.len; n++) {
-        const Expr *e = nodes.at[n];
-        for (size_t i = 0; e->kind == EXPR_FUNS && i < e->funs.list.len; i++)
-            if (!vars[e->funs.list.at[i]->var.id].escapes)
-                VEC_PUSH(&scratch, &funs, e->funs.list.at[i]);
-    }
-    for (size_t i = 0; i < funs.len; i++) {
-        for (size_t k = 0; k < funs.at[i]->params.len; k++) {
-            Var param = funs.at[i]->params.at[k];
-            const VarState *state = &vars[param.id];
-            if (!state->varies) constants[param.id] = state->argument;
-            VarInfo *info = core_info(p, param);
-            if (state->shape) info->shape = shape_meet(&p->shapes, info->shape, state->shape);
-        }
-    }
-    for (size_t i = 0; i < nodes.len; i++) trim_node(p, vars, constants, nodes.at[i]);
-    for (size_t i = 0; i < funs.len; i++) trim_params(vars, funs.at[i]);
+    for (size_t i = 0; i < funs.len; i++)
+        if (!uses[funs.at[i]->var.id].escapes && settle_params(p, vars, constants, funs.at[i]))
+            VEC_PUSH(&scratch, &trimmed, funs.at[i]);
+    for (size_t i = 0; i < nodes.len && trimmed.len > 0; i++)
+        trim_node(p, uses, vars, constants, nodes.at[i]);
+    for (size_t i = 0; i < trimmed.len; i++) trim_params(vars, trimmed.at[i]);
     arena_free(&scratch);
+    return trimmed.len > 0;
 }

@@ -2,9 +2,9 @@
 #ifndef OPT_FUNCTIONS_PARAMS_H
 #define OPT_FUNCTIONS_PARAMS_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
 // A parameter goes if it is unused, or is always given one constant.
-void params_trim(Program *p);
+bool params_trim(Program *p, Analyses *analyses);
 
 #endif

@@ -7,7 +7,12 @@
 #include "core/rewrite.h"
 #include "opt/analysis/needs.h"
 
-enum { MAX_SIZE = 1200, MAX_DEPTH = 8, BASE_BUDGET = 12000 };
+enum {
+    MAX_SIZE = 1200,     // Admits the library's largest polymorphic functions, its sorts.
+    BASE_BUDGET = 12000, // Ten of those; a large program may also grow by a quarter.
+    MAX_DEPTH = 8,       // Of copies made for copies, which polymorphic recursion would never end.
+    MAX_PARAMS = 24,     // Only generated code has more.
+};
 
 // Where a function or a block is bound.
 typedef struct {
@@ -204,7 +209,6 @@ static bool can_afford(Specialiser *s, const Fun *callee) {
 }
 
 static void specialise_call(Specialiser *s, Expr *call, const Fun *callee, unsigned depth) {
-    enum { MAX_PARAMS = 24 };
     Known known[MAX_PARAMS];
     size_t count = callee->params.len;
     bool knows_something = false;
@@ -229,24 +233,28 @@ static void specialise_call(Specialiser *s, Expr *call, const Fun *callee, unsig
             call->operands.at[call->operands.len++] = call->operands.at[i + 1];
 }
 
-static void specialise_calls(Specialiser *s, Expr *body, unsigned depth) {
-    ExprVec nodes = core_nodes(s->arena, body);
+static void specialise_calls(Specialiser *s, ExprVec nodes, unsigned depth) {
     for (size_t i = 0; i < nodes.len; i++) {
         const Fun *callee = direct_callee(s->p, nodes.at[i]);
         if (callee) specialise_call(s, nodes.at[i], callee, depth);
     }
 }
 
-void specialise(Program *p) {
+bool specialise(Program *p, Analyses *analyses) {
     Arena scratch = {0};
     Specialiser s = {.p = p, .arena = &scratch, .old_var_count = p->vars.len};
     s.cloner = cloner_new(&scratch, p);
-    s.needs = needs_find(&scratch, p);
-    s.budget = BASE_BUDGET + code_size(p->main->body, UINT32_MAX) / 4;
+    ExprVec nodes = analyses_nodes(analyses);
+    s.needs = needs_find(&scratch, p, nodes);
+    size_t program_size = 0;
+    for (size_t i = 0; i < nodes.len; i++) program_size += node_size(nodes.at[i]);
+    s.budget = BASE_BUDGET + program_size / 4;
     VEC_GROW(&scratch, &s.vars, p->vars.len);
     survey(&s, p->main->body);
-    specialise_calls(&s, p->main->body, 0);
+    specialise_calls(&s, nodes, 0);
     for (size_t i = 0; i < s.copies.len; i++)
-        specialise_calls(&s, s.copies.at[i]->fun->body, s.copies.at[i]->depth);
+        specialise_calls(&s, core_nodes(&scratch, s.copies.at[i]->fun->body),
+                         s.copies.at[i]->depth);
     arena_free(&scratch);
+    return s.copies.len > 0;
 }

@@ -2,9 +2,8 @@
 #ifndef OPT_FUNCTIONS_SPECIALISE_H
 #define OPT_FUNCTIONS_SPECIALISE_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
-// Needs groups_split before and after.
-void specialise(Program *p);
+bool specialise(Program *p, Analyses *analyses);
 
 #endif

@@ -30,20 +30,25 @@ static size_t count_of(VarVec vars, Var v, size_t *position) {
     return count;
 }
 
-static bool can_go_first(const Program *p, const Expr *e) {
+// A step that goes before the recursive call runs even if that call raises. So it must have no
+// effect, and must not open what might be a dummy, unless the function has asked for this order.
+static bool can_go_first(const Program *p, const Fun *self, const Expr *e) {
     if (e->handler.id != 0) return false;
-    if (e->kind == EXPR_CALL) return direct_callee(p, e) && direct_callee(p, e)->is_pure;
-    return e->kind == EXPR_PRIM && !(core_effects(e) & ~(unsigned)(FX_LOADS | FX_ALLOCATES));
+    bool may_load = p->shapes.dummies == DUMMIES_NONE || self->is_tail_mod_cons;
+    const Fun *callee = direct_callee(p, e);
+    if (e->kind == EXPR_CALL) return may_load && callee && callee->is_pure;
+    unsigned allowed = FX_ALLOCATES | (may_load ? FX_LOADS : FX_NONE);
+    return e->kind == EXPR_PRIM && !(core_effects(e) & ~allowed);
 }
 
-static bool find_site(const Program *p, Expr *call, Site *site) {
+static bool find_site(const Program *p, const Fun *self, Expr *call, Site *site) {
     *site = (Site){.call = call};
     if (call->handler.id != 0) return false;
     Var unfinished = call->results.at[0]; // The outermost value so far that holds the hole.
     Var inner = unfinished;
     Expr *e = skip_erased(call->next);
     for (; e->kind != EXPR_RETURN; e = skip_erased(e->next)) {
-        if (!can_go_first(p, e)) return false;
+        if (!can_go_first(p, self, e)) return false;
         size_t position = 0;
         if (site->cell && count_of(e->operands, call->results.at[0], &position) > 0) return false;
         if (site->cell && count_of(e->operands, inner, &position) > 0) return false;
@@ -69,7 +74,7 @@ static Plan make_plan(Arena *a, const Program *p, const Fun *fun, const Fun *sel
         const Fun *callee = direct_callee(p, e);
         Site site;
         if (e->kind == EXPR_CALL && callee == self) {
-            bool fits = find_site(p, e, &site) &&
+            bool fits = find_site(p, self, e, &site) &&
                         (plan.sites.len == 0 || plan.sites.at[0].field == site.field);
             if (fits) VEC_PUSH(a, &plan.sites, site);
             if (fits) site_end = site.end;
@@ -154,7 +159,7 @@ static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan, VarVec l
     t.done = done->label;
     for (size_t i = 0; i < plan.sites.len; i++) rewrite_site(p, plan.sites.at[i], t);
     for (size_t i = 0; i < plan.exits.len; i++) rewrite_exit(p, plan.exits.at[i], self, t);
-    fun->is_tail_mod_cons = fun->is_pure = false;
+    fun->is_tail_mod_cons = false;
 }
 
 // The variable that holds the greatest depth, which is bound when it is first wanted. The library's
@@ -173,14 +178,14 @@ static VarVec depth_limit(Program *p, const Fun *fun, Var *limit) {
     return VARS(p, *limit);
 }
 
-static void transform(Arena *a, Cloner *cloner, Program *p, Expr *group, Fun *fun, Var *limit) {
+static bool transform(Arena *a, Cloner *cloner, Program *p, Expr *group, Fun *fun, Var *limit) {
     Plan plan = make_plan(a, p, fun, fun);
     // Where recursion branches, it is shallow, and the stack is cheaper than stores.
-    if (plan.sites.len == 0 || (plan.other_self_calls > 0 && !fun->is_tail_mod_cons)) return;
+    if (plan.sites.len == 0 || (plan.other_self_calls > 0 && !fun->is_tail_mod_cons)) return false;
     core_remark(p, fun->span, "made %s a loop, modulo cons", core_name(p, fun->var));
     if (!plan.has_other_tail_calls) {
         make_loop(p, fun, fun, plan, depth_limit(p, fun, limit));
-        return;
+        return true;
     }
     // Until there is a block to fill, those must stay tail calls. So the loop is a copy.
     cloner_reset(cloner, 0);
@@ -189,12 +194,13 @@ static void transform(Arena *a, Cloner *cloner, Program *p, Expr *group, Fun *fu
     VEC_PUSH(p->arena, &group->funs.list, copy);
     for (size_t i = 0; i < plan.sites.len; i++) plan.sites.at[i].call->operands.at[0] = copy->var;
     fun->is_tail_mod_cons = false;
+    return true;
 }
 
-static void trmc(Program *p, bool only_promised) {
+static bool trmc(Program *p, ExprVec nodes, bool only_promised) {
     Arena scratch = {0};
     Cloner *cloner = cloner_new(&scratch, p);
-    ExprVec nodes = core_nodes(&scratch, p->main->body);
+    bool changed = false;
     Var limit = NO_VAR;
     for (size_t n = nodes.len; n-- > 0;) {
         Expr *e = nodes.at[n];
@@ -202,12 +208,15 @@ static void trmc(Program *p, bool only_promised) {
         for (size_t i = e->funs.list.len; i-- > 0;) {
             Fun *fun = e->funs.list.at[i];
             if (is_single_value(fun->results) && (fun->is_tail_mod_cons || !only_promised))
-                transform(&scratch, cloner, p, e, fun, &limit);
+                changed |= transform(&scratch, cloner, p, e, fun, &limit);
         }
     }
     arena_free(&scratch);
+    return changed;
 }
 
-void trmc_promised(Program *p) { trmc(p, true); }
+bool trmc_promised(Program *p, Analyses *analyses) {
+    return trmc(p, analyses_nodes(analyses), true);
+}
 
-void trmc_all(Program *p) { trmc(p, false); }
+bool trmc_all(Program *p, Analyses *analyses) { return trmc(p, analyses_nodes(analyses), false); }

@@ -2,9 +2,9 @@
 #ifndef OPT_FUNCTIONS_TRMC_H
 #define OPT_FUNCTIONS_TRMC_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
-void trmc_promised(Program *p); // Only the functions marked [@tail_mod_cons].
-void trmc_all(Program *p);
+bool trmc_promised(Program *p, Analyses *analyses); // Only the functions marked [@tail_mod_cons].
+bool trmc_all(Program *p, Analyses *analyses);
 
 #endif

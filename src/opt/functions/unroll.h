@@ -2,8 +2,8 @@
 #ifndef OPT_FUNCTIONS_UNROLL_H
 #define OPT_FUNCTIONS_UNROLL_H
 
-#include "core/core.h"
+#include "opt/analysis/analyses.h"
 
-void unroll_recursion(Program *p);
+bool unroll_recursion(Program *p, Analyses *analyses);
 
 #endif

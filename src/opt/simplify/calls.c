@@ -2,23 +2,26 @@
 #include "opt/functions/direct.h"
 #include "opt/simplify/simplifier.h"
 
-// Sizes, as code_size gives them, of the largest functions that are copied.
+// Sizes, as code_size gives them, of the largest functions that are copied. The first three are on
+// top of the size of the call itself, and each bonus is about what such an argument lets fold away.
 enum {
-    SIZE_RUN_ONCE = 3, // These three are on top of the size of the call itself.
-    SIZE_PLAIN = 14,
-    SIZE_IN_LOOP = 45,
-    BONUS_CONSTANT = 4, // For each such argument.
-    BONUS_BLOCK = 12,
-    BONUS_FUNCTION = 70,
-    SIZE_MEASURED = 300,
+    SIZE_RUN_ONCE = 3,   // Nothing is gained but by making the code smaller.
+    SIZE_PLAIN = 14,     // What a call costs beyond its arguments: spills, a frame, the return.
+    SIZE_IN_LOOP = 45,   // A call there also keeps invariants from being hoisted.
+    BONUS_CONSTANT = 4,  // A test and its arm.
+    BONUS_BLOCK = 12,    // Its allocation, and the loads from it.
+    BONUS_FUNCTION = 70, // Its closure and an unknown call; enough for a whole iterator's loop.
+    SIZE_MEASURED = 300, // A loop's allowance and several functions. Measuring stops beyond it.
 };
 
 enum {
-    MAX_DEPTH = 12,
-    LARGE_PROGRAM = 50000,
-    DEEP = 3,
-    MAX_DEEP_COPIES = 8,
-    CROWDED_CALLER = 3000, // Past this, a caller takes only what is no larger than the call.
+    MAX_DEPTH = 12,        // Of copies within copies: more layers than abstractions have.
+    DEEP = 3,              // From this depth, one call of the source is copied
+    MAX_DEEP_COPIES = 8,   // only this often; see unfolds_recursion.
+    LARGE_PROGRAM = 50000, // Some ten thousand lines, which are more than one algorithm.
+    // Past this, a caller takes only what is no larger than the call: it has outgrown a 32 KB
+    // instruction cache.
+    CROWDED_CALLER = 3000,
     SMALL_CALLER = 30, // Below this, a caller would rather be inlined than take in a large body.
 };
 

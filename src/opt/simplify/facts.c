@@ -101,7 +101,7 @@ static bool is_same_computation(const Expr *a, const Expr *b) {
 }
 
 const Expr *facts_find_or_add(Simplifier *s, const Expr *e) {
-    enum { MAX_PROBES = 16 };
+    enum { MAX_PROBES = 16 }; // Keeps a vast straight line linear, at the cost of some sharing.
     uint64_t hash = map_hash_mix(e->prim.op, (uint64_t)e->prim.index);
     for (size_t i = 0; i < e->operands.len; i++) hash = map_hash_mix(hash, e->operands.at[i].id);
     uint32_t bucket = (uint32_t)(hash >> 20) % FACT_BUCKETS;

@@ -50,6 +50,7 @@ static Var fold_unbox(Simplifier *s, const Expr *e) {
     return is_prim(box, is_float ? PRIM_BOX_FLOAT : PRIM_BOX_WORD) ? box->operands.at[0] : NO_VAR;
 }
 
+// Boxing what was just unboxed gives the old box, as a number has no identity.
 static Var fold_box(Simplifier *s, const Expr *e) {
     bool is_float = e->prim.op == PRIM_BOX_FLOAT;
     const Const *c = core_constant(s->p, e->operands.at[0]);
@@ -72,6 +73,7 @@ static Var fold_allocation(Simplifier *s, const Expr *e) {
     return core_block(p, (unsigned)e->prim.index, e->operands, shape);
 }
 
+// Only by how the value was made: a shape may be that of a place that is never read.
 static Var fold_is_int(Simplifier *s, Var v) {
     if (facts_is_known(s, v)) return core_int(s->p, core_is_int(s->p, v, NULL));
     const Expr *source = facts_definition(s, v);

@@ -48,7 +48,7 @@ static void swap_operands(Expr *e) {
     e->operands.at[1] = first;
 }
 
-// (x + a) + b is x + (a + b).
+// (x + a) + b is x + (a + b), as both wrap alike.
 static void merge_offsets(Simplifier *s, Expr *e, int64_t offset) {
     const Expr *inner = facts_definition(s, e->operands.at[0]);
     int64_t first;
@@ -171,6 +171,7 @@ static Var fold_unary_constant(Program *p, Prim op, int64_t n) {
     case PRIM_FSQRT: return float_unless_nan(p, sqrt(x));
     case PRIM_FLOAT_OF_INT:
     case PRIM_FLOAT_OF_WORD: return core_float(p, (double)n);
+    // Out of range, machines disagree. These bounds are within 31 and 64 bits.
     case PRIM_INT_OF_FLOAT: return fabs(x) < 1e9 ? core_int(p, (int64_t)x) : NO_VAR;
     case PRIM_WORD_OF_FLOAT: return fabs(x) < 1e18 ? core_word(p, (int64_t)x) : NO_VAR;
     case PRIM_WEXTEND32: return core_word(p, (n & INT32_MAX) - (n & ((int64_t)INT32_MAX + 1)));
@@ -199,6 +200,7 @@ static Var fold_binary_constants(Program *p, Prim op, int64_t a, int64_t b) {
     }
 }
 
+// Each pair is exact for every operand. The other way round, WORD_OF_INT would lose a bit.
 static Var fold_round_trip(Simplifier *s, const Expr *e) {
     const Expr *source = facts_definition(s, e->operands.at[0]);
     Prim op = e->prim.op;

@@ -5,7 +5,7 @@ bool is_plain_exit(const Expr *e) { return !e->next && e->kind != EXPR_SWITCH &&
 
 // Other passes bind a join for a few primitives, and no census has seen it.
 static bool has_one_jump(const Expr *scope, Label label) {
-    enum { MAX_STEPS = 8 };
+    enum { MAX_STEPS = 8 }; // More than any primitive expands to in a straight line.
     for (int steps = 0; steps < MAX_STEPS && scope->kind == EXPR_PRIM; steps++) {
         if (scope->handler.id == label.id) return false;
         scope = scope->next;

@@ -72,6 +72,7 @@ typedef struct {
     bool has_effects, may_return;
 } Context;
 
+// Only the facts on one path are in the table at a time, so this is seldom crowded.
 enum { FACT_BUCKETS = 1 << 14 };
 
 typedef struct {
@@ -115,11 +116,11 @@ void simplify_bind(Simplifier *s, VarVec vars);
 // Makes `e` stand for `body` with `values` for `params`, as it will be visited next.
 void simplify_enter(Simplifier *s, Expr *e, VarVec params, VarVec values, Expr *body);
 
-// simplify_census.c
+// census.c
 size_t simplify_count_uses(Simplifier *s, const Expr *e); // Adds to the counts. Gives the size.
 void simplify_count_exits(Simplifier *s, Expr *e, Label label); // Just the jumps to `label`.
 
-// simplify_facts.c
+// facts.c
 Var facts_resolve(Simplifier *s, Var v);
 const Expr *facts_definition(Simplifier *s, Var v); // NULL if no primitive binds it.
 bool facts_is_known(Simplifier *s, Var v);          // A constant, a function or a fresh block.
@@ -133,7 +134,7 @@ void facts_forget(Simplifier *s, size_t count);
 Var fold_numbers(Simplifier *s, Expr *e);
 Var fold_data(Simplifier *s, Expr *e);
 
-// simplify_joins.c and simplify_calls.c. Those that give a bool say whether `e` has become
+// joins.c and calls.c. Those that give a bool say whether `e` has become
 // something else, which must be visited in turn.
 bool is_plain_exit(const Expr *e); // A jump, a return or the like: no larger than a jump to it.
 void joins_open(Simplifier *s, Expr *e);
@@ -141,7 +142,7 @@ void joins_finish(Simplifier *s, PendingJoins pending);
 bool joins_visit_jump(Simplifier *s, Expr *e);
 bool calls_visit(Simplifier *s, Expr *e);
 
-// simplify_threads.c. If the join starts with a test that some jumps decide, sends those jumps
+// threads.c. If the join starts with a test that some jumps decide, sends those jumps
 // past it. The join, and new ones for the test's arms, are then pending.
 bool threads_try(Simplifier *s, PendingJoins pending);
 

@@ -1,10 +1,12 @@
 // simplify.c: the simplifier's walk, and its rules for primitives and switches.
 #include "opt/simplify/simplify.h"
 
+#include "opt/analysis/effects.h"
 #include "opt/analysis/generic.h"
 #include "opt/simplify/simplifier.h"
 
-// How far copies of functors may grow a program, in one pass.
+// How far copies of functors may grow a program, in one pass. It is meant to stop only functors
+// that double at each application: the base alone allows for scores of applications of Map.Make.
 enum { FUNCTOR_BUDGET = 200000, FUNCTOR_BUDGET_PER_NODE = 4 };
 
 void simplify_bind(Simplifier *s, VarVec vars) {
@@ -68,7 +70,7 @@ static void resolve_operands(Simplifier *s, Expr *e) {
 static void keep_prim(Simplifier *s, Expr *e) {
     unsigned effects = core_effects(e);
     if (!(effects & (FX_RAISES | FX_ALLOCATES))) e->handler = NO_LABEL;
-    if (effects & (FX_RAISES | FX_WRITES | FX_READS)) s->at.has_effects = true;
+    if (!effects_allow_purity(e)) s->at.has_effects = true;
     if (effects & FX_RAISES) s->at.run_start = s->clock;
     simplify_bind(s, e->results);
     if (e->results.len == 1) facts_of(s, e->results.at[0])->definition = e;
@@ -86,6 +88,7 @@ static bool visit_cast(Simplifier *s, Expr *e) {
     return false;
 }
 
+// An equal node on the way here has the same result, and would have raised first.
 static bool is_repeatable(const Expr *e) {
     unsigned effects = core_effects(e);
     return e->operands.len > 0 && !(effects & (FX_READS | FX_WRITES | FX_ALLOCATES));

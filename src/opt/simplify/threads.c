@@ -4,7 +4,14 @@
 // it is so small that each jump that knows the outcome can take a copy, which then folds away.
 #include "opt/simplify/simplifier.h"
 
-enum { MAX_STEPS = 5, MAX_HOISTED = 12, MAX_ARMS = 64, SEARCH_BUDGET = 400 };
+enum {
+    MAX_STEPS = 5, // A test loads a field and its tag, and perhaps compares and negates.
+    // These bound the work for each jump that takes a copy, and so keep the pass linear. They are
+    // above what a match that is written by hand has.
+    MAX_HOISTED = 12,
+    MAX_ARMS = 64,
+    SEARCH_BUDGET = 400,
+};
 
 typedef struct {
     Join *join;
