@@ -114,4 +114,6 @@ deb: all
 clean:
 	rm -rf $(BUILD)
 
+include tests/prove/rules.mk
+
 -include $(COMPILER_OBJECTS:.o=.d) $(RUNTIME_OBJECTS:.o=.d)
