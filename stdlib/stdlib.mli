@@ -712,6 +712,7 @@ module Arg = Arg
 module Array = Array
 module ArrayLabels = ArrayLabels
 module Atomic = Atomic
+module Bigarray = Bigarray
 module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes

@@ -1,33 +1,14 @@
 // hash.c: polymorphic hashing: MurmurHash3 over a breadth-first walk. Programs see the results in
 // the order of a table's bindings, so each one equals OCaml's.
+#include "runtime/prims/mix.h"
 #include "runtime/prims/primitives.h"
 
 enum { MOST_HASHED_VALUES = 256, MOST_FORWARDS = 1000 };
-
-static inline uint32_t rotate_left(uint32_t x, unsigned n) { return x << n | x >> (32 - n); }
-
-static inline uint32_t mix(uint32_t hash, uint32_t data) {
-    data = rotate_left(data * 0xcc9e2d51U, 15) * 0x1b873593U;
-    return rotate_left(hash ^ data, 13) * 5 + 0xe6546b64U;
-}
 
 static inline value finish_hash(uint32_t hash) {
     hash = (hash ^ hash >> 16) * 0x85ebca6bU;
     hash = (hash ^ hash >> 13) * 0xc2b2ae35U;
     return value_of_int((hash ^ hash >> 16) & 0x3fffffff);
-}
-
-// A number that fits 32 bits folds to itself.
-static inline uint32_t fold_word(int64_t n) { return (uint32_t)(n >> 32 ^ n >> 63 ^ n); }
-
-// All nans hash alike, and so do both zeros.
-static uint32_t mix_float(uint32_t hash, double number) {
-    uint64_t bits = 0;
-    if (number != number)
-        bits = 0x7ff0000000000001U;
-    else if (number != 0)
-        memcpy(&bits, &number, sizeof bits);
-    return mix(mix(hash, (uint32_t)bits), (uint32_t)(bits >> 32));
 }
 
 static inline uint32_t little_endian_at(const unsigned char *b) {
@@ -38,9 +19,9 @@ static inline uint32_t mix_string(uint32_t hash, value string) {
     const unsigned char *bytes = (const unsigned char *)value_bytes(string);
     size_t length = value_string_length(string);
     size_t i = 0;
-    for (; i + 4 <= length; i += 4) hash = mix(hash, little_endian_at(bytes + i));
+    for (; i + 4 <= length; i += 4) hash = hash_mix(hash, little_endian_at(bytes + i));
     // The padding supplies the zeros that complete the last group.
-    if (i < length) hash = mix(hash, little_endian_at(bytes + i) & 0xffffff);
+    if (i < length) hash = hash_mix(hash, little_endian_at(bytes + i) & 0xffffff);
     return hash ^ (uint32_t)length;
 }
 
@@ -55,14 +36,16 @@ static void hash_leaf(Hasher *h, value v) {
     case TAG_DOUBLE:
     case TAG_DOUBLE_ARRAY:
         for (size_t i = 0; i < value_size(v) && h->meaningful > 0; i++, h->meaningful--)
-            h->hash = mix_float(h->hash, value_double_at(v, i));
+            h->hash = hash_mix_float(h->hash, value_double_at(v, i));
         return;
-    case TAG_OBJECT: h->hash = mix(h->hash, fold_word(value_to_int(value_fields(v)[1]))); break;
+    case TAG_OBJECT:
+        h->hash = hash_mix(h->hash, hash_fold_word(value_to_int(value_fields(v)[1])));
+        break;
     case TAG_CLOSURE:
-    case TAG_DEFUNCTIONALISED: h->hash = mix(h->hash, (uint32_t)value_fields(v)[0]); break;
+    case TAG_DEFUNCTIONALISED: h->hash = hash_mix(h->hash, (uint32_t)value_fields(v)[0]); break;
     case TAG_CUSTOM:
         if (!value_custom_ops(v)->hash) return;
-        h->hash = mix(h->hash, (uint32_t)value_custom_ops(v)->hash(v));
+        h->hash = hash_mix(h->hash, (uint32_t)value_custom_ops(v)->hash(v));
         break;
     default: return;
     }
@@ -85,13 +68,13 @@ value fecho_hash(value meaningful, value total, value seed, value v) {
     for (size_t served = 0; served < queued && h.meaningful > 0; served++) {
         v = skip_forwards(queue[served]);
         if (value_is_int(v)) {
-            h.hash = mix(h.hash, fold_word((int64_t)v));
+            h.hash = hash_mix(h.hash, hash_fold_word((int64_t)v));
             h.meaningful--;
         } else if (value_tag(v) >= TAG_CLOSURE) {
             hash_leaf(&h, v);
         } else {
             size_t size = header_plain_size(value_header(v));
-            h.hash = mix(h.hash, (uint32_t)header_make(size, value_tag(v)));
+            h.hash = hash_mix(h.hash, (uint32_t)header_make(size, value_tag(v)));
             for (size_t i = 0; i < size && queued < room; i++) queue[queued++] = value_fields(v)[i];
         }
     }
@@ -99,7 +82,7 @@ value fecho_hash(value meaningful, value total, value seed, value v) {
 }
 
 value fecho_hash_int(value seed, value number) {
-    return finish_hash(mix((uint32_t)value_to_int(seed), fold_word((int64_t)number)));
+    return finish_hash(hash_mix((uint32_t)value_to_int(seed), hash_fold_word((int64_t)number)));
 }
 
 value fecho_hash_string(value seed, value string) {
@@ -114,7 +97,7 @@ static int compare_boxed(value a, value b) {
     return (boxed_number(a) > boxed_number(b)) - (boxed_number(a) < boxed_number(b));
 }
 
-static intptr_t hash_folded(value box) { return (intptr_t)fold_word(boxed_number(box)); }
+static intptr_t hash_folded(value box) { return (intptr_t)hash_fold_word(boxed_number(box)); }
 
 static intptr_t hash_halves(value box) {
     return (intptr_t)(boxed_number(box) >> 32 ^ boxed_number(box));

@@ -57,6 +57,11 @@ value fecho_unix_umask(value mask) NOT_IN_WASI;
 value fecho_unix_chroot(value path) NOT_IN_WASI;
 value fecho_unix_mkfifo(value path, value permissions) NOT_IN_WASI;
 
+// mapping.c
+value fecho_unix_grow(value fd, value length) NOT_IN_WASI;
+value fecho_unix_map(value fd, value position, value kind, value layout, value is_shared,
+                     value dims) NOT_IN_WASI;
+
 // processes.c
 value fecho_unix_environment(value unit);
 value fecho_unix_setenv(value name, value text);

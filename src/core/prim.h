@@ -126,6 +126,13 @@ enum { CAST_SAFE, CAST_UNCHECKED };
     X(STORE16,           "store16",          "vvv>",    FX_WRITES,     SHAPE_ANY)                  \
     X(STORE32,           "store32",          "vvw>",    FX_WRITES,     SHAPE_ANY)                  \
     X(STORE64,           "store64",          "vvw>",    FX_WRITES,     SHAPE_ANY)                  \
+    /* Big arrays (runtime/bigarray_layout.h). FIELD(array, position) is a word of the */          \
+    /* description. Integers extend as for LOAD8 to LOAD64, and floats of 4 bytes convert. */      \
+    X(BIGARRAY_FIELD,    "bigarray_field",   "vv>v",    FX_READS,      SHAPE_INT)                  \
+    X(BIGARRAY_LOAD,     "bigarray_load",    "vv>w",    FX_READS,      SHAPE_ANY)   /* [access] */ \
+    X(BIGARRAY_STORE,    "bigarray_store",   "vvw>",    FX_WRITES,     SHAPE_ANY)   /* [access] */ \
+    X(BIGARRAY_LOAD_FLOAT, "bigarray_load_float", "vv>f", FX_READS,    SHAPE_ANY)   /* [bytes] */  \
+    X(BIGARRAY_STORE_FLOAT, "bigarray_store_float", "vvf>", FX_WRITES, SHAPE_ANY)   /* [bytes] */  \
     /* A global is set before it is read, and once. Its representation is in Program.globals. */   \
     X(GET_GLOBAL,        "global",           ">?",      FX_READS,      SHAPE_ANY)   /* [global] */ \
     X(SET_GLOBAL,        "set_global",       "?>",      FX_WRITES,     SHAPE_ANY)   /* [global] */ \
@@ -162,6 +169,13 @@ enum { CAST_SAFE, CAST_UNCHECKED };
     X(ARRAY_LENGTH,      "array_length",     "v>v",     FX_LOADS,      SHAPE_INT)                  \
     X(ARRAY_GET,         "array_get",        "vv>v",    FX_READS | FX_ALLOCATES, SHAPE_ANY)        \
     X(ARRAY_SET,         "array_set",        "vvv>",    FX_WRITES,     SHAPE_ANY)                  \
+    /* Big arrays whose form is not known yet; see core/bigarray.h. LIKE(array, model) and */      \
+    /* OF(array, kind, layout) are casts to the form that the other operands turn out to give. */  \
+    X(BIGARRAY_LAYOUT,   "bigarray_layout",  "v>v",     FX_LOADS,      SHAPE_INT)                  \
+    X(BIGARRAY_GET,      "bigarray_get",     "vv>v",    FX_READS | FX_ALLOCATES, SHAPE_ANY)        \
+    X(BIGARRAY_SET,      "bigarray_set",     "vvv>",    FX_WRITES,     SHAPE_ANY)                  \
+    X(BIGARRAY_LIKE,     "bigarray_like",    "vv>v",    FX_NONE,       SHAPE_ANY)                  \
+    X(BIGARRAY_OF,       "bigarray_of",      "vvv>v",   FX_NONE,       SHAPE_ANY)                  \
     /* A new exception constructor, from its name. */                                              \
     X(MAKE_EXCEPTION,    "new_exception",    "v>v",     FX_ALLOCATES,  SHAPE_BLOCK)
 // clang-format on

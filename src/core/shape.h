@@ -28,9 +28,18 @@ typedef enum {
     SHAPE_DATA,   // An immediate or a block, but never a float: lists, options, variants.
     SHAPE_BLOCK,  // A block, but never a float: records, functions, exceptions, lazy values.
     SHAPE_FLOATS, // A record of flat floats, with an item for each.
-    SHAPE_ARRAY,  // items[0] is the elements' shape.
+    SHAPE_BIGARRAY,
+    SHAPE_ARRAY, // items[0] is the elements' shape.
     SHAPE_TUPLE,
 } ShapeKind;
+
+// Of a big array: an ElementKind, with UINT8 for characters too; 0 for C's layout or 1 for
+// Fortran's.
+enum { NOT_KNOWN = -1 };
+typedef struct {
+    int kind, layout;
+} BigarrayForm;
+#define UNKNOWN_FORM ((BigarrayForm){NOT_KNOWN, NOT_KNOWN})
 
 // Interned, so that equal shapes are equal pointers.
 typedef struct Shape Shape;
@@ -40,6 +49,7 @@ struct Shape {
     uint32_t depth;
     uint32_t count;
     const Shape *const *items;
+    BigarrayForm form;
 };
 
 // What a place can hold besides the values of its type.
@@ -59,6 +69,7 @@ const Shape *shape_of(ShapeKind kind); // Of a kind that has no items.
 const Shape *shape_array(Shapes *s, const Shape *element);
 const Shape *shape_tuple(Shapes *s, const Shape *const *items, size_t count);
 const Shape *shape_floats(Shapes *s, size_t count);
+const Shape *shape_bigarray(Shapes *s, BigarrayForm form);
 
 // What can be in a place whose type has this shape, dummies included.
 const Shape *shape_of_type(Shapes *s, const Shape *shape);
@@ -67,6 +78,7 @@ const Shape *shape_of_type(Shapes *s, const Shape *shape);
 const Shape *shape_meet(Shapes *s, const Shape *a, const Shape *b);
 
 const Shape *shape_element(const Shape *array); // Any, unless it is an array's shape.
+BigarrayForm shape_form(const Shape *bigarray); // Likewise unknown.
 bool shape_is_never_float(const Shape *shape);
 void shape_print(Text *out, const Shape *shape);
 

@@ -45,6 +45,10 @@ static unsigned c_effects(const Primitive *primitive, bool is_library) {
     return is_library || primitive->is_noalloc ? FX_READS | FX_WRITES | allocates : FX_ALL;
 }
 
+Span external_wanted_at(const Lowerer *l, const Builder *b) {
+    return core_is_library_span(l->p, b->span) ? l->place.wanted_at : b->span;
+}
+
 static Var call_c(Lowerer *l, Builder *b, const External *external, VarVec args, bool is_library) {
     const Primitive *primitive = external->decl->primitive;
     char *signature = NEW(l->p->arena, char, args.len + sizeof ">v");
@@ -59,7 +63,7 @@ static Var call_c(Lowerer *l, Builder *b, const External *external, VarVec args,
     signature[args.len + 1] = signature_letter(primitive->result);
 
     Extern *callee = NEW(l->p->arena, Extern, 1);
-    Span wanted_at = core_is_library_span(l->p, b->span) ? l->place.wanted_at : b->span;
+    Span wanted_at = external_wanted_at(l, b);
     *callee =
         (Extern){primitive->native_name, signature, c_effects(primitive, is_library), wanted_at};
     Var result = build_extern(b, callee, args);
@@ -103,14 +107,16 @@ static Var call_instead(Lowerer *l, Builder *b, const External *external, Var fu
 }
 
 Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args) {
-    static const char stand_ins[] = "CamlinternalPrimitives";
     const Primitive *primitive = external->decl->primitive;
+    const char *stand_ins = starts_with(primitive->name, "caml_ba_") ? "CamlinternalBigarray"
+                                                                     : "CamlinternalPrimitives";
     const char *name = sym_text(primitive->name);
     Var of_target = args.len > 0 ? lower_stand_in(l, b, name) : NO_VAR;
     if (of_target.id == 0 && args.len > 0 && primitive->is_noalloc)
         of_target = lower_stand_in(l, b, sym_text(primitive->native_name));
     if (of_target.id != 0) return call_instead(l, b, external, of_target, args);
     Var result = primitive_apply(l, b, external, args);
+    if (result.id == 0 && name[0] == '%') result = primitive_bigarray(l, b, external, args);
     if (result.id != 0) return result;
 
     bool is_library = core_is_library_span(l->p, external->decl->span);

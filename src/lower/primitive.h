@@ -37,11 +37,16 @@ Var primitive_raise(Builder *b, Var exception);
 
 Var primitive_location(Lowerer *l, const char *name, Span span); // NO_VAR if unknown.
 
+// ---- primitive_bigarray.c: as primitive_apply, for those of big arrays.
+
+Var primitive_bigarray(Lowerer *l, Builder *b, const External *external, VarVec args);
+
 // ---- external.c
 
 bool external_of(const TypedExpr *e, External *external); // False if `e` does not name one.
 // The shape of a parameter, or of the result if `index` is the arity.
 const Shape *external_shape(Lowerer *l, const External *external, size_t index);
+Span external_wanted_at(const Lowerer *l, const Builder *b); // For Extern.wanted_at.
 Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args);
 Var external_value(Lowerer *l, Builder *b, const External *external);
 

@@ -1,4 +1,5 @@
 // type_shape.c: from a type to the shape that Core remembers of it.
+#include "core/bigarray.h"
 #include "lower/lowerer.h"
 
 // Shapes forget what is deeper than this, and an unboxed type may be its own argument.
@@ -58,6 +59,34 @@ static const Shape *declared_shape(Lowerer *l, const Env *env, const TypeDecl *d
     return shape_of(decl->kind == DECL_VARIANT ? SHAPE_DATA : SHAPE_BLOCK);
 }
 
+// The path of a type that the library's Bigarray declares, or else NULL.
+static const Path *path_in_bigarray(Lowerer *l, const Env *env, const Type *type) {
+    if (type->kind != TYPE_CONSTR) return NULL;
+    const Unit *unit = type->path->root->unit;
+    if (unit && !unit->is_library) return NULL;
+    const Path *path = typed_normal_path(l->typed, env, type->path);
+    unit = path->root->unit;
+    return unit && unit->is_library && sym_is(unit->name, "Bigarray") ? path : NULL;
+}
+
+// Which of the `names` the type has there.
+static int bigarray_parameter(Lowerer *l, const Env *env, Type *type, const char *const *names,
+                              int count) {
+    const Path *path = path_in_bigarray(l, env, typed_type_head(l->typed, env, type));
+    for (int i = 0; path && i < count; i++)
+        if (sym_is(path->name, names[i])) return i;
+    return NOT_KNOWN;
+}
+
+static const Shape *bigarray_shape(Lowerer *l, const Env *env, const Type *type) {
+#define AS_TYPE_NAME(id, name, ...) name "_elt",
+    static const char *const kinds[] = {BIGARRAY_KINDS(AS_TYPE_NAME)};
+    static const char *const layouts[] = {"c_layout", "fortran_layout"};
+    BigarrayForm form = {bigarray_parameter(l, env, type->args[1], kinds, COUNT_OF(kinds)),
+                         bigarray_parameter(l, env, type->args[2], layouts, COUNT_OF(layouts))};
+    return shape_bigarray(&l->p->shapes, form);
+}
+
 static const Shape *shape_at(Lowerer *l, const Env *env, Type *type, int depth) {
     if (depth > MAX_TYPE_DEPTH) return shape_of(SHAPE_ANY);
     type = typed_type_head_private(l->typed, env, type);
@@ -70,6 +99,7 @@ static const Shape *shape_at(Lowerer *l, const Env *env, Type *type, int depth) 
     case TYPE_POLY: return shape_at(l, env, type->args[0], depth);
     case TYPE_CONSTR:
         if (type->path->root->is_predefined) return predefined_shape(l, env, type, depth);
+        if (type->arity == 3 && path_in_bigarray(l, env, type)) return bigarray_shape(l, env, type);
         return declared_shape(l, env, typed_type_decl(l->typed, env, type->path), depth);
     case TYPE_VAR:
     case TYPE_UNIVAR:

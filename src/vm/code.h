@@ -152,7 +152,12 @@
     X(STORE8,            "sss",   "$.[$] <- $")                \
     X(STORE16,           "sss",   "store16 $ $ $")             \
     X(STORE32,           "sss",   "store32 $ $ $")             \
-    X(STORE64,           "sss",   "store64 $ $ $")
+    X(STORE64,           "sss",   "store64 $ $ $")             \
+    X(BIGARRAY_FIELD,    "dss",   "bigarray_field $ $")        \
+    X(BIGARRAY_LOAD,     "dssn",  "bigarray_load $ $ $")       \
+    X(BIGARRAY_STORE,    "sssn",  "bigarray_store $ $ $ $")    \
+    X(BIGARRAY_LOAD_FLOAT,  "dssn", "bigarray_load_float $ $ $") \
+    X(BIGARRAY_STORE_FLOAT, "sssn", "bigarray_store_float $ $ $ $")
 // clang-format on
 
 #define OPS(X) CONTROL_OPS(X) PRIMITIVE_OPS(X)

@@ -1,4 +1,5 @@
 // interpret.c: the abstract machine's transitions, one for each instruction of code.h.
+#include "runtime/prims/bigarray_access.h"
 #include "vm/state.h"
 
 #include <math.h>
@@ -322,6 +323,15 @@ Outcome engine_interpret(value *slots, size_t pending) {
     CASE(STORE16) store16(BYTE_AT(1, 2), (value)INT(3)); NEXT(4);
     CASE(STORE32) store32(BYTE_AT(1, 2), SLOT(3)); NEXT(4);
     CASE(STORE64) store64(BYTE_AT(1, 2), SLOT(3)); NEXT(4);
+    BINARY(BIGARRAY_FIELD, bigarray_word(SLOT(2), SLOT(3)))
+    CASE(BIGARRAY_LOAD) SLOT(1) = bigarray_load(SLOT(2), SLOT(3), pc[4].number); NEXT(5);
+    CASE(BIGARRAY_STORE) bigarray_store(SLOT(1), SLOT(2), SLOT(3), pc[4].number); NEXT(5);
+    CASE(BIGARRAY_LOAD_FLOAT)
+        SLOT(1) = as_bits(bigarray_load_float(SLOT(2), SLOT(3), pc[4].number));
+        NEXT(5);
+    CASE(BIGARRAY_STORE_FLOAT)
+        bigarray_store_float(SLOT(1), SLOT(2), REAL(3), pc[4].number);
+        NEXT(5);
     }
     // clang-format on
 

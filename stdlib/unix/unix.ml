@@ -303,6 +303,20 @@ let write_substring fd text start length =
 let single_write_substring fd text start length =
   single_write fd (Bytes.unsafe_of_string text) start length
 
+let read_bigarray fd array start length =
+  check_range "read_bigarray" start length (Bigarray.Array1.dim array);
+  Runtime.poll ();
+  checked "read_bigarray" "" (c_read fd array start length)
+
+let write_bigarray fd array start length =
+  check_range "write_bigarray" start length (Bigarray.Array1.dim array);
+  write_all "write_bigarray" fd array start length
+
+let single_write_bigarray fd array start length =
+  check_range "single_write_bigarray" start length (Bigarray.Array1.dim array);
+  Runtime.poll ();
+  write_once "single_write_bigarray" fd array start length
+
 (* The status of files *)
 
 type file_kind = S_REG | S_DIR | S_CHR | S_BLK | S_LNK | S_FIFO | S_SOCK
@@ -367,6 +381,42 @@ module LargeFile = struct
   let lstat path = widen (lstat path)
   let fstat fd = widen (fstat fd)
 end
+
+external c_grow : int -> int -> int = "fecho_unix_grow" [@@noalloc]
+external c_array_bytes : _ Bigarray.kind -> int array -> int
+  = "fecho_bigarray_size" [@@noalloc]
+
+(* [c_map fd position kind layout is_shared dimensions] *)
+external c_map :
+  int -> int -> ('a, 'b) Bigarray.kind -> 'c Bigarray.layout -> bool ->
+  int array -> ('a, 'b, 'c) Bigarray.Genarray.t attempt
+  = "fecho_unix_map" "fecho_unix_map"
+
+let map_file (type c) fd ?(pos = 0L) kind (layout : c Bigarray.layout) is_shared
+    dims =
+  let rank = Array.length dims and position = narrow_offset pos in
+  if position < 0 then raise (Unix_error (EOVERFLOW, "map_file", ""));
+  if rank < 1 || rank > 16 then
+    invalid_arg "Unix.map_file: bad number of dimensions";
+  let major = match layout with C_layout -> 0 | Fortran_layout -> rank - 1 in
+  let dims = Array.copy dims in
+  let fits_file = dims.(major) = -1 in
+  if fits_file then dims.(major) <- 1;
+  if Array.exists (fun dim -> dim < 0) dims then
+    invalid_arg "Unix.map_file: negative dimension";
+  let bytes = c_array_bytes kind dims in
+  if bytes < 0 then raise Out_of_memory;
+  let available = (made "map_file" "" (c_fstat fd)).st_size - position in
+  if fits_file then begin
+    if available < 0 then
+      failwith "Unix.map_file: file position exceeds file size";
+    dims.(major) <- (if bytes = 0 then 0 else available / bytes);
+    if dims.(major) * bytes <> available then
+      failwith "Unix.map_file: file size doesn't match array dimensions"
+  end
+  else if available < bytes then
+    check "map_file" "" (c_grow fd (position + bytes));
+  made "map_file" "" (c_map fd position kind layout is_shared dims)
 
 (* Channels *)
 

@@ -124,9 +124,23 @@ val fsync : file_descr -> unit
 val read : file_descr -> bytes -> int -> int -> int
 (** [read fd bytes start length] gives how many bytes came; 0 at the end. *)
 
+val read_bigarray :
+  file_descr ->
+  (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  int -> int -> int
+[@@fecho.since "5.2"]
+(** As {!read}, into a big array. *)
+
 val write : file_descr -> bytes -> int -> int -> int
 (** Writes the whole range. A descriptor that does not block may take less: the
     result says how much. *)
+
+val write_bigarray :
+  file_descr ->
+  (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  int -> int -> int
+[@@fecho.since "5.2"]
+(** As {!write}, from a big array. *)
 
 val single_write : file_descr -> bytes -> int -> int -> int
 (** As {!write}, with one system call, so that an error means that nothing was
@@ -137,6 +151,13 @@ val write_substring : file_descr -> string -> int -> int -> int
 
 val single_write_substring : file_descr -> string -> int -> int -> int
 (** As {!single_write}, from a string. *)
+
+val single_write_bigarray :
+  file_descr ->
+  (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  int -> int -> int
+[@@fecho.since "5.2"]
+(** As {!single_write}, from a big array. *)
 
 val in_channel_of_descr : file_descr -> in_channel
 (** A channel over a stream. Closing it closes the descriptor. *)
@@ -232,6 +253,13 @@ module LargeFile : sig
   val fstat : file_descr -> stats
   (** As {!Unix.fstat}. *)
 end
+
+val map_file :
+  file_descr -> ?pos:int64 -> ('a, 'b) Bigarray.kind -> 'c Bigarray.layout ->
+  bool -> int array -> ('a, 'b, 'c) Bigarray.Genarray.t
+(** A big array over a file's contents from [pos]. Changes reach the file if the
+    boolean is true. The major dimension may be -1, for all of the file; a file
+    that is too short grows. *)
 
 (** {1 Names and permissions} *)
 

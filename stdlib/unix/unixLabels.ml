@@ -7,16 +7,32 @@ let execvpe ~prog ~args ~env = execvpe prog args env
 let waitpid ~mode pid = waitpid mode pid
 let openfile path ~mode ~perm = openfile path mode perm
 let read fd ~buf ~pos ~len = read fd buf pos len
+
+let read_bigarray fd ~buf ~pos ~len = read_bigarray fd buf pos len
+[@@fecho.since "5.2"]
+
 let write fd ~buf ~pos ~len = write fd buf pos len
+
+let write_bigarray fd ~buf ~pos ~len = write_bigarray fd buf pos len
+[@@fecho.since "5.2"]
+
 let single_write fd ~buf ~pos ~len = single_write fd buf pos len
 let write_substring fd ~buf ~pos ~len = write_substring fd buf pos len
 
 let single_write_substring fd ~buf ~pos ~len =
   single_write_substring fd buf pos len
 
+let single_write_bigarray fd ~buf ~pos ~len =
+  single_write_bigarray fd buf pos len
+[@@fecho.since "5.2"]
+
 let lseek fd offset ~mode = lseek fd offset mode
 let truncate path ~len = truncate path len
 let ftruncate fd ~len = ftruncate fd len
+
+let map_file fd ?pos ~kind ~layout ~shared ~dims =
+  map_file fd ?pos kind layout shared dims
+
 let rename ~src ~dst = rename src dst
 let link ?follow ~src ~dst = link ?follow src dst
 let chmod path ~perm = chmod path perm

@@ -24,8 +24,22 @@ val openfile : string -> mode:open_flag list -> perm:file_perm -> file_descr
 val read : file_descr -> buf:bytes -> pos:int -> len:int -> int
 (** As {!Unix.read}. *)
 
+val read_bigarray :
+  file_descr ->
+  buf:(_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  pos:int -> len:int -> int
+[@@fecho.since "5.2"]
+(** As {!Unix.read_bigarray}. *)
+
 val write : file_descr -> buf:bytes -> pos:int -> len:int -> int
 (** As {!Unix.write}. *)
+
+val write_bigarray :
+  file_descr ->
+  buf:(_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  pos:int -> len:int -> int
+[@@fecho.since "5.2"]
+(** As {!Unix.write_bigarray}. *)
 
 val single_write : file_descr -> buf:bytes -> pos:int -> len:int -> int
 (** As {!Unix.single_write}. *)
@@ -37,6 +51,13 @@ val single_write_substring :
   file_descr -> buf:string -> pos:int -> len:int -> int
 (** As {!Unix.single_write_substring}. *)
 
+val single_write_bigarray :
+  file_descr ->
+  buf:(_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  pos:int -> len:int -> int
+[@@fecho.since "5.2"]
+(** As {!Unix.single_write_bigarray}. *)
+
 val lseek : file_descr -> int -> mode:seek_command -> int
 (** As {!Unix.lseek}. *)
 
@@ -45,6 +66,12 @@ val truncate : string -> len:int -> unit
 
 val ftruncate : file_descr -> len:int -> unit
 (** As {!Unix.ftruncate}. *)
+
+val map_file :
+  file_descr -> ?pos:int64 -> kind:('a, 'b) Bigarray.kind ->
+  layout:'c Bigarray.layout -> shared:bool -> dims:int array ->
+  ('a, 'b, 'c) Bigarray.Genarray.t
+(** As {!Unix.map_file}. *)
 
 val rename : src:string -> dst:string -> unit
 (** As {!Unix.rename}. *)

@@ -85,6 +85,11 @@ static const char *const operations[PRIM_CAST] = {
     [PRIM_STORE16]           = "store_bytes($0, $1, $2 >> 1, 2)",
     [PRIM_STORE32]           = "store_bytes($0, $1, $2, 4)",
     [PRIM_STORE64]           = "store_bytes($0, $1, $2, 8)",
+    [PRIM_BIGARRAY_FIELD]    = "bigarray_word($0, $1)",
+    [PRIM_BIGARRAY_LOAD]     = "bigarray_load($0, $1, $i)",
+    [PRIM_BIGARRAY_STORE]    = "bigarray_store($0, $1, $2, $i)",
+    [PRIM_BIGARRAY_LOAD_FLOAT]  = "bigarray_load_float($0, $1, $i)",
+    [PRIM_BIGARRAY_STORE_FLOAT] = "bigarray_store_float($0, $1, $2, $i)",
     [PRIM_CLOSURE_ARITY]     = "INT(closure_arity($0))",
     [PRIM_OPAQUE]            = "opaque($0)",
 };
@@ -194,6 +199,8 @@ static void emit_division_check(Emitter *c, const Expr *e) {
 static void emit_operation(Emitter *c, const Expr *e) {
     Prim op = e->prim.op;
     if (!operations[op]) diag_bug("the primitive %s has no translation to C", prim_info[op].name);
+    if (op >= PRIM_BIGARRAY_FIELD && op <= PRIM_BIGARRAY_STORE_FLOAT)
+        text_puts(&c->file->declarations, "#include \"runtime/prims/bigarray_access.h\"\n");
     if (core_effects(e) & FX_RAISES) emit_division_check(c, e);
     if (e->results.len)
         emit_binding(c, e, 0, fill_in(c, operations[op], e));

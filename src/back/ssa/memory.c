@@ -8,6 +8,9 @@ enum {
     REGION_BYTES = 1 << 2 * FIELD_REGIONS,
     REGION_GLOBALS = REGION_BYTES << 1,
     REGION_OVERFLOW = REGION_BYTES << 2,
+    REGION_ELEMENTS = REGION_BYTES << 3,
+    REGION_EXTENTS = REGION_BYTES << 4,
+    REGION_ADDRESSES = REGION_BYTES << 5,
 };
 
 static Regions field_regions(const Instr *access, unsigned first) {
@@ -22,6 +25,9 @@ Regions ssa_regions_accessed(const Instr *access) {
     case MEMORY_BYTES: return REGION_BYTES;
     case MEMORY_GLOBAL: return REGION_GLOBALS;
     case MEMORY_OVERFLOW: return REGION_OVERFLOW;
+    case MEMORY_ELEMENTS: return REGION_ELEMENTS;
+    case MEMORY_EXTENT: return REGION_EXTENTS;
+    case MEMORY_ADDRESS: return REGION_ADDRESSES;
     case MEMORY_FIXED:
     case MEMORY_COUNT: break;
     }
@@ -30,9 +36,11 @@ Regions ssa_regions_accessed(const Instr *access) {
 
 Regions ssa_regions_written(const Proc *proc, const Instr *instr) {
     if (instr->op == OP_STORE && !instr->access.is_initial) return ssa_regions_accessed(instr);
+    if (instr->op == OP_RESERVE) return REGION_ADDRESSES;
     if (!ssa_is_call(instr)) return 0;
     Summary callee = ssa_call_summary(proc, instr);
     Regions written = callee.never_writes ? 0 : REGION_REGISTERS - 1;
+    if (!callee.never_collects) written |= REGION_ADDRESSES;
     return written | (callee.preserved ? 0 : REGION_REGISTERS);
 }
 

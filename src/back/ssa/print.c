@@ -78,8 +78,9 @@ static void print_address(Printer *p, const Instr *instr) {
 }
 
 static void print_access(Printer *p, const Instr *instr) {
-    static const char *const memories[MEMORY_COUNT] = {"fixed",  "global", "values",
-                                                       "floats", "bytes",  "overflow"};
+    static const char *const memories[MEMORY_COUNT] = {"fixed",    "global", "values",
+                                                       "floats",   "bytes",  "overflow",
+                                                       "elements", "extent", "address"};
     text_printf(p->out, "%s.%d ", memories[instr->access.memory], instr->access.bytes * 8);
     print_address(p, instr);
     if (instr->op == OP_LOAD) return;

@@ -145,13 +145,19 @@ typedef enum {
     MEMORY_FLOATS,
     MEMORY_BYTES,
     MEMORY_OVERFLOW,
+    // Of big arrays. The address of the elements is good only while the array lives, so whatever
+    // may collect counts as changing it. Thus no register holds it across a collection.
+    MEMORY_ELEMENTS,
+    MEMORY_EXTENT, // The rest of the description, which only C can change.
+    MEMORY_ADDRESS,
     MEMORY_COUNT,
 } Memory;
 
 // The address is base + (index << shift) + offset.
 typedef struct {
     Memory memory;
-    uint8_t bytes; // A load of 1 or 2 extends with zeros, and one of 4 with the sign.
+    uint8_t
+        bytes; // A load of 1 or 2 extends with zeros, and one of 4 with the sign or to a double.
     uint8_t shift;
     bool has_barrier;
     bool is_initial; // It fills in a new block, so it changes nothing that was loaded.

@@ -208,6 +208,11 @@ Operand operation_address(const Operation *o) {
 static void load(Assembly *as, const Operation *o) {
     uint8_t bytes = o->instr->access.bytes;
     Operand address = operation_address(o);
+    if (bytes == 4 && o->instr->kind == KIND_FLOAT) {
+        asm_binary(as, "movss", address, o->result);
+        asm_binary(as, "cvtss2sd", o->result, o->result);
+        return;
+    }
     if (bytes == 8)
         asm_move(as, address, o->result);
     else if (bytes == 4)
@@ -222,6 +227,13 @@ static void store(Assembly *as, const Operation *o) {
     Operand value = o->args[0];
     if (bytes == 8) {
         asm_move(as, value, operation_address(o));
+        return;
+    }
+    if (o->instr->args.at[0]->kind == KIND_FLOAT) {
+        Operand single = operand_register(XMM15);
+        asm_move(as, value, single);
+        asm_binary(as, "cvtsd2ss", single, single);
+        asm_binary(as, "movss", single, operation_address(o));
         return;
     }
     if (is_number(value))

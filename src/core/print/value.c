@@ -257,7 +257,8 @@ static bool put_allocation(Printer *pr, const Expr *e, Context context) {
 
 static bool shows_index(Prim op) {
     return op == PRIM_MAKE_BLOCK || op == PRIM_MAKE_MUTABLE || op == PRIM_HAS_SHAPE ||
-           (op >= PRIM_GET_FIELD && op <= PRIM_SET_FLOAT);
+           (op >= PRIM_GET_FIELD && op <= PRIM_SET_FLOAT) ||
+           (op >= PRIM_BIGARRAY_LOAD && op <= PRIM_BIGARRAY_STORE_FLOAT);
 }
 
 static void put_prim_by_name(Printer *pr, const Expr *e) {

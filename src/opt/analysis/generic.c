@@ -1,6 +1,7 @@
 #include "opt/analysis/generic.h"
 
 #include "core/rewrite.h"
+#include "opt/analysis/generic_bigarray.h"
 
 bool generic_is_comparison(Prim op) { return op >= PRIM_COMPARE && op <= PRIM_GREATER_EQUAL; }
 
@@ -241,6 +242,7 @@ static bool specialise_shape_test(Program *p, Expr *e, bool is_final) {
 bool generic_specialise(Program *p, Expr *e, bool is_final) {
     Prim op = e->prim.op;
     if (generic_is_comparison(op)) return specialise_comparison(p, e);
+    if (generic_is_of_bigarray(op)) return generic_specialise_bigarray(p, e, is_final);
     if (op == PRIM_HAS_SHAPE) return specialise_shape_test(p, e, is_final);
     if (op >= PRIM_MAKE_ARRAY && op <= PRIM_ARRAY_SET) return specialise_array(p, e, is_final);
     return false;

@@ -40,6 +40,9 @@ static void visit_prim(Finder *f, const Expr *e) {
         add_flow(f, e->operands.at[0], e->results.at[0], FLOW_SAME);
     if (op == PRIM_GET_FIELD) add_flow(f, e->operands.at[0], e->results.at[0], FLOW_FIELD);
     if (op == PRIM_ARRAY_GET) add_flow(f, e->operands.at[0], e->results.at[0], FLOW_SHAPE);
+    if (op == PRIM_BIGARRAY_LIKE) add_flow(f, e->operands.at[1], e->results.at[0], FLOW_SHAPE);
+    if (op >= PRIM_BIGARRAY_LAYOUT && op <= PRIM_BIGARRAY_SET)
+        add_need(f, e->operands.at[0], NEED_FORM);
     for (size_t i = 0; i < e->operands.len; i++) {
         Var v = e->operands.at[i];
         if (generic_is_comparison(op) || op == PRIM_HAS_SHAPE) add_need(f, v, NEED_COMPARE);
@@ -60,7 +63,7 @@ static void visit_node(Finder *f, const Expr *e) {
 }
 
 static unsigned passed_back(unsigned need, FlowKind kind) {
-    if (kind == FLOW_SHAPE) return need & (NEED_COMPARE | NEED_ARRAY);
+    if (kind == FLOW_SHAPE) return need & NEED_SHAPE;
     if (kind == FLOW_FIELD) return need & (NEED_FUNCTION | NEED_FIELDS) ? NEED_FIELDS : 0;
     return need;
 }

@@ -9,6 +9,8 @@ enum {
     NEED_FIELDS = 2,   // It is a module or a record, and something in it is called.
     NEED_COMPARE = 4,  // Its shape would decide a comparison or a hash.
     NEED_ARRAY = 8,    // Its shape would tell an array of floats from the others.
+    NEED_FORM = 16,    // Its shape would give the kind or the layout of a big array.
+    NEED_SHAPE = NEED_COMPARE | NEED_ARRAY | NEED_FORM,
 };
 
 // By variable. `nodes` are those of the whole program.

@@ -2,13 +2,21 @@
 
 #include "core/rewrite.h"
 #include "opt/analysis/generic.h"
+#include "opt/analysis/generic_bigarray.h"
 
 // What the runtime's comparisons give besides an order.
 enum { ORDER_UNORDERED = 2, ORDER_FUNCTIONAL = 3, ORDER_ABSTRACT = 4 };
 // Covers keywords and most names, in no more code than a call and the saving around it.
 enum { MAX_INLINE_STRING_WORDS = 3 };
 
-typedef enum { HELPER_COMPARE, HELPER_PARTIAL, HELPER_EQUAL, HELPER_COUNT } Helper;
+typedef enum {
+    HELPER_COMPARE,
+    HELPER_PARTIAL,
+    HELPER_EQUAL,
+    HELPER_BIGARRAY_GET,
+    HELPER_BIGARRAY_SET,
+    HELPER_COUNT
+} Helper;
 
 typedef struct {
     Program *p;
@@ -213,6 +221,12 @@ static Var make_exception(Expander *x, Builder *b, Var name) {
     return build_indexed(b, PRIM_MAKE_MUTABLE, TAG_OBJECT, VARS(p, name, id));
 }
 
+static Var access_generically(Expander *x, Builder *b, const Expr *e) {
+    Fun **accessor = &x->helpers[e->results.len ? HELPER_BIGARRAY_GET : HELPER_BIGARRAY_SET];
+    if (!*accessor) *accessor = generic_bigarray_accessor(x->p, e->prim.op);
+    return build_direct_call(b, *accessor, e->operands)->results.at[0];
+}
+
 static bool is_too_large(const Expr *e) {
     size_t words_each = e->prim.op >= PRIM_MAKE_FLOATS ? 2 : 1; // On the narrowest target.
     return prim_makes_block(e->prim.op) && e->operands.len * words_each > MAX_ALLOCATION_FIELDS;
@@ -244,6 +258,8 @@ static Var expand_operation(Expander *x, Builder *b, const Expr *e, Label done) 
     case PRIM_COMPARE_STRINGS: return call_comparison(b, "fecho_string_compare", e->operands);
     case PRIM_EQUAL_STRINGS: return equal_strings(b, e->operands, done);
     case PRIM_MAKE_EXCEPTION: return make_exception(x, b, e->operands.at[0]);
+    case PRIM_BIGARRAY_GET:
+    case PRIM_BIGARRAY_SET: return access_generically(x, b, e);
     default: return make_large(b, e);
     }
 }
@@ -261,7 +277,7 @@ void expand_operations(Program *p) {
         Expr *old = rewrite_detach(p, e, &b);
         Label done = rewrite_continuation(&b, old);
         Var result = expand_operation(&x, &b, old, done);
-        build_jump(&b, done, VARS(p, result));
+        build_jump(&b, done, old->results.len ? VARS(p, result) : NO_VARS);
     }
     Expr *rest;
     Builder top = rewrite_insert(p, &p->main->body, (Span){0}, &rest);

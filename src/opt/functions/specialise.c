@@ -122,6 +122,7 @@ static void survey(Specialiser *s, Expr *e) {
 static const Shape *useful_shape(Program *p, const Shape *shape, unsigned need) {
     if (shape->kind == SHAPE_ANY || shape->kind == SHAPE_INT || shape->kind == SHAPE_FLOAT)
         return shape;
+    if (shape->kind == SHAPE_BIGARRAY && (need & NEED_FORM)) return shape;
     if (shape->kind == SHAPE_ARRAY && (need & NEED_ARRAY)) {
         const Shape *element = useful_shape(p, shape->items[0], need);
         return element->kind == SHAPE_ANY ? element : shape_array(&p->shapes, element);
@@ -137,7 +138,7 @@ static Known what_is_known(Specialiser *s, Var param, Var arg) {
     bool is_useful = ((need & NEED_FUNCTION) && core_fun_of(p, arg)) ||
                      ((need & NEED_FIELDS) && state_of(s, arg)->is_module);
     if (is_useful && !state_of(s, param)->varies) return (Known){.value = arg};
-    if (!(need & (NEED_COMPARE | NEED_ARRAY))) return (Known){0};
+    if (!(need & NEED_SHAPE)) return (Known){0};
     const Shape *shape = core_shape(p, param);
     shape = shape_meet(&p->shapes, shape, useful_shape(p, core_shape(p, arg), need));
     return (Known){.shape = shape != core_shape(p, param) ? shape : NULL};

@@ -163,7 +163,8 @@ static Instr *number_value(Numberer *n, Instr *instr) {
 static void number_store(Numberer *n, Instr *store) {
     Instr *value = store->args.at[0];
     bool is_narrow = store->access.bytes < n->proc->whole->isa->target->word_bytes;
-    if (is_narrow) store->args.at[0] = algebra_low_bits(&n->algebra, value);
+    if (is_narrow && value->kind != KIND_FLOAT)
+        store->args.at[0] = algebra_low_bits(&n->algebra, value);
     store->access.has_barrier &= value->kind == KIND_VALUE;
     overwrite(n, ssa_regions_written(n->proc, store));
     if (!is_narrow) record(n, key_of_access(n, store, value->kind), value);
@@ -183,7 +184,7 @@ static void number_instr(Numberer *n, Instr *instr) {
     if (op == OP_CHECK && verdict == VERDICT_TRUE) return;
     if (op == OP_CHECK) record(n, key_of_condition(instr, instr->cond), NULL);
     if (op == OP_STORE) number_store(n, instr);
-    if (ssa_is_call(instr)) overwrite(n, ssa_regions_written(n->proc, instr));
+    if (ssa_is_call(instr) || op == OP_RESERVE) overwrite(n, ssa_regions_written(n->proc, instr));
     ssa_append(n->proc, n->block, instr);
     if (op == OP_BRANCH && verdict != VERDICT_UNKNOWN)
         ssa_take_edge(n->block, verdict == VERDICT_FALSE);

@@ -1,6 +1,7 @@
 // from_prim.c: spells out Core's primitives as arithmetic on words, loads and stores.
 #include "back/ssa/translate/translator.h"
 #include "runtime/abi.h"
+#include "runtime/bigarray_layout.h"
 
 #include <string.h>
 
@@ -192,6 +193,35 @@ static Instr *store_int(Translator *t, MemoryRef place) {
     return NULL;
 }
 
+// Big arrays. Their description follows the custom block's operations.
+
+static MemoryRef description(Translator *t, Memory memory, int64_t position) {
+    return translate_place(t, memory, operand(t, 0), (1 + position) * t->word_bytes);
+}
+
+static Instr *bigarray_field(Translator *t) {
+    int64_t position;
+    if (core_is_int(t->program, t->node->operands.at[1], &position))
+        return load_int(t, description(t, MEMORY_EXTENT, position));
+    MemoryRef place = element(t, MEMORY_EXTENT, t->word_bytes);
+    place.offset += t->word_bytes;
+    return load_int(t, place);
+}
+
+static Instr *access_bigarray(Translator *t) {
+    int64_t access = t->node->prim.index;
+    uint8_t bytes = (uint8_t)(access & ~ACCESS_UNALIGNED);
+    Instr *data = translate_load(t, KIND_WORD, description(t, MEMORY_ADDRESS, BIGARRAY_DATA));
+    MemoryRef place = {data, operand(t, 1), -bytes / 2, {MEMORY_ELEMENTS, .shift = bytes / 4}};
+    if (bytes == 1 || access & ACCESS_UNALIGNED)
+        place =
+            (MemoryRef){data, translate_untag(t, operand(t, 1)), 0, {.memory = MEMORY_ELEMENTS}};
+    Instr *loaded = t->node->results.len ? load(t, place) : NULL;
+    if (!loaded) translate_store(t, operand(t, 2), place);
+    VEC_LAST(&t->block->instrs)->access.bytes = bytes; // A float's too.
+    return loaded;
+}
+
 // Lengths
 
 static Instr *shifted_header(Translator *t, int64_t count) {
@@ -341,6 +371,11 @@ static Instr *result_of_prim(Translator *t) {
     case PRIM_STORE16: return store_int(t, bytes_at(t, 2));
     case PRIM_STORE32: return store(t, bytes_at(t, 4));
     case PRIM_STORE64: return store(t, bytes_at(t, 8));
+    case PRIM_BIGARRAY_FIELD: return bigarray_field(t);
+    case PRIM_BIGARRAY_LOAD:
+    case PRIM_BIGARRAY_STORE:
+    case PRIM_BIGARRAY_LOAD_FLOAT:
+    case PRIM_BIGARRAY_STORE_FLOAT: return access_bigarray(t);
 
     case PRIM_GET_GLOBAL: return load(t, global(t));
     case PRIM_SET_GLOBAL: return store(t, global(t));
