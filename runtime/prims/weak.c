@@ -1,6 +1,6 @@
 // weak.c: ephemerons. One is an abstract block [data, keys...] in the old space; a weak array is
-// one that has no data. Its slots are remembered like any others, so only a full collection clears
-// them.
+// one that has no data. Data is remembered like any other field. Young keys are listed here
+// instead, so that a minor collection clears them, unless their ephemeron has data.
 #include "runtime/gc/collect.h"
 #include "runtime/prims/make.h"
 #include "runtime/prims/primitives.h"
@@ -8,12 +8,46 @@
 enum { EMPTY_SLOT = 0, DATA_SLOT = 0, FIRST_KEY_SLOT = 1 };
 
 typedef struct {
+    value ephemeron;
+    value *slot;
+} YoungKey;
+
+typedef struct {
     HeapClient client;
     value *blocks;
     size_t count, capacity;
+    YoungKey *young_keys;
+    size_t young_count, young_capacity;
 } Ephemerons;
 
 static Ephemerons ephemerons; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+
+static void keep_keys_of_data(RootVisitor *visit, bool minor) {
+    for (size_t i = 0; minor && i < ephemerons.young_count; i++) {
+        YoungKey key = ephemerons.young_keys[i];
+        if (value_fields(key.ephemeron)[DATA_SLOT] != EMPTY_SLOT) visit(key.slot);
+    }
+}
+
+static void follow_young_keys(void) {
+    for (size_t i = 0; i < ephemerons.young_count; i++) {
+        value *slot = ephemerons.young_keys[i].slot;
+        if (heap_is_young(*slot)) *slot = heap_survivor(*slot);
+    }
+    ephemerons.young_count = 0;
+}
+
+static void store_key(value ephemeron, value *slot, value key) {
+    if (heap_is_young(key) && !heap_is_young(*slot)) {
+        if (ephemerons.young_count == ephemerons.young_capacity) {
+            ephemerons.young_capacity = 2 * ephemerons.young_capacity + 64;
+            size_t bytes = ephemerons.young_capacity * sizeof(YoungKey);
+            ephemerons.young_keys = fecho_os_resize(ephemerons.young_keys, bytes);
+        }
+        ephemerons.young_keys[ephemerons.young_count++] = (YoungKey){ephemeron, slot};
+    }
+    *slot = key;
+}
 
 static bool has_dead_key(value ephemeron) {
     for (size_t i = FIRST_KEY_SLOT; i < value_size(ephemeron); i++)
@@ -57,8 +91,10 @@ value fecho_ephemeron_create(value keys) {
     if (ephemeron == VALUE_NO_MEMORY) return ephemeron;
     memset(value_fields(ephemeron), EMPTY_SLOT, (size_t)size * WORD_BYTES);
     if (ephemerons.capacity == 0) {
-        ephemerons.client =
-            (HeapClient){.mark_more = mark_ephemeron_data, .after_marking = clear_dead_keys};
+        ephemerons.client = (HeapClient){.scan = keep_keys_of_data,
+                                         .after_minor = follow_young_keys,
+                                         .mark_more = mark_ephemeron_data,
+                                         .after_marking = clear_dead_keys};
         fecho_heap_add_client(&ephemerons.client);
     }
     if (ephemerons.count == ephemerons.capacity) {
@@ -79,7 +115,11 @@ value fecho_ephemeron_get(value ephemeron, value slot) {
 }
 
 value fecho_ephemeron_set(value ephemeron, value slot, value option) {
-    heap_store(&value_fields(ephemeron)[value_to_size(slot)],
-               option == VALUE_NONE ? EMPTY_SLOT : value_fields(option)[0]);
+    value item = option == VALUE_NONE ? EMPTY_SLOT : value_fields(option)[0];
+    value *place = &value_fields(ephemeron)[value_to_size(slot)];
+    if (value_to_size(slot) == DATA_SLOT)
+        heap_store(place, item);
+    else
+        store_key(ephemeron, place, item);
     return VALUE_UNIT;
 }

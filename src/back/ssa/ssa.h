@@ -43,7 +43,7 @@ enum {
     X(OVERFLOW,     "overflow",     IS_CONSTANT)    /* Where arguments go when registers end. */   \
     X(PARAM,        "param",        0)              /* [position] among those of its block */      \
     X(INCOMING,     "incoming",     0)              /* [position among those of its bank] */       \
-    X(COPY,         "copy",         0)              /* Hides its operand from the optimiser. */    \
+    X(COPY,         "copy",         IS_KEPT)        /* Hides its operand, and keeps it alive. */   \
     X(ADD,          "add",          IS_PURE | IS_COMMUTATIVE)                                      \
     X(SUB,          "sub",          IS_PURE)                                                       \
     X(MUL,          "mul",          IS_PURE | IS_COMMUTATIVE)                                      \
