@@ -1,7 +1,11 @@
 (* The type of a slot is a variant, so the array is never a flat one of floats
    and a free slot can hold [Free], which keeps nothing alive. *)
 type slot = Free | Pointer of slot [@@warning "-37"]
-type 'a t = { mutable length : int; mutable slots : slot array }
+
+(* OCaml 5.3 takes a slot that is physically [absent] to be free, so the field
+   is there for it to read in a marshalled array. fecho 0.1 wrote none. *)
+type 'a t = { mutable length : int; mutable slots : slot array; absent : slot }
+[@@warning "-69"]
 
 external store : 'a -> slot = "%identity"
 external fetch : slot -> 'a = "%identity"
@@ -20,8 +24,10 @@ let[@inline never] length_changed caller before after =
   fail caller ("a length change from " ^ string_of_int before ^ " to "
                ^ string_of_int after ^ " occurred during iteration")
 
-let create () = { length = 0; slots = [||] }
-let of_slots slots = { length = Array.length slots; slots }
+let of_slots slots =
+  { length = Array.length slots; slots; absent = Pointer Free }
+
+let create () = of_slots [||]
 
 let init length f =
   check_size "init" "length" length;

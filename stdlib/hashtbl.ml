@@ -1,7 +1,6 @@
-(* Separate chaining. Programs see the order of the bindings, so the hash
-   function, the growth rule and the order within a chain are OCaml's. A link
-   also keeps its key's hash: a search then touches only the keys that are
-   likely to match, and growing touches none. *)
+(* Separate chaining. Programs see the order of the bindings, and marshal whole
+   tables, so the hash function, the growth rule, the order within a chain and
+   the layout are OCaml's. *)
 
 module Runtime = CamlinternalRuntime
 include CamlinternalHashtblSignature
@@ -9,7 +8,6 @@ include CamlinternalHashtblSignature
 type ('a, 'b) chain =
   | End
   | Link of {
-      hash : int;
       mutable key : 'a;
       mutable data : 'b;
       mutable next : ('a, 'b) chain;
@@ -19,9 +17,46 @@ type ('a, 'b) t = {
   mutable count : int;
   mutable buckets : ('a, 'b) chain array;  (* A power of two of them. *)
   seed : int;
-  initial_size : int;
-  mutable is_traversed : bool;  (* If so, growing leaves the old links alone. *)
+  (* Negated during a traversal, when growing leaves the old links alone. *)
+  mutable initial_size : int;
 }
+
+(* Tables that fecho 0.1 marshalled
+
+   They have a fifth field, and each link starts with its key's hash. A message
+   has no types, so its reader cannot tell them from a program's own records.
+   They are converted here instead, in place, when they are first used. *)
+
+type ('a, 'b) old_chain =
+  | Old_end
+  | Old_link of int * 'a * 'b * ('a, 'b) old_chain
+[@@warning "-37"]
+
+external field_count : ('a, 'b) t -> int = "%obj_size"
+external as_old : ('a, 'b) chain -> ('a, 'b) old_chain = "%opaque"
+
+let fields_in_table = 4
+
+let[@tail_mod_cons] rec of_old_chain = function
+  | Old_end -> End
+  | Old_link (_, key, data, next) ->
+    Link { key; data; next = of_old_chain next }
+
+(* The caller's count of the fields may date from before a conversion. *)
+let[@inline never] convert_old table =
+  if field_count (Sys.opaque_identity table) > fields_in_table then begin
+    let buckets = table.buckets in
+    for index = 0 to Array.length buckets - 1 do
+      Array.unsafe_set buckets index
+        (of_old_chain (as_old (Array.unsafe_get buckets index)))
+    done;
+    Runtime.block_truncate table fields_in_table
+  end
+
+(* The only way to a table's links. *)
+let[@inline] buckets_of table =
+  if field_count table > fields_in_table then convert_old table;
+  table.buckets
 
 (* Hashing and equality *)
 
@@ -79,8 +114,7 @@ let bucket_count_for wanted =
 
 let create_seeded seed wanted =
   let initial_size = bucket_count_for wanted in
-  { count = 0; buckets = Array.make initial_size End; seed; initial_size;
-    is_traversed = false }
+  { count = 0; buckets = Array.make initial_size End; seed; initial_size }
 
 let create ?(random = !randomized) wanted =
   create_seeded (if random then random_seed () else 0) wanted
@@ -94,17 +128,19 @@ let clear table =
   end
 
 let reset table =
-  if Array.length table.buckets = table.initial_size then clear table
+  let size = abs table.initial_size in
+  if Array.length table.buckets = size then clear table
   else begin
     table.count <- 0;
-    table.buckets <- Array.make table.initial_size End
+    table.buckets <- Array.make size End
   end
 
 let[@inline] index_in (buckets : (_, _) chain array) hash =
   hash land (Array.length buckets - 1)
 
 let[@inline] chain_for table hash =
-  Array.unsafe_get table.buckets (index_in table.buckets hash)
+  let buckets = buckets_of table in
+  Array.unsafe_get buckets (index_in buckets hash)
 
 (* Makes [chain] follow the link [previous], or start its bucket if there is no
    such link. *)
@@ -113,51 +149,42 @@ let[@inline] connect buckets index ~previous chain =
   | End -> Array.unsafe_set buckets index chain
   | Link link -> link.next <- chain
 
-let copy_chain chain =
-  let rec copy_after previous chain =
-    match previous, chain with
-    | Link last, Link { hash; key; data; next } ->
-      let link = Link { hash; key; data; next = End } in
-      last.next <- link;
-      copy_after link next
-    | _ -> ()
-  in
-  match chain with
+let[@tail_mod_cons] rec copy_chain = function
   | End -> End
-  | Link { hash; key; data; next } ->
-    let first = Link { hash; key; data; next = End } in
-    copy_after first next;
-    first
+  | Link { key; data; next } -> Link { key; data; next = copy_chain next }
 
 let copy table =
-  { table with buckets = Array.map copy_chain table.buckets;
-               is_traversed = false }
+  let buckets = Array.map copy_chain (buckets_of table) in
+  { table with buckets; initial_size = abs table.initial_size }
 
 (* Deals a chain out, in order, between the buckets [index] and [index + half],
    whose last links so far are [low] and [high]. *)
-let rec split_chain buckets half index ~low ~high = function
-  | End ->
-    connect buckets index ~previous:low End;
-    connect buckets (index + half) ~previous:high End
-  | Link { hash; next; _ } as link ->
-    if hash land half = 0 then begin
-      connect buckets index ~previous:low link;
-      split_chain buckets half index ~low:link ~high next
-    end
-    else begin
-      connect buckets (index + half) ~previous:high link;
-      split_chain buckets half index ~low ~high:link next
-    end
+let[@inline] split_chain hash_in table buckets half index chain =
+  let rec deal ~low ~high = function
+    | End ->
+      connect buckets index ~previous:low End;
+      connect buckets (index + half) ~previous:high End
+    | Link { key; next; _ } as link ->
+      if hash_in table key land half = 0 then begin
+        connect buckets index ~previous:low link;
+        deal ~low:link ~high next
+      end
+      else begin
+        connect buckets (index + half) ~previous:high link;
+        deal ~low ~high:link next
+      end
+  in
+  deal ~low:End ~high:End chain
 
-let[@inline never] grow table =
+let[@inline never] grow hash_in table =
   let old = table.buckets in
   let half = Array.length old in
   if 2 * half < Sys.max_array_length then begin
     let buckets = Array.make (2 * half) End in
     for index = 0 to half - 1 do
       let chain = Array.unsafe_get old index in
-      split_chain buckets half index ~low:End ~high:End
-        (if table.is_traversed then copy_chain chain else chain)
+      split_chain hash_in table buckets half index
+        (if table.initial_size < 0 then copy_chain chain else chain)
     done;
     table.buckets <- buckets
   end
@@ -165,15 +192,15 @@ let[@inline never] grow table =
 (* Traversal *)
 
 let[@inline] traversing table work =
-  let was_traversed = table.is_traversed in
-  table.is_traversed <- true;
-  match work table.buckets with
-  | result -> table.is_traversed <- was_traversed; result
-  | exception failure -> table.is_traversed <- was_traversed; raise failure
+  let buckets = buckets_of table and size = table.initial_size in
+  table.initial_size <- -abs size;
+  match work buckets with
+  | result -> table.initial_size <- size; result
+  | exception failure -> table.initial_size <- size; raise failure
 
 let fold f table init =
   let rec from buckets index acc = function
-    | Link { key; data; next; _ } -> from buckets index (f key data acc) next
+    | Link { key; data; next } -> from buckets index (f key data acc) next
     | End ->
       if index = Array.length buckets then acc
       else from buckets (index + 1) acc (Array.unsafe_get buckets index)
@@ -199,10 +226,10 @@ let filter_map_inplace f table =
       Array.iteri (fun index chain -> filter buckets index End chain) buckets)
 
 let to_seq table =
-  let buckets = table.buckets in
+  let buckets = buckets_of table in
   let rec from index chain () =
     match chain with
-    | Link { key; data; next; _ } -> Seq.Cons ((key, data), from index next)
+    | Link { key; data; next } -> Seq.Cons ((key, data), from index next)
     | End ->
       if index = Array.length buckets then Seq.Nil
       else from (index + 1) (Array.unsafe_get buckets index) ()
@@ -217,7 +244,7 @@ let stats table =
     | End -> n
     | Link { next; _ } -> measure (n + 1) next
   in
-  let lengths = Array.map (measure 0) table.buckets in
+  let lengths = Array.map (measure 0) (buckets_of table) in
   let max_bucket_length = Array.fold_left Int.max 0 lengths in
   let histogram = Array.make (max_bucket_length + 1) 0 in
   Array.iter (fun n -> histogram.(n) <- histogram.(n) + 1) lengths;
@@ -227,55 +254,60 @@ let stats table =
 (* Single keys, given their hash and their equality *)
 
 module Hashed = struct
-  let[@inline] add table hash key data =
-    let buckets = table.buckets in
-    let index = index_in buckets hash in
+  let[@inline] insert hash_in table buckets index key data =
     let next = Array.unsafe_get buckets index in
-    Array.unsafe_set buckets index (Link { hash; key; data; next });
+    Array.unsafe_set buckets index (Link { key; data; next });
     table.count <- table.count + 1;
-    if table.count > 2 * Array.length buckets then grow table
+    if table.count > 2 * Array.length buckets then grow hash_in table
+
+  let[@inline] add hash_in table key data =
+    let hash = hash_in table key in
+    let buckets = buckets_of table in
+    insert hash_in table buckets (index_in buckets hash) key data
 
   (* The rest of a chain, from the first link for this key. *)
-  let[@inline] seek equal hash key chain =
+  let[@inline] seek equal key chain =
     let rec skip = function
-      | Link link when link.hash <> hash || not (equal key link.key) ->
-        skip link.next
+      | Link link when not (equal key link.key) -> skip link.next
       | rest -> rest
     in
     skip chain
 
   let[@inline] find equal table hash key =
-    match seek equal hash key (chain_for table hash) with
+    match seek equal key (chain_for table hash) with
     | End -> raise Not_found
     | Link { data; _ } -> data
 
   let[@inline] find_opt equal table hash key =
-    match seek equal hash key (chain_for table hash) with
+    match seek equal key (chain_for table hash) with
     | End -> None
     | Link { data; _ } -> Some data
 
   let[@inline] mem equal table hash key =
-    seek equal hash key (chain_for table hash) != End
+    seek equal key (chain_for table hash) != End
 
   let[@inline] find_all equal table hash key =
     let[@tail_mod_cons] rec collect chain =
-      match seek equal hash key chain with
+      match seek equal key chain with
       | End -> []
       | Link { data; next; _ } -> data :: collect next
     in
     collect (chain_for table hash)
 
-  let[@inline] replace equal table hash key data =
-    match seek equal hash key (chain_for table hash) with
-    | End -> add table hash key data
+  let[@inline] replace equal hash_in table key data =
+    let hash = hash_in table key in
+    let buckets = buckets_of table in
+    let index = index_in buckets hash in
+    match seek equal key (Array.unsafe_get buckets index) with
+    | End -> insert hash_in table buckets index key data
     | Link link -> link.key <- key; link.data <- data
 
   let[@inline] remove equal table hash key =
-    let buckets = table.buckets in
+    let buckets = buckets_of table in
     let index = index_in buckets hash in
     let rec search previous = function
       | End -> ()
-      | Link link when link.hash = hash && equal link.key key ->
+      | Link link when equal link.key key ->
         table.count <- table.count - 1;
         connect buckets index ~previous link.next
       | Link { next; _ } as chain -> search chain next
@@ -300,7 +332,7 @@ module MakeSeeded (Key : SeededHashedType) = struct
   let to_seq_keys = to_seq_keys
   let to_seq_values = to_seq_values
   let[@inline] hash_in table key = Key.hash table.seed key
-  let add table key data = Hashed.add table (hash_in table key) key data
+  let add table key data = Hashed.add hash_in table key data
   let remove table key = Hashed.remove Key.equal table (hash_in table key) key
   let find table key = Hashed.find Key.equal table (hash_in table key) key
   let mem table key = Hashed.mem Key.equal table (hash_in table key) key
@@ -311,8 +343,7 @@ module MakeSeeded (Key : SeededHashedType) = struct
   let find_all table key =
     Hashed.find_all Key.equal table (hash_in table key) key
 
-  let replace table key data =
-    Hashed.replace Key.equal table (hash_in table key) key data
+  let replace table key data = Hashed.replace Key.equal hash_in table key data
 
   let add_seq table seq = Seq.iter (fun (key, data) -> add table key data) seq
 
@@ -339,16 +370,13 @@ end
 (* Keys of any type *)
 
 let[@inline] hash_in table key = seeded_hash table.seed key
-let add table key data = Hashed.add table (hash_in table key) key data
+let add table key data = Hashed.add hash_in table key data
 let remove table key = Hashed.remove same_key table (hash_in table key) key
 let find table key = Hashed.find same_key table (hash_in table key) key
 let find_opt table key = Hashed.find_opt same_key table (hash_in table key) key
 let find_all table key = Hashed.find_all same_key table (hash_in table key) key
 let mem table key = Hashed.mem same_key table (hash_in table key) key
-
-let replace table key data =
-  Hashed.replace same_key table (hash_in table key) key data
-
+let replace table key data = Hashed.replace same_key hash_in table key data
 let add_seq table seq = Seq.iter (fun (key, data) -> add table key data) seq
 
 let replace_seq table seq =
@@ -364,4 +392,4 @@ let rebuild ?(random = !randomized) table =
   let rebuilt = create_seeded seed (Array.length table.buckets) in
   let oldest_first = fold (fun key data rest -> (key, data) :: rest) table [] in
   add_seq rebuilt (List.to_seq oldest_first);
-  { rebuilt with initial_size = table.initial_size }
+  { rebuilt with initial_size = abs table.initial_size }

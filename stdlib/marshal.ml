@@ -1,31 +1,52 @@
+module Runtime = CamlinternalRuntime
+
 type extern_flags = No_sharing | Closures | Compat_32
 
-external failure_of : bytes CamlinternalRuntime.attempt ->
-  CamlinternalRuntime.marshal_failure = "%identity"
-external error_of : 'a option CamlinternalRuntime.attempt -> int = "%identity"
+(* Writing *)
 
-let header_size = 20
-let magic_number = 0x8495A6BEl
+external failure_of : bytes Runtime.attempt -> Runtime.marshal_failure
+  = "%identity"
 
-let to_bytes value flags =
-  let shares = not (List.memq No_sharing flags) in
-  let attempt =
-    CamlinternalRuntime.marshal value shares (List.memq Compat_32 flags)
-  in
-  if not (CamlinternalRuntime.failed attempt) then
-    CamlinternalRuntime.result attempt
+let too_wide what =
+  failwith ("output_value: " ^ what ^ " read back on 32-bit platform")
+
+let written attempt =
+  if not (Runtime.failed attempt) then Runtime.result attempt
   else
     match failure_of attempt with
     | No_memory -> raise Out_of_memory
     | Function -> invalid_arg "output_value: functional value"
+    | Unknown_code -> invalid_arg "output_value: abstract value (outside heap)"
     | Abstract -> invalid_arg "output_value: abstract value (Abstract)"
-    | Too_big -> failwith "output_value: object too big"
+    | Custom -> invalid_arg "output_value: abstract value (Custom)"
+    | Wrong_fixed_length -> failwith "output_value: incorrect fixed sizes"
+    | Wide_integer -> too_wide "integer cannot be"
+    | Wide_string -> too_wide "string cannot be"
+    | Wide_array -> too_wide "array cannot be"
+    | Wide_floats -> too_wide "float array cannot be"
+    | Wide_message -> too_wide "object too big to be"
 
-let to_string value flags = Bytes.unsafe_to_string (to_bytes value flags)
-let to_channel channel value flags = output_bytes channel (to_bytes value flags)
+let with_flags value flags =
+  let shares = not (List.memq No_sharing flags) in
+  let is_for_32_bits = List.memq Compat_32 flags in
+  if List.memq Closures flags then
+    Runtime.marshal_functions value shares is_for_32_bits
+  else Runtime.marshal value shares is_for_32_bits
+
+(* Inlined, so that a program that gives no flags needs no code table. *)
+let[@inline] to_bytes value flags =
+  match flags with
+  | [] -> written (Runtime.marshal value true false)
+  | _ :: _ -> written (with_flags value flags)
+
+let[@inline] to_string value flags =
+  Bytes.unsafe_to_string (to_bytes value flags)
+
+let[@inline] to_channel channel value flags =
+  output_bytes channel (to_bytes value flags)
 
 let to_buffer buffer start room value flags =
-  if start < 0 || room < 0 || start > Bytes.length buffer - room then
+  if Camlinternal.out_of_range start room (Bytes.length buffer) then
     invalid_arg "Marshal.to_buffer: substring out of bounds";
   let message = to_bytes value flags in
   let length = Bytes.length message in
@@ -33,34 +54,49 @@ let to_buffer buffer start room value flags =
   Bytes.blit message 0 buffer start length;
   length
 
-let declared_size caller header start =
-  let size = Int32.to_int (Bytes.get_int32_be header (start + 4)) in
-  if Bytes.get_int32_be header start <> magic_number || size < 0 then
+(* Headers, as runtime/prims/marshal.h describes them *)
+
+let header_size = 20
+
+(* The length of the message that starts there. Sixteen bytes tell it. *)
+let message_size caller header start =
+  let size =
+    match Bytes.get_int32_be header start with
+    | 0x8495A6BEl ->
+      let length = Int64.of_int32 (Bytes.get_int32_be header (start + 4)) in
+      Int64.add 20L (Int64.logand length 0xFFFF_FFFFL)
+    | 0x8495A6BFl -> Int64.add 32L (Bytes.get_int64_be header (start + 8))
+    | 0x8495A6BDl ->
+      failwith (caller ^ ": compressed object, cannot decompress")
+    | _ -> 0L
+  in
+  if size < 20L || size > Int64.of_int Sys.max_string_length then
     failwith (caller ^ ": bad object");
-  size
+  Int64.to_int size
 
-let has_room buffer start length =
-  start >= 0 && start <= Bytes.length buffer - length
+let check_room caller buffer start length =
+  if start < 0 || start > Bytes.length buffer - length then invalid_arg caller
 
-let data_size buffer start =
-  if not (has_room buffer start header_size) then
-    invalid_arg "Marshal.data_size";
-  declared_size "Marshal.data_size" buffer start
+let total_size buffer start =
+  check_room "Marshal.data_size" buffer start header_size;
+  message_size "Marshal.data_size" buffer start
 
-let total_size buffer start = header_size + data_size buffer start
+let data_size buffer start = total_size buffer start - header_size
+
+(* Reading *)
+
+external error_of : 'a option Runtime.attempt -> int = "%identity"
 
 let decode buffer start length =
-  let attempt = CamlinternalRuntime.unmarshal buffer start length in
-  if not (CamlinternalRuntime.failed attempt) then
-    Option.get (CamlinternalRuntime.result attempt)
+  let attempt = Runtime.unmarshal buffer start length in
+  if not (Runtime.failed attempt) then Option.get (Runtime.result attempt)
   else if error_of attempt = 0 then raise Out_of_memory
-  else failwith "input_value: ill-formed message"
+  else failwith (Runtime.unmarshal_problem ())
 
 let from_bytes buffer start =
-  if not (has_room buffer start header_size) then
-    invalid_arg "Marshal.from_bytes";
+  check_room "Marshal.from_bytes" buffer start header_size;
   let length = total_size buffer start in
-  if not (has_room buffer start length) then invalid_arg "Marshal.from_bytes";
+  check_room "Marshal.from_bytes" buffer start length;
   decode buffer start length
 
 let from_string text start = from_bytes (Bytes.unsafe_of_string text) start
@@ -72,6 +108,7 @@ let read_rest channel buffer start =
 let from_channel channel =
   let header = Bytes.make header_size (input_char channel) in
   read_rest channel header 1;
-  let message = Bytes.extend header 0 (declared_size "input_value" header 0) in
+  let size = message_size "input_value" header 0 in
+  let message = Bytes.extend header 0 (size - header_size) in
   read_rest channel message header_size;
-  decode message 0 (Bytes.length message)
+  decode message 0 size

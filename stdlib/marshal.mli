@@ -3,8 +3,8 @@
 
 type extern_flags =
   | No_sharing  (** Writes a shared part each time. Cycles then never end. *)
-  | Closures  (** Accepted, but functions are refused all the same. *)
-  | Compat_32  (** Refuses integers of more than 31 bits. *)
+  | Closures  (** Writes functions, which only this program can read. *)
+  | Compat_32  (** Refuses what is too large for a 32-bit host. *)
 
 val to_bytes : 'a -> extern_flags list -> bytes
 (** @raise Invalid_argument on a function or an abstract value. *)

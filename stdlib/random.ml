@@ -33,7 +33,25 @@ module State = struct
     state.index <- index;
     word
 
-  let split state = make (Array.init 8 (fun _ -> bits state))
+  (* SplitMix64 (Steele, Lea and Flood, 2014) fills the new state, two words at
+     a step. An odd word gives the generator its full period. *)
+  let split state =
+    let open Int64 in
+    let[@inline] draw shift = shift_left (of_int (bits state)) shift in
+    let[@inline] spread x by = logxor x (shift_right_logical x by) in
+    let low = draw 0 in
+    let middle = draw 17 in
+    let counter = ref (logxor (logxor low middle) (draw 34)) in
+    let words = Array.make size 1 in
+    for pair = 0 to (size / 2) - 1 do
+      counter := add !counter 0x9E3779B97F4A7C15L;
+      let mixed = mul (spread !counter 30) 0xBF58476D1CE4E5B9L in
+      let mixed = spread (mul (spread mixed 27) 0x94D049BB133111EBL) 31 in
+      words.(2 * pair) <- to_int mixed land max_bits;
+      words.((2 * pair) + 1) <- to_int (shift_right_logical mixed 34)
+    done;
+    words.(size - 1) <- bits state lor 1;
+    { words; index = 0 }
 
   (* A draw from the last, partial run of [bound] numbers would be a bias. *)
   let rec below draw largest state bound =

@@ -394,6 +394,11 @@ let closed_fd = -1
 external word_size : unit -> int = "%word_size"
 let buffer_size = if word_size () = 64 then 65536 else 1024
 
+(* Comparison and hashing see only the second field of a channel, as they do of
+   an object. The standard channels have their descriptors there. *)
+let last_channel_id = ref 2
+let new_channel_id () = incr last_channel_id; !last_channel_id
+
 (* Output channels *)
 
 (* A channel gets its buffer on first use, so the standard ones are static
@@ -401,19 +406,21 @@ let buffer_size = if word_size () = 64 then 65536 else 1024
    that the fast paths test. *)
 type out_channel = {
   mutable sink : int;
+  sink_id : int;
   mutable pending : bytes;
   mutable used : int;
   mutable capacity : int;
   mutable written : int;  (* The file position of the start of [pending]. *)
   mutable buffered : bool;
-}
+} [@@fecho.identity] [@@warning "-69"]
 
-let[@inline] out_channel_of_fd sink =
-  { sink; pending = as_bytes ""; used = 0; capacity = 0; written = 0;
+let[@inline] new_out_channel sink sink_id =
+  { sink; sink_id; pending = as_bytes ""; used = 0; capacity = 0; written = 0;
     buffered = word_size () = 64 }
 
-let stdout = out_channel_of_fd 1
-let stderr = out_channel_of_fd 2
+let stdout = new_out_channel 1 1
+let stderr = new_out_channel 2 2
+let out_channel_of_fd sink = new_out_channel sink (new_channel_id ())
 
 (* The files that are open for writing, newest first. *)
 let open_outputs : out_channel list ref = ref []
@@ -576,16 +583,19 @@ let close_out_noerr channel =
 (* The unread input is [fetched] from [next] and before [limit]. *)
 type in_channel = {
   mutable source : int;
+  source_id : int;
   mutable fetched : bytes;
   mutable next : int;
   mutable limit : int;
   mutable limit_position : int;  (* The file position of [limit]. *)
-}
+} [@@fecho.identity] [@@warning "-69"]
 
-let[@inline] in_channel_of_fd source =
-  { source; fetched = as_bytes ""; next = 0; limit = 0; limit_position = 0 }
+let[@inline] new_in_channel source source_id =
+  { source; source_id; fetched = as_bytes ""; next = 0; limit = 0;
+    limit_position = 0 }
 
-let stdin = in_channel_of_fd 0
+let stdin = new_in_channel 0 0
+let in_channel_of_fd source = new_in_channel source (new_channel_id ())
 
 let open_in_gen flags permissions path =
   in_channel_of_fd (open_file flags permissions path)
@@ -864,6 +874,7 @@ module Float = Float
 module Format = Format
 module Fun = Fun
 module Gc = Gc
+module Genlex = Genlex [@@fecho.before "5.0"] [@@fecho.kept] [@@fecho.added]
 module Hashtbl = Hashtbl
 module In_channel = In_channel
 module Int = Int

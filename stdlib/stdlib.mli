@@ -729,6 +729,7 @@ module Float = Float
 module Format = Format
 module Fun = Fun
 module Gc = Gc
+module Genlex = Genlex [@@fecho.before "5.0"] [@@fecho.kept] [@@fecho.added]
 module Hashtbl = Hashtbl
 module In_channel = In_channel
 module Int = Int

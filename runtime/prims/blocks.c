@@ -46,6 +46,15 @@ value fecho_block_copy(value tag, value block) {
     return remember_young_fields(copy);
 }
 
+// Nothing walks the heap from block to block, so what is cut off needs no header.
+value fecho_block_truncate(value block, value size) {
+    value *header = &value_fields(block)[-1];
+    *header -= header_make(header_size(*header) - value_to_size(size), 0);
+    return VALUE_UNIT;
+}
+
+value fecho_add_offset(value block, value offset) { return block + value_fields(offset)[1]; }
+
 value fecho_floats_create(value length) {
     return allocate_array(length >> 1, TAG_DOUBLE_ARRAY, KEEP_NOTHING);
 }

@@ -3,11 +3,29 @@
 #include "runtime/prims/primitives.h"
 
 #include <limits.h>
+#include <locale.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-static int print_float(char *text, size_t room, int conversion, int precision, double number) {
+// C code in the program may choose a locale, which must change no float's text.
+#if defined(LC_GLOBAL_LOCALE) && !defined(__wasi__)
+static locale_t enter_c_locale(void) {
+    static locale_t plain;
+    if (!plain) plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return uselocale(plain);
+}
+#define IN_C_LOCALE(statement)              \
+    do {                                    \
+        locale_t chosen = enter_c_locale(); \
+        statement;                          \
+        uselocale(chosen);                  \
+    } while (0)
+#else
+#define IN_C_LOCALE(statement) statement
+#endif
+
+static int print_in_locale(char *text, size_t room, int conversion, int precision, double number) {
     switch (conversion) {
     case 'e': return snprintf(text, room, "%.*e", precision, number);
     case 'E': return snprintf(text, room, "%.*E", precision, number);
@@ -16,6 +34,12 @@ static int print_float(char *text, size_t room, int conversion, int precision, d
     case 'G': return snprintf(text, room, "%.*G", precision, number);
     default: return snprintf(text, room, "%.*g", precision, number);
     }
+}
+
+static int print_float(char *text, size_t room, int conversion, int precision, double number) {
+    int length;
+    IN_C_LOCALE(length = print_in_locale(text, room, conversion, precision, number));
+    return length;
 }
 
 value fecho_float_format(value conversion, value precision, value number) {
@@ -44,7 +68,8 @@ value fecho_float_parse(value string) {
         if (value_bytes(string)[i] != '_') *end++ = value_bytes(string)[i];
     *end = '\0';
     char *stop;
-    double number = strtod(text, &stop);
+    double number;
+    IN_C_LOCALE(number = strtod(text, &stop));
     bool is_whole = stop == end && end != text;
     free(text);
     return is_whole ? make_some(make_float(number)) : VALUE_NONE;

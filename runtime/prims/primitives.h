@@ -7,6 +7,8 @@
 // blocks.c
 value fecho_block_create(value tag, value size);
 value fecho_block_copy(value tag, value block);
+value fecho_block_truncate(value block, value size);
+value fecho_add_offset(value block, value offset);
 value fecho_floats_create(value length);
 value fecho_array_make(value length, value item);
 value fecho_array_sub(value array, value start, value length);
@@ -34,9 +36,15 @@ value fecho_hash(value meaningful, value total, value seed, value v);
 value fecho_hash_int(value seed, value number);
 value fecho_hash_string(value seed, value string);
 
-// marshal_write.c and marshal_read.c
+// marshal_write.c, marshal_read.c and marshal_code.c
 value fecho_marshal(value root, value shares, value is_for_32_bits);
+value fecho_marshal_functions(value root, value shares, value is_for_32_bits);
 value fecho_unmarshal(value message, value start, value length);
+value fecho_unmarshal_problem(value unit);
+value fecho_code_register(value table);
+
+// reachable.c
+value fecho_reachable_words(value root, value counts_static);
 
 // weak.c
 value fecho_ephemeron_create(value keys);

@@ -6,6 +6,7 @@
 #include "close/closures.h"
 
 #include "close/apply.h"
+#include "close/code_table.h"
 #include "close/globals.h"
 #include "core/free_vars.h"
 #include "core/rewrite.h"
@@ -303,5 +304,6 @@ void closures_convert(Program *p) {
     for (size_t i = 0; i < c.queue.len; i++) VEC_PUSH(p->arena, &p->funs, c.queue.at[i]);
     VEC_PUSH(p->arena, &p->funs, p->main);
     p->is_closed = true;
+    code_table_install(p);
     arena_free(&scratch);
 }

@@ -2,6 +2,7 @@
 // so it must also be a number, or be reachable from a structure, which lives as long.
 #include "close/globals.h"
 
+#include "close/code_table.h"
 #include "core/free_vars.h"
 #include "core/rewrite.h"
 
@@ -66,10 +67,14 @@ static void keep(Assigner *a, Var v, VarVec *pending) {
 }
 
 static void find_kept(Assigner *a) {
+    // A function that is marshalled must take its numbers along: its reader may not have bound
+    // them.
+    bool keeps_numbers = !code_table_is_needed(a->p);
     VarVec pending = {0};
     for (size_t i = 0; i < a->bound_once.len; i++) {
         Var v = a->bound_once.at[i];
-        if (core_info(a->p, v)->is_module_item || is_number(a->p, v)) keep(a, v, &pending);
+        if (core_info(a->p, v)->is_module_item || (keeps_numbers && is_number(a->p, v)))
+            keep(a, v, &pending);
     }
     while (pending.len > 0) {
         VarVec free = a->free.of_fun[VEC_POP(&pending).id];
@@ -83,7 +88,8 @@ static bool make_static(Assigner *a, Var v) {
     Expr *e = a->bindings[v.id].node;
     bool holds_floats = is_prim(e, PRIM_MAKE_MUTABLE_FLOATS);
     if (!holds_floats && !is_prim(e, PRIM_MAKE_MUTABLE)) return false;
-    if (e->operands.len > MAX_STATIC_FIELDS || e->prim.index >= TAG_LAZY) return false;
+    bool is_plain = e->prim.index < TAG_LAZY || e->prim.index == TAG_OBJECT;
+    if (e->operands.len > MAX_STATIC_FIELDS || !is_plain) return false;
     Builder b;
     Expr *old = rewrite_detach(p, e, &b);
     VarVec fields = vars_copy(p, old->operands);

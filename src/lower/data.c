@@ -201,7 +201,7 @@ Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e) {
         return lower_name_fields(l->p, float_block(l, b, fields, is_mutable, shape), first);
     }
     if (first->repr == RECORD_EXTENSION) fields = with_slot(l, b, first->address, fields);
-    unsigned tag = first->repr == RECORD_INLINE ? first->tag : 0;
+    unsigned tag = first->repr == RECORD_EXTENSION ? 0 : first->tag;
     Var record = (is_mutable ? mutable_block : lower_block)(l, b, tag, fields, shape);
     return lower_name_fields(l->p, record, first);
 }
@@ -248,7 +248,7 @@ static void write_thunk(Lowerer *l, Builder *b, Fun *thunk, const void *body) {
 
 Var lower_lazy(Lowerer *l, Builder *b, const TypedExpr *e) {
     const TypedExpr *body = e->args.at[0];
-    const Shape *shape = shape_of(SHAPE_BLOCK);
+    const Shape *shape = shape_of(SHAPE_DATA);
     bool is_ready = body->kind == TEXP_VALUE || body->kind == TEXP_LITERAL ||
                     body->kind == TEXP_FUNCTION ||
                     (body->kind == TEXP_CONSTRUCT && body->args.len == 0);
@@ -262,15 +262,21 @@ Var lower_lazy(Lowerer *l, Builder *b, const TypedExpr *e) {
     return mutable_block(l, b, TAG_LAZY, VARS(l->p, thunk->var), shape);
 }
 
+// An unmarshalled lazy value may be its own result, which the library's function sees to.
 Var lower_force(Lowerer *l, Builder *b, Var lazy, const Shape *shape) {
     Program *p = l->p;
     Var result = core_var(p, (Symbol){0}, shape);
     Join *after = build_join(b, VARS(p, result), false);
+    Join *slow = build_join(b, NO_VARS, false);
+    Builder immediate = build_if(b, build_unary(b, PRIM_IS_INT, lazy));
+    build_jump(&immediate, slow->label, NO_VARS);
     Var tag = build_unary(b, PRIM_GET_MUTABLE_TAG, lazy);
     Builder forced = build_if(b, build_binary(b, PRIM_EQ, tag, core_int(p, TAG_FORWARD)));
     Var value = build_indexed(&forced, PRIM_GET_MUTABLE, 0, VARS(p, lazy));
     build_jump(&forced, after->label, VARS(p, value));
+    build_jump(b, slow->label, NO_VARS);
 
+    b->hole = &slow->body;
     Var force = lower_library_value(l, b, "CamlinternalLazy", "force_lazy_block");
     value = lower_call(b, force, VARS(p, lazy), INLINE_DEFAULT, false);
     build_jump(b, after->label, VARS(p, value));

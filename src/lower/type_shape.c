@@ -27,12 +27,12 @@ static const Shape *predefined_shape(Lowerer *l, const Env *env, const Type *typ
     case PREDEF_BYTES: return shape_of(SHAPE_STRING);
     case PREDEF_FLOAT: return shape_of(SHAPE_FLOAT);
     case PREDEF_LIST:
+    case PREDEF_LAZY:
     case PREDEF_OPTION: return shape_of(SHAPE_DATA);
     case PREDEF_NATIVEINT: return shape_of(SHAPE_NATIVEINT);
     case PREDEF_INT32: return shape_of(SHAPE_INT32);
     case PREDEF_INT64: return shape_of(target_has_int64(l->p->target) ? SHAPE_INT64 : SHAPE_BLOCK);
     case PREDEF_EXN:
-    case PREDEF_LAZY:
     case PREDEF_EXTENSION_CONSTRUCTOR: return shape_of(SHAPE_BLOCK);
     case PREDEF_ARRAY:
         return shape_array(&l->p->shapes, shape_at(l, env, type->args[0], depth + 1));

@@ -20,6 +20,8 @@ typedef struct {
     uint64_t result; // Or the exception. It moves at the next collection.
 } Outcome;
 
+extern const Word engine_restart[]; // The code of every partial application.
+
 // Sets up the heap and the stack. `argv` becomes Sys.argv.
 void engine_start(int argc, char **argv);
 void engine_set_fault(Fault fault, uint64_t exception);

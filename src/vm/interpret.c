@@ -86,10 +86,11 @@ UNALIGNED_ACCESS(32, int32_t)
 UNALIGNED_ACCESS(64, uint64_t)
 // clang-format on
 
+const Word engine_restart[] = {{.number = VM_RESTART}};
+
 // A partial application is a closure of `restart`, which holds the function and then its arguments
 // as they lay on the stack. Gives VALUE_NO_MEMORY if it cannot be made.
 static value make_partial(value *slots, size_t count) {
-    static const Word restart[] = {{.number = VM_RESTART}};
     static const uint64_t only_environment = 1;
     static const Site site = {.live = &only_environment, .slot_count = 1};
     size_t size = 2 + count, bytes = (size + 1) * WORD_BYTES;
@@ -99,7 +100,7 @@ static value make_partial(value *slots, size_t count) {
     fecho_state.young_next -= bytes;
     value *block = value_fields(fecho_state.young_next) + 1;
     block[-1] = closure_header(size, 0, 1);
-    block[0] = value_of_address(restart);
+    block[0] = value_of_address(engine_restart);
     block[1] = slots[0];
     for (size_t i = 0; i < count; i++) block[2 + i] = (slots - count)[i];
     return value_of_address(block);

@@ -1,7 +1,9 @@
 // machine.c: loads, runs and lists a whole program.
+#include "close/code_table.h"
 #include "close/globals.h"
 #include "vm/compiler.h"
 #include "vm/print.h"
+#include "vm/statics.h"
 
 const Target machine_target = {.name = "machine", .word_bytes = 8, .int_bits = 63};
 
@@ -32,6 +34,7 @@ uint64_t machine_load(Arena *a, Program *p, MachineOptions *options) {
     Arena scratch = {0};
     Compiler c = {.p = p, .arena = a, .scratch = &scratch, .options = options};
     compile_program(&c);
+    static_code_table(a, code_table_digest(&scratch, p), c.routines);
     engine_set_fault(FAULT_OUT_OF_MEMORY, options->exceptions[EXN_OUT_OF_MEMORY]);
     engine_set_fault(FAULT_STACK_OVERFLOW, options->exceptions[EXN_STACK_OVERFLOW]);
     engine_set_fault(FAULT_DIVISION_BY_ZERO, options->exceptions[EXN_DIVISION_BY_ZERO]);

@@ -1,5 +1,7 @@
 #include "vm/statics.h"
 
+#include "runtime/prims/marshal.h"
+#include "runtime/prims/primitives.h"
 #include "vm/state.h"
 
 uint64_t static_block(Arena *a, unsigned tag, size_t size) {
@@ -29,4 +31,20 @@ uint64_t static_closure(Arena *a, uint32_t arity) {
     value closure = static_block(a, TAG_CLOSURE, 1);
     value_fields(closure)[-1] = STATIC_HEADER(closure_header(1, 0, arity));
     return closure;
+}
+
+static value code_table_entry(Arena *a, const Word *code, uint32_t arity) {
+    value closure = static_closure(a, arity);
+    value_fields(closure)[0] = value_of_address(code);
+    return closure;
+}
+
+void static_code_table(Arena *a, Str digest, RoutineVec routines) {
+    value table = static_block(a, 0, TABLE_FIRST_FUNCTION + routines.len + 1);
+    value_fields(table)[TABLE_DIGEST] = static_string(a, digest);
+    value *entries = value_fields(table) + TABLE_FIRST_FUNCTION;
+    for (size_t i = 0; i < routines.len; i++)
+        entries[i] = code_table_entry(a, routines.at[i]->entry, routines.at[i]->arity);
+    entries[routines.len] = code_table_entry(a, engine_restart, 1);
+    fecho_code_register(table);
 }

@@ -13,6 +13,9 @@ uint64_t static_string(Arena *a, Str bytes);
 uint64_t static_boxed_word(Arena *a, unsigned box_kind, int64_t number);
 uint64_t static_closure(Arena *a, uint32_t arity); // The caller sets field 0 to its code.
 
+// Gives Marshal the table of these routines' code.
+void static_code_table(Arena *a, Str digest, RoutineVec routines);
+
 // Finds a function of the runtime or of the C library.
 Foreign *foreign_find(Arena *a, const char *name, const char *signature);
 

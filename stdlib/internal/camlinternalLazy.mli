@@ -6,7 +6,7 @@ exception Undefined
 type 'a t = 'a lazy_t
 
 val force_lazy_block : 'a lazy_t -> 'a
-(** Runs the thunk of a value that has no result yet, and keeps the outcome. *)
+(** Forces any value but a block of [Obj.forward_tag]. *)
 
 val force_val_lazy_block : 'a lazy_t -> 'a
 (** Likewise, but after an exception the value raises {!Undefined}. *)

@@ -1,11 +1,15 @@
 module Runtime = CamlinternalRuntime
 
 external tag : 'a array -> int = "%fecho_block_tag"
+external of_int : int -> int32 = "%int32_of_int"
+external shift_left : int32 -> int -> int32 = "%int32_lsl"
+external logor : int32 -> int32 -> int32 = "%int32_or"
 external length : 'a array -> int = "%array_length"
 external set : 'a array -> int -> 'a -> unit = "%array_unsafe_set"
 external get_byte : bytes -> int -> char = "%bytes_unsafe_get"
 external set_byte : bytes -> int -> char -> unit = "%bytes_unsafe_set"
 external get_word : bytes -> int -> int32 = "%caml_bytes_get32u"
+external set_word : 'a -> int -> int32 -> unit = "%caml_bytes_set32u"
 external string_length : string -> int = "%string_length"
 external string_get : string -> int -> char = "%string_unsafe_get"
 external freeze : bytes -> string = "%bytes_to_string"
@@ -22,6 +26,9 @@ let floats_tag = 254
 let create ~is_flat count =
   if is_flat then Runtime.block_create floats_tag (2 * count)
   else Runtime.block_create 0 count
+
+let fecho_block_truncate block size =
+  set_word block (-4) (logor (shift_left (of_int size) 10) (of_int (tag block)))
 
 let fecho_array_sub array start count =
   let part = create ~is_flat:(tag array = floats_tag) count in

@@ -3,6 +3,7 @@
 
 type 'a attempt := 'a CamlinternalRuntime.attempt
 
+val fecho_block_truncate : 'a array -> int -> unit
 val fecho_array_sub : 'a array -> int -> int -> 'a array attempt
 val fecho_array_append : 'a array -> 'a array -> 'a array attempt
 val fecho_array_concat : 'a array list -> 'a array attempt

@@ -16,6 +16,14 @@ external block_create : int -> int -> 'a attempt = "fecho_block_create"
 (* [block_copy tag block]: a shallow copy with that tag. *)
 external block_copy : int -> 'a -> 'a attempt = "fecho_block_copy"
 
+(* [block_truncate block size], for a size from 1 to the present one. *)
+external block_truncate : 'a -> int -> unit = "fecho_block_truncate"
+[@@noalloc]
+
+(* [reachable_words value counts_static] *)
+external reachable_words : 'a -> bool -> int = "fecho_reachable_words"
+[@@noalloc]
+
 (* The contents of these two are arbitrary. *)
 external bytes_create : int -> bytes attempt = "fecho_bytes_create"
 [@@fecho.fresh]
@@ -101,15 +109,30 @@ external hash_string : int -> string -> int = "fecho_hash_string"
 
 (* {1 Marshalling} *)
 
-type marshal_failure = No_memory | Function | Abstract | Too_big
+type marshal_failure =
+  | No_memory
+  | Function
+  | Unknown_code
+  | Abstract
+  | Custom
+  | Wrong_fixed_length
+  | Wide_integer
+  | Wide_string
+  | Wide_array
+  | Wide_floats
+  | Wide_message
 
-(* [marshal value shares is_for_32_bits] fails with a [marshal_failure]. *)
+(* [marshal value shares is_for_32_bits] fails with a [marshal_failure]. A
+   program that reaches the second gets a table of its code. *)
 external marshal : 'a -> bool -> bool -> bytes attempt = "fecho_marshal"
+external marshal_functions : 'a -> bool -> bool -> bytes attempt
+  = "fecho_marshal_functions"
 
 (* [unmarshal bytes start length] is [Some value]. It fails with 0 when memory
-   runs out, and with 1 on a damaged message. *)
+   runs out, and otherwise with 1, which [unmarshal_problem] explains. *)
 external unmarshal : bytes -> int -> int -> 'a option attempt
   = "fecho_unmarshal"
+external unmarshal_problem : unit -> string = "fecho_unmarshal_problem"
 
 (* {1 Floats} *)
 

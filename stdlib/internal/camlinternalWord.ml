@@ -66,10 +66,10 @@ type conversion = {
   letter : char;
 }
 
-(* conversion ::= '%' flag... width ['.' precision] [size letter] letter *)
-let parse_conversion text =
+(* conversion ::= '%' flag... width ['.' precision] [size letter] letter
+   Also gives the index after it. *)
+let parse_conversion text start =
   let n = String.length text in
-  if n < 2 || text.[0] <> '%' then invalid_arg "format_int: bad format";
   let rec skip_flags i =
     if i < n && String.contains "-+ #0" text.[i] then skip_flags (i + 1) else i
   in
@@ -78,12 +78,18 @@ let parse_conversion text =
       number (i + 1) ((10 * value) + Camlinternal.digit_value text.[i])
     else i, value
   in
-  let flags_end = skip_flags 1 in
+  let flags_end = skip_flags (start + 1) in
   let i, width = number flags_end 0 in
-  let precision =
-    if i < n && text.[i] = '.' then Some (snd (number (i + 1) 0)) else None in
-  { flags = String.sub text 1 (flags_end - 1); width; precision;
-    letter = text.[n - 1] }
+  let i, precision =
+    if i < n && text.[i] = '.' then
+      let i, precision = number (i + 1) 0 in
+      i, Some precision
+    else i, None
+  in
+  let i = if i < n && String.contains "lLn" text.[i] then i + 1 else i in
+  if i = n then invalid_arg "format_int: bad format";
+  let flags = String.sub text (start + 1) (flags_end - start - 1) in
+  { flags; width; precision; letter = text.[i] }, i + 1
 
 let prefix_and_digits ~size { flags; letter; _ } n =
   let has = String.contains flags and bits = unsigned ~size n in
@@ -96,8 +102,7 @@ let prefix_and_digits ~size { flags; letter; _ } n =
   | _ when n < 0L -> "-", unsigned_digits 10 (0L -: n)
   | _ -> (if has '+' then "+" else if has ' ' then " " else ""), to_string n
 
-let format ~size text n =
-  let conversion = parse_conversion text in
+let convert ~size conversion n =
   let has = String.contains conversion.flags in
   let filler c width filled =
     String.make (max 0 (width - String.length filled)) c in
@@ -113,3 +118,16 @@ let format ~size text n =
   let numeral = prefix ^ digits in
   let spaces = filler ' ' conversion.width numeral in
   if has '-' then numeral ^ spaces else spaces ^ numeral
+
+let format ~size text n =
+  let rec from start =
+    let rest stop = String.sub text start (stop - start) in
+    match String.index_from_opt text start '%' with
+    | None -> rest (String.length text)
+    | Some percent ->
+      let conversion, next = parse_conversion text percent in
+      let converted =
+        if conversion.letter = '%' then "%" else convert ~size conversion n in
+      rest percent ^ converted ^ from next
+  in
+  from 0

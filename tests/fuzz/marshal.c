@@ -28,9 +28,7 @@ static value read_message(value message, size_t length) {
 }
 
 static value write_message(value some) {
-    value message = fecho_marshal(value_fields(some)[0], value_of_bool(true), value_of_bool(false));
-    if (value_is_int(message)) abort();
-    return message;
+    return fecho_marshal(value_fields(some)[0], value_of_bool(true), value_of_bool(false));
 }
 
 // The message lies outside the heap and has no padding, so ASan sees any read beyond it.
@@ -43,8 +41,16 @@ static value read_input(const uint8_t *data, size_t size) {
     return result;
 }
 
-static void check_round_trip(void) {
+// Whether the input may hold a block that does not come back as it went: an object gets a new id,
+// and a forced lazy value becomes its result.
+static bool may_change(const uint8_t *data, size_t size) {
+    return memchr(data, TAG_OBJECT, size) || memchr(data, TAG_FORWARD, size);
+}
+
+static void check_round_trip(bool is_exact) {
     roots[ROOT_WRITTEN] = write_message(roots[ROOT_READ]);
+    if (value_is_int(roots[ROOT_WRITTEN])) abort();
+    if (!is_exact) return;
     size_t length = value_string_length(roots[ROOT_WRITTEN]);
     roots[ROOT_READ_AGAIN] = read_message(roots[ROOT_WRITTEN], length);
     if (value_is_int(roots[ROOT_READ_AGAIN])) abort();
@@ -64,6 +70,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (size_t i = 0; i < ROOT_COUNT; i++) roots[i] = VALUE_UNIT;
     roots[ROOT_READ] = read_input(data, size);
     fecho_heap_collect(true, KEEP_NOTHING);
-    if (!value_is_int(roots[ROOT_READ])) check_round_trip();
+    if (!value_is_int(roots[ROOT_READ])) check_round_trip(!may_change(data, size));
     return 0;
 }

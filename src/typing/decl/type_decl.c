@@ -176,6 +176,8 @@ static TypeDecl *translate(Typer *t, const Env *env, const AstTypeDecl *ast, Pat
     TypeVec constraints = {0};
     TypeDecl *decl = translate_head(t, env, ast, row != NULL, &constraints);
     decl->is_unboxed = layout_is_unboxed(t, ast);
+    enum { OBJECT_TAG = 248 }; // Such a record is compared and hashed by its second field.
+    if (ast_attr_find(ast->attrs, "fecho.identity")) decl->tag = OBJECT_TAG;
     switch (ast->kind) {
     case AST_DECL_ABSTRACT: decl->kind = DECL_ABSTRACT; break;
     case AST_DECL_OPEN: decl->kind = DECL_OPEN; break;

@@ -1,0 +1,28 @@
+#!/bin/sh
+# A marshalled function runs in another process of the same program, and no other program reads it.
+set -eu
+cat >main.ml <<'ML'
+let scale = ref 1.5
+let add3 a b c = a + b + c
+
+let make x =
+  let y = x *. !scale and long = Int64.of_float x in
+  let rec even n = n = 0 || odd (n - 1) and odd n = n <> int_of_float (x -. x) && even (n - 1) in
+  (fun z -> y +. z +. Int64.to_float long), even, Sys.opaque_identity add3 1 2, lazy (y *. 2.)
+
+let () =
+  if Sys.argv.(1) = "write" then Marshal.to_channel stdout (make (float (Array.length Sys.argv))) [ Closures ]
+  else
+    match input_value stdin with
+    | sum, even, add, later -> Printf.printf "%g %b %d %g\n" (sum 0.25) (even 10) (add 4) (Lazy.force later)
+    | exception Failure message -> print_endline (String.sub message 0 32)
+ML
+sed 's/1\.5/2.5/' main.ml >other.ml
+for options in "" "-O0" "--target c -O0" "--machine"; do
+  # shellcheck disable=SC2086
+  {
+    "$FECHO" run $options main.ml -- write >message
+    [ "$("$FECHO" run $options main.ml -- read <message)" = "5.25 true 7 6" ]
+    [ "$("$FECHO" run other.ml -- read <message)" = "input_value: unknown code module" ]
+  }
+done
