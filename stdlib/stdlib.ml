@@ -418,8 +418,9 @@ let[@inline] new_out_channel sink sink_id =
   { sink; sink_id; pending = as_bytes ""; used = 0; capacity = 0; written = 0;
     buffered = word_size () = 64 }
 
-let stdout = new_out_channel 1 1
-let stderr = new_out_channel 2 2
+let[@inline] standard_output fd = new_out_channel fd fd
+let stdout = standard_output 1
+let stderr = standard_output 2
 let out_channel_of_fd sink = new_out_channel sink (new_channel_id ())
 
 (* The files that are open for writing, newest first. *)
@@ -594,7 +595,8 @@ let[@inline] new_in_channel source source_id =
   { source; source_id; fetched = as_bytes ""; next = 0; limit = 0;
     limit_position = 0 }
 
-let stdin = new_in_channel 0 0
+let[@inline] standard_input fd = new_in_channel fd fd
+let stdin = standard_input 0
 let in_channel_of_fd source = new_in_channel source (new_channel_id ())
 
 let open_in_gen flags permissions path =

@@ -218,6 +218,7 @@ static void retire_and_make_room(Allocator *a, Step *step, Instr *instr, Registe
     evacuate(a, a->isa->clobbers(instr), locked, outlook);
     if (instr->kind != KIND_NONE) place_result(a, step, instr, outlook);
     retire_operands(a, instr, outlook);
+    if (instr->op == OP_COPY && outlook->result_urgency == NEVER_USED) allocator_release(a, instr);
 }
 
 static void allocate_instr(Allocator *a, StepVec *steps, Instr *instr, const Outlook *outlook) {
