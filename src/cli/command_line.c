@@ -100,9 +100,16 @@ static bool choose(Reader *r, Option option, const char *value, const char *firs
 
 static bool skip_pass(Reader *r, const char *name) {
     VEC_PUSH(r->arena, &r->line->request.skipped_passes, name);
-    if (pipeline_can_skip(name) || ssa_can_skip(name)) return true;
+    StringVec passes = {0};
+    pipeline_list_skippable(r->arena, &passes);
+    ssa_list_skippable(r->arena, &passes);
+    Text list = {.arena = r->arena};
+    for (size_t i = 0; i < passes.len; i++) {
+        if (strcmp(passes.at[i], name) == 0) return true;
+        text_printf(&list, "%s%s", i > 0 ? ", " : "", passes.at[i]);
+    }
     diag_error(r->diag, (Span){0}, "There is no pass called %s that can be skipped", name);
-    diag_hint(r->diag, "--time-passes lists the passes.");
+    diag_hint(r->diag, "These can: %s.", text_string(&list));
     return false;
 }
 

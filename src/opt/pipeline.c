@@ -7,6 +7,7 @@
 #include "opt/data/dummies.h"
 #include "opt/data/escape.h"
 #include "opt/data/expand.h"
+#include "opt/data/keep_results.h"
 #include "opt/data/refs.h"
 #include "opt/data/sink.h"
 #include "opt/data/unbox.h"
@@ -20,8 +21,6 @@
 #include "opt/functions/trmc.h"
 #include "opt/functions/unroll.h"
 #include "opt/simplify/simplify.h"
-
-#include <string.h>
 
 // Properties of a program. Before a pass that needs one, the manager restores it if it is spoilt.
 enum {
@@ -64,6 +63,7 @@ static bool restore_effects(Program *p, Analyses *analyses) {
                                       .needs = EXACT_GROUPS)                                       \
     X(PROMISED_TRMC, "tail-mod-cons", .run = trmc_promised,         REQUIRED,                      \
                                       .needs = ALL_PROPERTIES,      .spoils = EXACT_GROUPS)        \
+    X(KEEP_RESULTS,  "keep-results",  .run = keep_results)                                         \
     X(SHAPES,        "shapes",        .rewrite = expand_known)                                     \
     X(SHRINK,        "shrink",        .rewrite = simplify_shrink,                                  \
                                       .needs = TRUE_EFFECTS,        .spoils = EXACT_GROUPS)        \
@@ -98,7 +98,7 @@ static const PassId push_enter_preparation[] = {
 };
 
 static const PassId optimisation[] = {
-    SHAPES, SHRINK, CONTIFY,
+    KEEP_RESULTS, SHAPES, SHRINK, CONTIFY,
     // Each round makes known what the next one specialises on.
     INLINE, REFS, SPECIALISE,
     INLINE, ARITY, CONTIFY, SPECIALISE,
@@ -117,10 +117,9 @@ static const PassId optimised_expansion[] = {EXPAND, SHRINK, EXPAND_CASTS, SINK,
 static const PassId finishing[] = {ESCAPE};
 // clang-format on
 
-bool pipeline_can_skip(const char *name) {
+void pipeline_list_skippable(Arena *a, StringVec *names) {
     for (size_t i = 0; i < PASS_COUNT; i++)
-        if (!passes[i].is_required && strcmp(passes[i].name, name) == 0) return true;
-    return false;
+        if (!passes[i].is_required) VEC_PUSH(a, names, passes[i].name);
 }
 
 bool pipeline_skips(const PassOptions *options, const char *name) {

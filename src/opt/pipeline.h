@@ -25,9 +25,9 @@ typedef struct {
     const PassObserver *observer; // NULL but in tests/prove.
 } PassOptions;
 
-// Whether --skip may name this.
-bool pipeline_can_skip(const char *name);
-bool pipeline_skips(const PassOptions *options, const char *name); // Whether it does.
+// Adds the names that --skip may give.
+void pipeline_list_skippable(Arena *a, StringVec *names);
+bool pipeline_skips(const PassOptions *options, const char *name);
 
 void pipeline_report_time(const PassOptions *options, const char *name, clock_t time);
 

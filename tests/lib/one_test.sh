@@ -18,6 +18,8 @@ fail() {
 
 # shellcheck source=tests/lib/need.sh
 . "$TEST_ROOT/lib/need.sh"
+# shellcheck source=tests/lib/passes.sh
+. "$TEST_ROOT/lib/passes.sh"
 
 limited() {
   if command -v timeout >/dev/null; then timeout "$TIME_LIMIT_S" "$@"; else "$@"; fi
@@ -137,18 +139,36 @@ test_emit() {
   expect_same "$stem.out" "$work.out"
 }
 
+# Prints the first expectation that the captured output does not meet.
+unmet_expectation() {
+  cat "$work.out" "$work.err" >output
+  LC_ALL=C sed -n -E 's/^\(\* (has|then|lacks): (.*) \*\)$/\1 \2/p' "$file" >expectations
+  [ -s expectations ] || echo "asserts nothing"
+  line=0
+  while read -r key text; do
+    [ "$key" = "then" ] || line=0
+    found=$(tail -n +$((line + 1)) output | grep -n -F -e "$text" | sed 's/:.*//;q')
+    line=$((line + ${found:-0}))
+    case $key,$found in
+      has,) echo "the output lacks: $text" && return ;;
+      then,) echo "the output after line $line lacks: $text" && return ;;
+      lacks,?*) echo "the output has: $text" && return ;;
+    esac
+  done <expectations
+}
+
+# A test of a pass must fail when that pass is skipped, unless it shows the pass declining to act.
 test_pass() {
   capture_fecho
   expect_status 0
-  directive has >present
-  directive lacks >absent
-  [ -s present ] || [ -s absent ] || fail "asserts nothing"
-  while IFS= read -r text; do
-    grep -q -F -e "$text" "$work.out" "$work.err" || fail "the output lacks: $text"
-  done <present
-  while IFS= read -r text; do
-    ! grep -q -F -e "$text" "$work.out" "$work.err" || fail "the output has: $text"
-  done <absent
+  unmet=$(unmet_expectation)
+  [ -z "$unmet" ] || fail "$unmet"
+  pass=$(basename "$(dirname "$file")")
+  [ -z "$(directive declines)" ] || return 0
+  skippable_passes | grep -q -x -e "$pass" || return 0
+  eval "capture \"\$FECHO\" $(directive fecho) --skip $pass \"\${file##*/}\""
+  expect_status 0
+  [ -n "$(unmet_expectation)" ] || fail "passes even with --skip $pass"
 }
 
 test_cli() { limited sh "$file"; }

@@ -5,7 +5,6 @@
 #include "back/ssa/translate/from_core.h"
 #include "back/ssa/verify.h"
 
-#include <string.h>
 #include <time.h>
 
 typedef struct {
@@ -28,10 +27,12 @@ static const Pass passes[] = {
     {"reserves", ssa_merge_reserves},
 };
 
-bool ssa_can_skip(const char *name) {
-    for (size_t i = 0; i < COUNT_OF(passes); i++)
-        if (strcmp(passes[i].name, name) == 0) return true;
-    return false;
+void ssa_list_skippable(Arena *a, StringVec *names) {
+    for (size_t i = 0; i < COUNT_OF(passes); i++) {
+        size_t first = 0;
+        while (passes[first].run != passes[i].run) first++;
+        if (first == i) VEC_PUSH(a, names, passes[i].name);
+    }
 }
 
 // Passes

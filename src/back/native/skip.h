@@ -2,9 +2,9 @@
 #ifndef BACK_NATIVE_SKIP_H
 #define BACK_NATIVE_SKIP_H
 
-#include "base/base.h"
+#include "base/vec.h"
 
-// Whether --skip may name this.
-bool ssa_can_skip(const char *name);
+// Adds the names that --skip may give.
+void ssa_list_skippable(Arena *a, StringVec *names);
 
 #endif

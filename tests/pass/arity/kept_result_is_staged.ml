@@ -1,4 +1,5 @@
-(* fecho: emit closures -O --verify *)
+(* fecho: emit closures -O --verify --skip check-shapes *)
+(* declines: the result is applied twice, and the first stage prints *)
 (* has: closure( *)
 let[@inline never] stage n = print_int n; fun m -> n + m
 let () =

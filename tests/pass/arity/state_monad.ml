@@ -1,4 +1,4 @@
-(* fecho: emit closures -O --verify *)
+(* fecho: emit closures -O --verify --skip check-shapes *)
 (* lacks: closure( *)
 (* lacks: apply *)
 let bind m f s = let x, s = m s in f x s

@@ -1,4 +1,4 @@
-(* fecho: emit closures -O --verify *)
+(* fecho: emit closures -O --verify --skip check-shapes *)
 (* lacks: closure( *)
 let[@inline never] outer base =
   let rec depth n = if n = 0 then base else 1 + depth (n - 1) in

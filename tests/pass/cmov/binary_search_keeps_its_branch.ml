@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the choice steers the next load *)
 (* has: load values *)
 (* lacks: select *)
 let rec f (a : int array) x low high =

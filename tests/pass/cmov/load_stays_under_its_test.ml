@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: an arm loads *)
 (* has: branch *)
 (* lacks: select *)
 let f o = 1 + (match o with Some x -> x | None -> 0)

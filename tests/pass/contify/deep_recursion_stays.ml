@@ -1,4 +1,5 @@
 (* fecho: emit core -O --verify *)
+(* declines: the call is not in tail position *)
 (* has: depth *)
 let rec depth n = if n = 0 then 0 else 1 + depth (n - 1)
 let () = print_int (depth (read_int ()))

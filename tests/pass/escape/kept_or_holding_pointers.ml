@@ -1,4 +1,5 @@
 (* fecho: emit closures -O --skip specialise *)
+(* declines: each closure is kept, tail-called or holds a pointer *)
 (* lacks: stack_ *)
 let kept = ref succ
 let[@inline never] keep f = kept := f; f 1

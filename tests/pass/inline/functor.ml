@@ -1,4 +1,4 @@
-(* fecho: emit core -O --verify *)
+(* fecho: emit core -O --verify --skip specialise *)
 (* lacks: apply *)
 (* lacks: Twice *)
 module Twice (F : sig val f : int -> int end) = struct let g x = F.f (F.f x) end

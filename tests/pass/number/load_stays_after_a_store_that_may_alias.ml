@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the arrays may be one *)
 (* has: load values *)
 let f (a : int array) b i x =
   Array.unsafe_set a i x;

@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the counts do not add up to the width *)
 (* has: shl *)
 (* lacks: rotate *)
 let f (g : int32 -> unit) x =

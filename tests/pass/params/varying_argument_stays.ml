@@ -1,4 +1,5 @@
 (* fecho: emit core -O --verify *)
+(* declines: the callers disagree *)
 (* has: step *)
 let rec count step n = if n <= 0 then 0 else 1 + count step (n - step)
 let () = print_int (count 7 (read_int ()) + count 8 (read_int ()))

@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the index has no lower bound *)
 (* has: check *)
 let f s =
   let rec find i =

@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the first index is negative *)
 (* has: check *)
 let f (a : int array) =
   let sum = ref 0 in

@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the divisor is unknown *)
 (* has: = div *)
 (* has: check *)
 (* lacks: mul_high *)

@@ -1,4 +1,5 @@
 (* fecho: emit ssa *)
+(* declines: the call may collect *)
 (* has: reserve 16 *)
 (* has: reserve 24 *)
 (* lacks: reserve 40 *)

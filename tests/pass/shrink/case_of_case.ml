@@ -1,4 +1,4 @@
-(* fecho: emit core -O --verify *)
+(* fecho: emit core -O --verify --skip inline *)
 (* lacks: block[ *)
 let () =
   let n = Sys.opaque_identity 7 in

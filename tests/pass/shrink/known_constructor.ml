@@ -1,4 +1,4 @@
-(* fecho: emit core -O --verify *)
+(* fecho: emit core -O --verify --skip inline *)
 (* has: 42 *)
 (* lacks: block[ *)
 (* lacks: is_int *)

@@ -1,0 +1,4 @@
+(* fecho: emit ssa *)
+(* has: == 21 *)
+let f (a : int array) x y = for i = 0 to 9 do a.(i) <- x * y done
+let _ = Sys.opaque_identity [ f ]

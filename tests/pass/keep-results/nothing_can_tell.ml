@@ -1,0 +1,6 @@
+(* fecho: emit core -O --verify *)
+(* declines: the program has no weak pointer or finaliser *)
+(* lacks: opaque( *)
+(* lacks: block[0](n, n) *)
+let pair n = print_int n; (n, n)
+let () = ignore (pair (read_int ()))

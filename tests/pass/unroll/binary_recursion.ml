@@ -1,0 +1,5 @@
+(* fecho: emit core -O --verify *)
+(* has: if n < 2 *)
+(* then: if n1 < 2 *)
+let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+let () = print_int (fib (read_int ()))

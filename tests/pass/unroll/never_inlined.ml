@@ -1,0 +1,6 @@
+(* fecho: emit core -O --verify *)
+(* declines: the source forbids it *)
+(* has: if n < 2 *)
+(* lacks: n1 < 2 *)
+let[@inline never] rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+let () = print_int (fib (read_int ()))
