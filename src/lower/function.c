@@ -1,5 +1,5 @@
 // function.c: functions. `fun a -> fun b -> e` takes both parameters at once, unless something that
-// can be observed happens between them. As in OCaml, a default waits for the parameters after it.
+// can be observed happens between them. See ParameterEnd for what must wait all the same.
 #include "lower/lowerer.h"
 
 // Whether it makes no difference when the pattern is matched.
@@ -14,18 +14,21 @@ static bool is_inert(const TypedPattern *pattern) {
     return true;
 }
 
-// The function that takes the next parameter in the same call, or NULL.
-static const TypedExpr *next_function(const TypedExpr *e) {
+// The function that is the whole body of `e`, or NULL.
+static const TypedExpr *inner_function(const TypedExpr *e) {
     if (e->function.cases.len != 1) return NULL;
     const TypedCase *only = &e->function.cases.at[0];
-    if (only->guard || only->body->kind != TEXP_FUNCTION) return NULL;
-    if (e->function.default_value) return only->body;
-    return !e->function.is_partial && is_inert(only->pattern) ? only->body : NULL;
+    return !only->guard && only->body->kind == TEXP_FUNCTION ? only->body : NULL;
 }
 
 uint32_t lower_function_arity(const TypedExpr *e) {
-    uint32_t arity = 0;
-    for (; e; e = next_function(e)) arity++;
+    uint32_t arity = 1;
+    for (bool can_wait = true; inner_function(e); e = inner_function(e), arity++) {
+        if (e->function.end == PARAMETER_ALONE && e->function.default_value) continue;
+        can_wait &= !e->function.default_value && !e->function.is_partial &&
+                    is_inert(e->function.cases.at[0].pattern);
+        if (!can_wait && e->function.end != PARAMETER_FOLLOWED) break;
+    }
     return arity;
 }
 

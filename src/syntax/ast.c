@@ -36,6 +36,7 @@ const AstPat *ast_pattern_child(const AstPat *ast, size_t i) {
     case AST_PAT_TUPLE:
     case AST_PAT_LIST:
     case AST_PAT_ARRAY:
+    case AST_PAT_EFFECT:
     case AST_PAT_OR: return i < ast->items.len ? ast->items.at[i] : NULL;
     case AST_PAT_RECORD: return i < ast->record.fields.len ? ast->record.fields.at[i].pat : NULL;
     case AST_PAT_ALIAS: return i == 0 ? ast->alias.pat : NULL;

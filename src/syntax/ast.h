@@ -1,4 +1,4 @@
-// ast.h: the parse tree of OCaml 5.2's syntax.
+// ast.h: the parse tree of OCaml 5.3's syntax.
 //
 // The parser removes this sugar, and no other:
 //   a + b, -x, !r, a := b    application of the operator's name (`~-`, `~-.` for unary minus)
@@ -219,6 +219,7 @@ typedef enum {
     AST_PAT_TYPE,       // #path
     AST_PAT_LAZY,       // lazy inner
     AST_PAT_EXCEPTION,  // exception inner
+    AST_PAT_EFFECT,     // effect pat, continuation: the two `items`
     AST_PAT_UNPACK,     // (module name)
     AST_PAT_OPEN,       // path.(pat)
     AST_PAT_EXTENSION,  // [%name]
@@ -456,6 +457,7 @@ struct AstExpr {
             AstParamVec params;     // At least one.
             AstType *type, *coerce; // Of the body; each optional.
             AstExpr *body;
+            bool is_rest; // Made by the type checker, of the later parameters of another.
         } fun;
         struct {
             AstExpr *fn;
@@ -517,7 +519,10 @@ struct AstExpr {
             VEC(AstBindingOp) bindings; // The `let`, then each `and`.
             AstExpr *body;
         } let_op;
-        AstExpr *inner;
+        struct {
+            AstExpr *inner;
+            Span bare_span; // Without any parentheses.
+        };
         AstModule *pack;
         AstAttr *extension;
         struct {

@@ -184,7 +184,7 @@ typedef struct {
     const char *body;
 } QuotedString;
 
-static bool read_quoted_opener(const char *at, QuotedString *quoted) {
+static bool read_quoted_opener(const Lexer *l, const char *at, QuotedString *quoted) {
     *quoted = (QuotedString){0};
     for (at++; *at == '%' && quoted->percents < 2; at++) quoted->percents++;
     if (quoted->percents) {
@@ -195,7 +195,10 @@ static bool read_quoted_opener(const char *at, QuotedString *quoted) {
         at += strspn(at, " \t");
     }
     quoted->delimiter.at = at;
-    while (is_lower(*at)) at++;
+    // Before 5.3, a comment could hold what is now such an opener.
+    bool takes_accents = language_follows(&l->source->language, RELEASE_5_3);
+    for (uint32_t code; takes_accents ? lexer_name_kind_at(l, at) == TOK_LIDENT : is_lower(*at);)
+        at += lexer_character_at(l, at, &code);
     quoted->delimiter.len = (size_t)(at - quoted->delimiter.at);
     quoted->body = at + 1;
     return *at == '|';
@@ -216,7 +219,7 @@ static const char *skip_quoted_body(Lexer *l, const QuotedString *quoted) {
 bool lex_quoted_string(Lexer *l) {
     const char *start = l->at;
     QuotedString quoted;
-    if (!read_quoted_opener(start, &quoted)) return false;
+    if (!read_quoted_opener(l, start, &quoted)) return false;
     const char *body_end = skip_quoted_body(l, &quoted);
     if (!body_end) {
         diag_error(l->diag, lexer_span(l, start, quoted.body), "This string is never closed");
@@ -284,7 +287,7 @@ static bool skip_comment_word(Lexer *l) {
         while (at < l->end && *at != '"') at += *at == '\\' && at + 1 < l->end ? 2 : 1;
         if (at == l->end) return false;
         l->at = at + 1;
-    } else if (*l->at == '{' && read_quoted_opener(l->at, &quoted)) {
+    } else if (*l->at == '{' && read_quoted_opener(l, l->at, &quoted)) {
         return skip_quoted_body(l, &quoted) != NULL;
     } else if (*l->at == '\'') {
         if (read_character(l, l->at, &l->at) < 0) l->at += l->at[1] == '\'' ? 2 : 1;

@@ -1,5 +1,4 @@
 // lexer.c: names, operators, punctuation and line directives.
-#include "base/encoding.h"
 #include "syntax/lex/lexer_state.h"
 
 #include <stdlib.h>
@@ -22,6 +21,7 @@ static void reserve_spellings(Lexer *l) {
     for (size_t i = 0; i < COUNT_OF(multiplying); i++) reserve(l, multiplying[i], TOK_MULTIPLY_OP);
     for (size_t i = 0; i < COUNT_OF(shifting); i++) reserve(l, shifting[i], TOK_POWER_OP);
     reserve(l, "!=", TOK_COMPARE_OP);
+    if (!language_follows(&l->source->language, RELEASE_5_3)) reserve(l, "effect", TOK_LIDENT);
 }
 
 static TokenKind kind_of(const Lexer *l, Symbol spelling, TokenKind otherwise) {
@@ -38,49 +38,20 @@ static void emit_spelling(Lexer *l, const char *start, TokenKind otherwise) {
 
 static bool is_one_of(char c, const char *set) { return c != '\0' && strchr(set, c); }
 
-// The length of the character at `at`, in UTF-8 or else in Latin-1.
-static size_t character_at(const Lexer *l, const char *at, uint32_t *code) {
-    *code = 0;
-    size_t len = utf8_decode((Str){at, (size_t)(l->end - at)}, code);
-    return len ? len : 1;
-}
-
-static bool is_accented_letter(uint32_t code) {
-    return code >= 0xC0 && code <= 0xFF && code != 0xD7 && code != 0xF7;
-}
-
-// TOK_LIDENT or TOK_UIDENT if a name starts at `at`, else TOK_EOF.
-static TokenKind name_kind_at(const Lexer *l, const char *at) {
-    if (is_lower(*at)) return TOK_LIDENT;
-    if (is_upper(*at)) return TOK_UIDENT;
-    if ((unsigned char)*at < 0x80) return TOK_EOF;
-    uint32_t code;
-    character_at(l, at, &code);
-    return !is_accented_letter(code) ? TOK_EOF : code < 0xDF ? TOK_UIDENT : TOK_LIDENT;
-}
-
-// An accented letter gives the same name in either encoding.
-static Symbol read_name(Lexer *l) {
-    l->buffer.len = 0;
-    for (;;) {
-        const char *start = l->at;
-        while (is_name_byte(*l->at)) l->at++;
-        text_add(&l->buffer, start, (size_t)(l->at - start));
-        if (name_kind_at(l, l->at) == TOK_EOF) return sym_intern(l->buffer.at, l->buffer.len);
-        uint32_t code;
-        l->at += character_at(l, l->at, &code);
-        utf8_encode(&l->buffer, code);
-    }
-}
-
 static const char operator_bytes[] = "!$%&*+-./:<=>?@^|~";
 static const char dot_operator_bytes[] = "!$%&*+-/:=>?@^|";
+
+// \#name
+static bool starts_raw_name(const Lexer *l, const char *at) {
+    return at[0] == '\\' && at[1] == '#' && lexer_name_kind_at(l, at + 2) == TOK_LIDENT &&
+           language_allows(&l->source->language, RELEASE_5_2);
+}
 
 static void lex_name(Lexer *l, TokenKind otherwise) {
     const char *start = l->at;
     bool is_raw = *start == '\\';
     if (is_raw) l->at += 2;
-    Symbol name = read_name(l);
+    Symbol name = lexer_read_name(l);
     TokenKind kind = is_raw ? otherwise : kind_of(l, name, otherwise);
     if ((kind == TOK_LET || kind == TOK_AND) && is_one_of(*l->at, "$&*+-/<=>@^|")) {
         l->at += 1 + strspn(l->at + 1, dot_operator_bytes);
@@ -93,15 +64,16 @@ static void lex_name(Lexer *l, TokenKind otherwise) {
 // ~name: or ?name:
 static bool lex_label(Lexer *l) {
     const char *start = l->at;
-    if (name_kind_at(l, start + 1) != TOK_LIDENT) return false;
-    l->at++;
-    Symbol name = read_name(l);
+    bool is_raw = starts_raw_name(l, start + 1);
+    if (!is_raw && lexer_name_kind_at(l, start + 1) != TOK_LIDENT) return false;
+    l->at += is_raw ? 3 : 1;
+    Symbol name = lexer_read_name(l);
     if (*l->at != ':') {
         l->at = start;
         return false;
     }
     l->at++;
-    if (token_is_keyword(kind_of(l, name, TOK_LIDENT))) {
+    if (!is_raw && token_is_keyword(kind_of(l, name, TOK_LIDENT))) {
         diag_error(l->diag, lexer_span(l, start, l->at),
                    "`%s` is a keyword, so it cannot be a label", sym_text(name));
         lexer_abort(l);
@@ -219,7 +191,7 @@ static const struct {
 
 static _Noreturn void fail_illegal_character(Lexer *l) {
     uint32_t code;
-    size_t len = character_at(l, l->at, &code);
+    size_t len = lexer_character_at(l, l->at, &code);
     Span span = lexer_span(l, l->at, l->at + len);
     for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
         if (code < lookalikes[i].first || code > lookalikes[i].last) continue;
@@ -241,7 +213,7 @@ static void lex_next(Lexer *l) {
         l->at++;
         return;
     }
-    TokenKind name_kind = name_kind_at(l, l->at);
+    TokenKind name_kind = lexer_name_kind_at(l, l->at);
     if (name_kind != TOK_EOF)
         lex_name(l, name_kind);
     else if (is_digit(c))
@@ -250,7 +222,7 @@ static void lex_next(Lexer *l) {
         lex_string(l);
     else if (c == '(' && l->at[1] == '*')
         lex_comment(l);
-    else if (c == '\\' && l->at[1] == '#' && is_lower(l->at[2]))
+    else if (starts_raw_name(l, l->at))
         lex_name(l, TOK_LIDENT);
     else if ((c == '\'' && lex_character(l)) || (c == '{' && lex_quoted_string(l)) ||
              (c == '#' && lex_directive(l)) || ((c == '~' || c == '?') && lex_label(l)))

@@ -39,6 +39,14 @@ static inline bool is_name_byte(char c) {
     return is_lower(c) || is_upper(c) || is_digit(c) || c == '\'';
 }
 
+// letters.c
+// The length of the character at `at`, in UTF-8 or else in Latin-1.
+size_t lexer_character_at(const Lexer *l, const char *at, uint32_t *code);
+// TOK_LIDENT or TOK_UIDENT if a name starts at `at`, else TOK_EOF.
+TokenKind lexer_name_kind_at(const Lexer *l, const char *at);
+// An accented letter gives the same name however it is encoded.
+Symbol lexer_read_name(Lexer *l);
+
 // lex_literal.c. Each starts at the first byte of its construct.
 void lex_number(Lexer *l);
 void lex_string(Lexer *l);

@@ -16,7 +16,8 @@
     X(MUTABLE, "mutable") X(NEW, "new") X(NONREC, "nonrec") X(OBJECT, "object") X(OF, "of")        \
     X(OPEN, "open") X(OR, "or") X(PRIVATE, "private") X(REC, "rec") X(SIG, "sig")                  \
     X(STRUCT, "struct") X(THEN, "then") X(TO, "to") X(TRUE, "true") X(TRY, "try") X(TYPE, "type")  \
-    X(VAL, "val") X(VIRTUAL, "virtual") X(WHEN, "when") X(WHILE, "while") X(WITH, "with")
+    X(VAL, "val") X(VIRTUAL, "virtual") X(WHEN, "when") X(WHILE, "while") X(WITH, "with")      \
+    X(EFFECT, "effect")
 
 #define PUNCTUATION(X)                                                                             \
     X(LPAREN, "(") X(RPAREN, ")") X(LBRACKET, "[") X(RBRACKET, "]") X(LBRACE, "{") X(RBRACE, "}")  \

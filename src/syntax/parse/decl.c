@@ -100,6 +100,9 @@ AstCtorDecl parse_constructor_declaration(Parser *p) {
         }
     } else if (accept(p, TOK_COLON)) {
         ctor.vars = parse_type_binders(p);
+        if (ctor.vars.len > 0)
+            parse_require_release(p, RELEASE_4_14, ctor.vars.at[0].span,
+                                  "binders in a constructor");
         parse_constructor_arguments(p, &ctor);
         if (ctor.args.len == 1 && !at(p, TOK_ARROW)) {
             ctor.result = VEC_POP(&ctor.args);

@@ -157,6 +157,14 @@ bool parse_recover(Parser *p, const Token *start) {
     return false;
 }
 
+void parse_require_release(Parser *p, Release release, Span span, const char *what) {
+    if (language_allows(p->language, release)) return;
+    diag_error(p->diag, span, "Syntax error: OCaml %s has no %s",
+               release_name(p->language->release), what);
+    diag_hint(p->diag, "To have them, give --ocaml %s or later.", release_name(release));
+    give_up(p);
+}
+
 void parse_limit_arity(Parser *p, size_t count, const char *what) {
     if (count < PARSER_MAX_ARITY) return;
     diag_error(p->diag, p->next->span, "There are more than %d %s here", PARSER_MAX_ARITY, what);

@@ -107,7 +107,7 @@ static AstCaseVec parse_cases(Parser *p) {
     AstCaseVec cases = {0};
     accept(p, TOK_BAR);
     do {
-        AstCase c = {.pat = parse_pattern(p)};
+        AstCase c = {.pat = parse_case_pattern(p)};
         if (accept(p, TOK_WHEN)) c.guard = parse_sequence(p);
         expect(p, TOK_ARROW);
         if (at(p, TOK_DOT) && !c.guard)
@@ -174,6 +174,7 @@ static AstExpr *parse_for(Parser *p) {
 static AstExpr *parse_keyword_application(Parser *p, AstExprKind kind) {
     AstExpr *e = open_construct(p, kind);
     e->inner = parse_simple_expr(p, false);
+    e->bare_span = span_from(p, e->span);
     return e;
 }
 

@@ -8,9 +8,13 @@ static void parse_value_item(Parser *p, AstItem *item) {
     item->attrs = parse_keyword_attributes(p);
     item->value.name = parse_value_name(p);
     expect(p, TOK_COLON);
-    // The variables of a declared value are quantified whether or not that is written.
-    parse_type_binders(p);
-    item->value.type = parse_type(p);
+    AstType *type = item->value.type = parse_poly_type(p);
+    parse_attributes(p, &type->attrs);
+    if (type->kind == AST_TYPE_POLY) {
+        parse_require_release(p, RELEASE_4_14, type->span, "binders in the type of a value");
+        // With no release given, the variables are quantified whether or not they are listed.
+        if (!p->language->is_release_given) item->value.type = type->poly.body;
+    }
     if (!is_external) return;
     expect(p, TOK_EQUAL);
     do {

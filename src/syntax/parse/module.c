@@ -70,6 +70,9 @@ static bool starts_functor_parameter(const Parser *p) {
 static AstModuleType *parse_primary_module_type(Parser *p) {
     Span start = p->next->span;
     AstModuleType *type;
+    if (starts_functor_parameter(p))
+        parse_require_release(p, peek(p, 1) == TOK_RPAREN ? RELEASE_5_1 : RELEASE_5_3, start,
+                              "functor types of this form");
     if (accept(p, TOK_FUNCTOR) || starts_functor_parameter(p)) {
         AstAttrVec attrs = parse_keyword_attributes(p);
         FunctorParamVec params = parse_functor_head(p);

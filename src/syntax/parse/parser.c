@@ -56,7 +56,7 @@ static bool parse_tokens(Parser *p, Rule *rule, AstPhrase *result) {
 static bool parse(Arena *a, Diag *diag, Source *source, size_t *position, Rule *rule,
                   AstPhrase *result) {
     Arena scratch = {0};
-    Parser p = {.arena = a, .scratch = &scratch, .diag = diag};
+    Parser p = {.arena = a, .scratch = &scratch, .diag = diag, .language = &source->language};
     *result = (AstPhrase){0};
     bool ok = lexer_run(&scratch, diag, source, position, rule == toplevel_phrase, &p.tokens);
     p.next = p.tokens.at;

@@ -18,6 +18,7 @@ typedef struct {
     Arena *arena;   // For the tree.
     Arena *scratch; // For the parser.
     Diag *diag;
+    const Language *language;
     TokenVec tokens;
     const Token *next;
     VEC(Opener) openers;
@@ -68,6 +69,8 @@ void parse_expect_in(Parser *p, Span keyword);
 // After an error, moves to a later top-level definition that it cannot have affected, if any.
 // `start` is where the failed attempt began.
 bool parse_recover(Parser *p, const Token *start);
+// Refuses `what`, which starts at `span`, if an earlier release was asked for.
+void parse_require_release(Parser *p, Release release, Span span, const char *what);
 // Refuses one more of `what` if there are `count` already.
 void parse_limit_arity(Parser *p, size_t count, const char *what);
 // Counts a level of the tree. Gives the depth before it, which the caller restores.
@@ -125,6 +128,7 @@ bool starts_simple_pattern(const Parser *p);
 AstConst parse_constant(Parser *p);
 AstConst constant_negate(Parser *p, AstConst number);
 AstPat *parse_pattern(Parser *p);
+AstPat *parse_case_pattern(Parser *p);
 AstPat *parse_simple_pattern(Parser *p);
 
 // parse_expr.c

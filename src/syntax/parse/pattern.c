@@ -218,8 +218,22 @@ static bool starts_pattern(const Parser *p) {
     return starts_simple_pattern(p) || at(p, TOK_LAZY) || at(p, TOK_EXCEPTION);
 }
 
+static AstPat *parse_applied_pattern(Parser *p);
+
+// "effect" applied "," simple-pattern
+static AstPat *parse_effect_pattern(Parser *p) {
+    AstPat *pat = pattern_new(p, AST_PAT_EFFECT, advance(p)->span);
+    AstPat *effect = parse_applied_pattern(p);
+    expect(p, TOK_COMMA);
+    AstPat *continuation = parse_simple_pattern(p);
+    VEC_PUSH(p->arena, &pat->items, effect);
+    VEC_PUSH(p->arena, &pat->items, continuation);
+    pat->span = span_from(p, pat->span);
+    return pat;
+}
+
 // applied = constructor ["(" "type" lidents ")"] applied | tag applied | "lazy" simple-pattern
-//         | "exception" applied | simple-pattern
+//         | "exception" applied | effect-pattern | simple-pattern
 static AstPat *parse_applied_pattern(Parser *p) {
     uint32_t depth = parse_descend(p);
     Span start = p->next->span;
@@ -229,6 +243,8 @@ static AstPat *parse_applied_pattern(Parser *p) {
         pat = pattern_new(p, is_lazy ? AST_PAT_LAZY : AST_PAT_EXCEPTION, start);
         pat->attrs = parse_keyword_attributes(p);
         pat->inner = is_lazy ? parse_simple_pattern(p) : parse_applied_pattern(p);
+    } else if (at(p, TOK_EFFECT)) {
+        pat = parse_effect_pattern(p);
     } else {
         pat = parse_simple_pattern(p);
     }
@@ -309,3 +325,14 @@ static AstPat *parse_pattern_at(Parser *p, Level level) {
 }
 
 AstPat *parse_pattern(Parser *p) { return parse_pattern_at(p, LEVEL_ALIAS); }
+
+// With no release given, `effect` is a keyword only before a pattern, where no name could stand.
+AstPat *parse_case_pattern(Parser *p) {
+    if (!p->language->is_release_given && at(p, TOK_LIDENT) && sym_is(p->next->text, "effect")) {
+        advance(p);
+        bool is_keyword = starts_simple_pattern(p);
+        p->next--;
+        if (is_keyword) return parse_effect_pattern(p);
+    }
+    return parse_pattern(p);
+}

@@ -164,6 +164,7 @@ static AstType *parse_primary_type(Parser *p) {
     TokenKind after_prefix = peek(p, module_prefix_length(p));
     if (after_prefix != TOK_LPAREN && after_prefix != TOK_LBRACKET)
         return parse_type_constructor(p, start, (AstTypeVec){0});
+    parse_require_release(p, RELEASE_5_2, start, "local opens in a type");
     type = ast_type_new(p, AST_TYPE_OPEN, start);
     type->open.path = parse_module_prefix(p);
     type->open.body = parse_primary_type(p);

@@ -182,6 +182,9 @@ static Outline *bare_pattern(Arena *a, const AstPat *pat) {
     case AST_PAT_TYPE: return BRANCH(a, "#", outline_path(a, pat->path));
     case AST_PAT_LAZY: return BRANCH(a, "lazy", outline_pattern(a, pat->inner));
     case AST_PAT_EXCEPTION: return BRANCH(a, "exception", outline_pattern(a, pat->inner));
+    case AST_PAT_EFFECT:
+        return BRANCH(a, "effect", outline_pattern(a, pat->items.at[0]),
+                      outline_pattern(a, pat->items.at[1]));
     case AST_PAT_UNPACK: return BRANCH(a, "module", outline_name(a, pat->name));
     case AST_PAT_OPEN:
         return BRANCH(a, "open", outline_path(a, pat->open.path),

@@ -1,4 +1,5 @@
 // package_expr.c: package types as they are written, and as they are unpacked.
+#include "typing/decl/type_decl.h"
 #include "typing/decl/type_expr.h"
 #include "typing/env/env.h"
 #include "typing/report/type_print.h"
@@ -7,7 +8,8 @@
 #include "typing/unify/expand.h"
 #include "typing/unify/package_type.h"
 
-static void check_constrainable(Typer *t, const Env *env, Path *module, const AstPath *name) {
+static void check_constrainable(Typer *t, const Env *env, Path *module, const AstPath *name,
+                                Type *type) {
     const char *text = env_name_text(t, name);
     const TypeDecl *decl = env_find_type(t, env, path_within(t, module, sym_of(text)));
     if (!decl)
@@ -18,6 +20,10 @@ static void check_constrainable(Typer *t, const Env *env, Path *module, const As
                     "A package type can constrain only abstract types without parameters, and %s "
                     "is not one",
                     text);
+    if (language_follows(typer_language(t), RELEASE_5_2) && decl->immediacy != IMMEDIATE_UNKNOWN &&
+        type_immediacy(t, env, type) < decl->immediacy)
+        typer_error(t, name->span, "The type %s is marked as immediate, but %s is not immediate",
+                    text, type_text(t, env, type));
 }
 
 Type *package_type_of_ast(Typer *t, const Env *env, const AstType *ast, TypeVec args) {
@@ -29,7 +35,7 @@ Type *package_type_of_ast(Typer *t, const Env *env, const AstType *ast, TypeVec 
     Type **sorted = NEW(t->arena, Type *, args.len);
     for (size_t i = 0; i < args.len; i++) {
         const AstPath *written = ast->package.constraints.at[i].path;
-        check_constrainable(t, env, module, written);
+        check_constrainable(t, env, module, written, args.at[i]);
         Symbol name = sym_of(env_name_text(t, written));
         VEC_PUSH(t->arena, &package->names, name);
         Symbol *names = package->names.at;

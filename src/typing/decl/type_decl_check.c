@@ -61,15 +61,26 @@ static bool exposes_param(Typer *t, const Exposure *exposure, Type *param) {
     return false;
 }
 
+// Under -rectypes, whatever is sure to leave a constructor of its own around its arguments.
+static bool is_contractive(const Type *type, const TypeDecl *decl) {
+    if (type->kind != TYPE_CONSTR) return true;
+    return decl && !decl->manifest &&
+           (decl->kind != DECL_ABSTRACT || type->path->kind == PATH_IDENT);
+}
+
 static void expose(CycleSearch *s, Exposure *exposure, Type *type, bool within_member) {
     Typer *t = s->typer;
     if (!is_first_visit(t, &exposure->exposed, type) || type->kind == TYPE_VARIANT ||
         type->kind == TYPE_OBJECT)
         return;
     const TypeDecl *decl = type->kind == TYPE_CONSTR ? env_find_type(t, s->env, type->path) : NULL;
+    bool allows_any = typer_language(t)->has_recursive_types;
+    if (allows_any && is_contractive(type, decl)) return;
     const Exposure *inner = NULL;
     if (decl && decl->manifest) {
-        if (is_member(s->group, type->path))
+        if (allows_any)
+            inner = exposure_of(s, type->path, decl);
+        else if (is_member(s->group, type->path))
             exposure_of(s, type->path, decl);
         else if (type->arity > 0 && (!within_member || mentions_member(s, type)))
             inner = exposure_of(s, type->path, decl);

@@ -35,7 +35,8 @@ typedef struct {
     const Env *env;
     VarPolicy policy;
     const Quantified *quantified;
-    VEC(NewVar) unbound; // Under VARS_CLOSED: errors, unless `as` defines them.
+    VEC(NewVar) named; // The variables of this expression, until `export_vars` finds their scope.
+    Map by_name;
 } Translator;
 
 static Type *translate(Translator *tr, const AstType *ast);
@@ -71,13 +72,14 @@ static void check_var_name(Typer *t, Span span, Symbol name) {
                     sym_text(name));
 }
 
-static Type *add_var(Typer *t, Span span, Symbol name) {
-    check_var_name(t, span, name);
+// Makes `name` mean `type` for the rest of the structure item or declaration.
+static void add_var(Typer *t, Symbol name, Type *type) {
+    map_slot(t->arena, &t->types.vars->by_name, name.id)->pointer = type;
+}
+
+static int32_t vars_level(Typer *t) {
     if (!t->types.vars) type_vars_enter(t);
-    Type *var = type_new_named_var(t, name);
-    var->level = MIN(var->level, t->types.vars->level);
-    map_slot(t->arena, &t->types.vars->by_name, name.id)->pointer = var;
-    return var;
+    return t->types.vars->level;
 }
 
 Type *type_of_param(Typer *t, const AstType *param) {
@@ -85,7 +87,11 @@ Type *type_of_param(Typer *t, const AstType *param) {
     if (find_var(t, param->var))
         typer_error(t, param->span, "The type parameter '%s occurs several times",
                     sym_text(param->var));
-    return add_var(t, param->span, param->var);
+    check_var_name(t, param->span, param->var);
+    Type *var = type_new_named_var(t, param->var);
+    var->level = MIN(var->level, vars_level(t));
+    add_var(t, param->var, var);
+    return var;
 }
 
 static const Quantified *find_quantified(const Translator *tr, Symbol name) {
@@ -100,16 +106,52 @@ static Type *translate_var(Translator *tr, AstName name) {
     if (quantified && quantified->is_type_name)
         typer_error(t, name.span, "In this scoped type, variable '%s is reserved for the type %s",
                     sym_text(name.sym), sym_text(name.sym));
-    Type *var = quantified ? quantified->var : find_var(t, name.sym);
-    if (var) return var;
-    var = add_var(t, name.span, name.sym);
-    if (tr->policy == VARS_CLOSED) VEC_PUSH(t->arena, &tr->unbound, ((NewVar){name, var}));
+    if (quantified) return quantified->var;
+    MapValue *known = map_slot(t->arena, &tr->by_name, name.sym.id);
+    if (known->pointer) return known->pointer;
+    check_var_name(t, name.span, name.sym);
+    Type *var = known->pointer = type_new_named_var(t, name.sym);
+    VEC_PUSH(t->arena, &tr->named, ((NewVar){name, var}));
     return var;
 }
 
 static void require_equal(Translator *tr, Span span, Type *actual, Type *expected) {
     type_unify_or_abort(tr->typer, tr->env, span, (TypePair){actual, expected}, "This type",
                         "should be an instance of type");
+}
+
+static bool has_free_univar(Typer *t, Type *type) {
+    TypeVec nodes = types_nodes(t, (TypeVec){&type, 1, 1});
+    uint32_t bound = type_new_mark(t);
+    for (size_t i = 0; i < nodes.len; i++)
+        for (size_t k = 1; nodes.at[i]->kind == TYPE_POLY && k < nodes.at[i]->arity; k++)
+            type_arg(nodes.at[i], k)->mark = bound;
+    for (size_t i = 0; i < nodes.len; i++)
+        if (nodes.at[i]->kind == TYPE_UNIVAR && nodes.at[i]->mark != bound) return true;
+    return false;
+}
+
+// A name reaches beyond its type expression only if its type can: in `type a. (a list as 'b) -> 'b`
+// it cannot.
+static void export_vars(Translator *tr) {
+    Typer *t = tr->typer;
+    for (size_t i = 0; i < tr->named.len; i++) {
+        AstName name = tr->named.at[i].name;
+        Type *type = type_repr(tr->named.at[i].var);
+        if (type->kind != TYPE_VAR &&
+            (has_free_univar(t, type) || !type_can_leave(t, tr->env, type, vars_level(t), NULL)))
+            continue;
+        Type *outer = find_var(t, name.sym);
+        if (outer) {
+            require_equal(tr, name.span, type, outer);
+        } else if (tr->policy == VARS_CLOSED && type->kind == TYPE_VAR) {
+            typer_error(t, name.span, "The type variable '%s is unbound in this type declaration",
+                        sym_text(name.sym));
+        } else {
+            type_lower_to(t, tr->env, type, vars_level(t), NULL);
+            add_var(t, name.sym, type);
+        }
+    }
 }
 
 static Type *translate_alias(Translator *tr, const AstType *ast) {
@@ -288,6 +330,26 @@ static Type *translate_variant(Translator *tr, const AstType *ast) {
 
 // ---- Explicit polymorphism
 
+// Since 5.1, `'a. [> `A of 'a ] -> t` binds the row's variable too, if that has no name. In a
+// declaration, where it used to be an error, that changes no program.
+static void quantify_rows(Translator *tr, Type *body, TypeVec *univars) {
+    Typer *t = tr->typer;
+    const Language *language = typer_language(t);
+    if (!(tr->policy == VARS_CLOSED ? language_allows : language_follows)(language, RELEASE_5_1))
+        return;
+    TypeVec written = *univars;
+    TypeVec nodes = types_nodes(t, (TypeVec){&body, 1, 1});
+    for (size_t i = 0; i < nodes.len; i++) {
+        if (nodes.at[i]->kind != TYPE_VARIANT) continue;
+        Type *end = row_more(nodes.at[i]);
+        if (end->kind != TYPE_VAR || end->name.id || end->level <= t->types.level ||
+            !type_contains_any(t, nodes.at[i], written))
+            continue;
+        type_replace(t, end, &(Type){.kind = TYPE_UNIVAR});
+        VEC_PUSH(t->arena, univars, end);
+    }
+}
+
 static Type *translate_poly(Translator *tr, AstNameVec names, bool are_type_names,
                             const AstType *ast) {
     Typer *t = tr->typer;
@@ -316,6 +378,7 @@ static Type *translate_poly(Translator *tr, AstNameVec names, bool are_type_name
         type_replace(t, var, &(Type){.kind = TYPE_UNIVAR, .name = vars[i].name});
         VEC_PUSH(t->arena, &univars, var);
     }
+    quantify_rows(tr, body, &univars);
     type_lower_to(t, tr->env, body, t->types.level, NULL);
     return type_new_poly(t, body, univars.at, univars.len);
 }
@@ -428,13 +491,7 @@ static Type *translate(Translator *tr, const AstType *ast) {
 Type *type_of_ast(Typer *t, const Env *env, const AstType *ast, VarPolicy policy) {
     Translator translator = {.typer = t, .env = env, .policy = policy};
     Type *type = translate(&translator, ast);
-    for (size_t i = 0; i < translator.unbound.len; i++) {
-        NewVar unbound = translator.unbound.at[i];
-        if (type_is_var(unbound.var))
-            typer_error(t, unbound.name.span,
-                        "The type variable '%s is unbound in this type declaration",
-                        sym_text(unbound.name.sym));
-    }
+    export_vars(&translator);
     return type;
 }
 
@@ -448,11 +505,16 @@ Type *type_of_annotation(Typer *t, const Env *env, const AstType *ast) {
 
 Type *type_of_locally_abstract(Typer *t, const Env *env, AstNameVec names, const AstType *body) {
     Translator translator = {.typer = t, .env = env, .policy = VARS_OPEN};
-    return translate_poly(&translator, names, true, body);
+    Type *type = translate_poly(&translator, names, true, body);
+    export_vars(&translator);
+    return type;
 }
 
 Type *type_of_method(Typer *t, const Env *env, const AstType *ast) {
-    return translate_method(&(Translator){.typer = t, .env = env, .policy = VARS_OPEN}, ast);
+    Translator translator = {.typer = t, .env = env, .policy = VARS_OPEN};
+    Type *type = translate_method(&translator, ast);
+    export_vars(&translator);
+    return type;
 }
 
 Type *type_of_method_spec(Typer *t, const Env *env, const AstType *ast) {
@@ -476,8 +538,13 @@ Type *type_of_method_spec(Typer *t, const Env *env, const AstType *ast) {
 Type *type_scheme_of_ast(Typer *t, const Env *env, const AstType *ast) {
     TypeVars *outer = type_vars_enter(t);
     type_enter_level(t);
+    bool has_binders = ast->kind == AST_TYPE_POLY;
     Type *type = type_of_ast(t, env, ast, VARS_OPEN);
-    if (ast->kind == AST_TYPE_POLY) type = type_instance_poly(t, type, false, &(TypeVec){0});
+    if (has_binders && language_follows(typer_language(t), RELEASE_4_14) &&
+        type_free_vars(t, type).len > 0)
+        typer_error(t, ast->span,
+                    "This type has a variable that is not among those before the dot");
+    if (has_binders) type = type_instance_poly(t, type, false, &(TypeVec){0});
     type_leave_level(t);
     type_vars_leave(t, outer);
     type_generalize(t, type);

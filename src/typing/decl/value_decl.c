@@ -47,6 +47,9 @@ static NativeRepr native_repr(Typer *t, const Env *env, const AstType *ast, Type
     refuse_inner_attributes(t, ast, false);
     Passing passing = passing_of(t, ast->attrs, inherited);
     if (passing == PASS_VALUE) return NATIVE_VALUE;
+    if (passing == PASS_UNTAGGED && language_allows(typer_language(t), RELEASE_5_2) &&
+        type_immediacy(t, env, type) == IMMEDIATE_ALWAYS)
+        return NATIVE_UNTAGGED_INT;
     type = type_expand_head_private(t, env, type);
     for (size_t i = 0; type->kind == TYPE_CONSTR && i < COUNT_OF(reprs); i++)
         if (reprs[i].passing == passing && type->path == t->predef.paths[reprs[i].type])

@@ -13,7 +13,6 @@
 enum {
     MAY_OCCUR = VARIANCE_MAY_POS | VARIANCE_MAY_NEG,
     SURELY_OCCURS = VARIANCE_POS | VARIANCE_NEG,
-    CONTRAVARIANT = VARIANCE_MAY_NEG | VARIANCE_NEG | VARIANCE_INJECTIVE,
 };
 
 static Variance when(bool condition, Variance bits) { return condition ? bits : 0; }
@@ -34,7 +33,8 @@ static Variance compose(Variance outer, Variance param) {
     bool is_weak = (outer & VARIANCE_MAY_WEAK && param & MAY_OCCUR) ||
                    (outer & MAY_OCCUR && param & VARIANCE_MAY_WEAK);
     return (VARIANCE_COVARIANT & (agreeing | flip(agreeing))) |
-           (CONTRAVARIANT & (opposing | flip(opposing))) | when(is_weak, VARIANCE_MAY_WEAK);
+           (VARIANCE_CONTRAVARIANT & (opposing | flip(opposing))) |
+           when(is_weak, VARIANCE_MAY_WEAK);
 }
 
 // The upper bound that an annotation sets.
@@ -45,7 +45,7 @@ static Variance allowed_by(const AstTypeParam *param) {
 
 static Variance exactly(const AstTypeParam *param) {
     return param->variance == AST_VARIANCE_PLUS    ? VARIANCE_COVARIANT
-           : param->variance == AST_VARIANCE_MINUS ? CONTRAVARIANT
+           : param->variance == AST_VARIANCE_MINUS ? VARIANCE_CONTRAVARIANT
                                                    : VARIANCE_FULL;
 }
 

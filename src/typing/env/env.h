@@ -13,6 +13,7 @@ typedef struct Env Env;
 
 const Env *env_empty(Typer *t);
 void env_define_predefined(Typer *t); // Fills in `t->predef`.
+const Env *env_predefined(Typer *t);  // With the names that the language has.
 const Env *env_add_value(Typer *t, const Env *env, Ident *ident, ValueDecl *decl);
 // Also brings its constructors or labels into scope.
 const Env *env_add_type(Typer *t, const Env *env, Ident *ident, const TypeDecl *decl);

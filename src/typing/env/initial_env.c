@@ -66,6 +66,23 @@ static void add_types(Typer *t) {
         predef->env = env_add_type(t, predef->env, predef->paths[i]->root, decls[i]);
 }
 
+static Path *add_unnamed_type(Typer *t, const char *name, const TypeDecl *decl) {
+    Ident *ident = predefined_ident(t, name);
+    t->predef.env = env_add_unnamed_type(t, t->predef.env, ident, decl);
+    return path_ident(ident);
+}
+
+static void add_effect_types(Typer *t) {
+    TypeDecl *eff = type_decl_abstract(t, 1, (Span){0});
+    eff->kind = DECL_OPEN;
+    eff->variance[0] = VARIANCE_FULL;
+    t->predef.eff = add_unnamed_type(t, "eff", eff);
+    TypeDecl *continuation = type_decl_abstract(t, 2, (Span){0});
+    continuation->variance[0] = VARIANCE_CONTRAVARIANT | VARIANCE_MAY_WEAK;
+    continuation->variance[1] = VARIANCE_COVARIANT;
+    t->predef.continuation = add_unnamed_type(t, "continuation", continuation);
+}
+
 static Type *exception_argument(Typer *t, PredefException which) {
     Type *string = type_generic(predef_type(t, PREDEF_STRING));
     if (which == PREDEF_SYS_ERROR || which == PREDEF_FAILURE || which == PREDEF_INVALID_ARGUMENT)
@@ -101,6 +118,7 @@ void env_define_predefined(Typer *t) {
     predef->env = env_empty(t);
     add_types(t);
     add_exceptions(t);
+    add_effect_types(t);
     predef->unit = constructor_at(t, PREDEF_UNIT, 0);
     predef->bools[0] = constructor_at(t, PREDEF_BOOL, 0);
     predef->bools[1] = constructor_at(t, PREDEF_BOOL, 1);
@@ -108,4 +126,13 @@ void env_define_predefined(Typer *t) {
     predef->cons = constructor_at(t, PREDEF_LIST, 1);
     predef->none = constructor_at(t, PREDEF_OPTION, 0);
     predef->some = constructor_at(t, PREDEF_OPTION, 1);
+}
+
+const Env *env_predefined(Typer *t) {
+    const Env *env = t->predef.env;
+    if (!language_allows(typer_language(t), RELEASE_5_3)) return env;
+    Path *later[] = {t->predef.eff, t->predef.continuation};
+    for (size_t i = 0; i < COUNT_OF(later); i++)
+        env = env_add_type(t, env, later[i]->root, env_find_type(t, env, later[i]));
+    return env;
 }

@@ -118,7 +118,7 @@ static TypedExpr *infer_statement(Typer *t, const Env *env, const AstExpr *ast) 
     type_enter_level(t);
     TypedExpr *e = expr_infer(t, env, ast);
     type_leave_level(t);
-    if (type_is_var(e->type) && type_repr(e->type)->level > t->types.level)
+    if (e->kind != TEXP_WHILE && type_is_var(e->type) && type_repr(e->type)->level > t->types.level)
         diag_warning(t->diag, e->span, WARNING_NONRETURNING_STATEMENT,
                      "this statement never returns (or has an unsound type.)");
     type_lower_to(t, env, e->type, t->types.level, NULL);
@@ -129,6 +129,8 @@ static TypedExpr *infer_statement(Typer *t, const Env *env, const AstExpr *ast) 
 static TypedExpr *infer_while(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     TypedExpr *e = typed_expr_new(t, env, TEXP_WHILE, ast->span, predef_type(t, PREDEF_UNIT));
     TypedExpr *test = infer_predef(t, env, ast->while_loop.test, PREDEF_BOOL, REASON_WHILE_TEST);
+    bool is_endless = test->kind == TEXP_CONSTRUCT && sym_is(test->constructor->name, "true");
+    if (is_endless && language_follows(typer_language(t), RELEASE_5_2)) e->type = type_new_var(t);
     expr_add_arg(t, e, test);
     expr_add_arg(t, e, infer_statement(t, env, ast->while_loop.body));
     return expect(t, ast, e, expected);
@@ -157,7 +159,8 @@ static TypedExpr *infer_assert(Typer *t, const Env *env, const AstExpr *ast, Exp
     TypedExpr *test = infer_predef(t, env, ast->inner, PREDEF_BOOL, REASON_ASSERTION);
     bool is_false = test->kind == TEXP_CONSTRUCT && sym_is(test->constructor->name, "false");
     Type *type = is_false ? type_new_var(t) : predef_type(t, PREDEF_UNIT);
-    TypedExpr *e = typed_expr_new(t, env, TEXP_ASSERT, ast->span, type);
+    Span span = language_follows(typer_language(t), RELEASE_5_1) ? ast->bare_span : ast->span;
+    TypedExpr *e = typed_expr_new(t, env, TEXP_ASSERT, span, type);
     if (!is_false && typer_language(t)->skips_assertions) {
         test = typed_expr_new(t, env, TEXP_CONSTRUCT, test->span, test->type);
         test->constructor = t->predef.bools[true];

@@ -6,6 +6,9 @@
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 
+// Under -rectypes a function may have parameters without end.
+enum { MOST_SKIPPED_PARAMETERS = 100000 };
+
 static TypedExpr *option_value(Typer *t, const Env *env, Span span, Type *type,
                                TypedExpr *contents) {
     TypedExpr *e = typed_expr_new(t, env, TEXP_CONSTRUCT, span, type_instance(t, type));
@@ -18,18 +21,24 @@ typedef struct {
     size_t required; // The parameters that are not optional,
     size_t labelled; // and those of them that have labels.
     bool has_optional;
-    bool may_continue; // The result is a variable.
+    bool may_continue; // The result is a variable, or the type is cyclic.
 } Parameters;
 
 static Parameters count_parameters(Typer *t, const Env *env, Type *type) {
-    Parameters count = {0};
-    for (type = type_expand_head(t, env, type); type->kind == TYPE_ARROW;
-         type = type_expand_head(t, env, type->args[1])) {
-        count.required += type->label.kind != AST_LABEL_OPTIONAL;
-        count.labelled += type->label.kind == AST_LABEL_NAMED;
-        count.has_optional |= type->label.kind == AST_LABEL_OPTIONAL;
+    // Up to 4.13, merely to look through a local equation made a type ambiguous.
+    bool leaves_no_trace =
+        env_has_local_equations(env) && language_follows(typer_language(t), RELEASE_4_14);
+    Snapshot snapshot = type_snapshot(t);
+    Arrows all = type_arrows(t, env, type);
+    Parameters count = {.may_continue =
+                            all.result->kind == TYPE_VAR || all.result->kind == TYPE_ARROW};
+    for (size_t i = 0; i < all.arrows.len; i++) {
+        AstLabelKind label = all.arrows.at[i]->label.kind;
+        count.required += label != AST_LABEL_OPTIONAL;
+        count.labelled += label == AST_LABEL_NAMED;
+        count.has_optional |= label == AST_LABEL_OPTIONAL;
     }
-    count.may_continue = type->kind == TYPE_VAR;
+    (leaves_no_trace ? type_backtrack : type_commit)(t, snapshot);
     return count;
 }
 
@@ -99,10 +108,11 @@ TypedExpr *infer_argument(Typer *t, const Env *env, const AstExpr *ast, Expected
     TypedExpr *e = expr_infer(t, env, ast);
     TypedExprVec nones = {0};
     Type *rest = type_expand_head(t, env, e->type);
-    for (; rest->kind == TYPE_ARROW && rest->label.kind == AST_LABEL_OPTIONAL;
+    for (; rest->kind == TYPE_ARROW && rest->label.kind == AST_LABEL_OPTIONAL &&
+           nones.len < MOST_SKIPPED_PARAMETERS;
          rest = type_expand_head(t, env, rest->args[1]))
         VEC_PUSH(t->arena, &nones, option_value(t, env, ast->span, rest->args[0], NULL));
-    bool is_positional = rest->kind == TYPE_ARROW && rest->label.kind == AST_LABEL_NONE;
+    bool is_positional = rest->kind == TYPE_ARROW && labels_agree(t, rest->label, (AstLabel){0});
     bool erases = nones.len > 0 && (is_positional || rest->kind == TYPE_VAR) &&
                   ((is_positional && has_no_labels(t, env, rest->args[1])) ||
                    has_no_labels(t, env, wanted->args[1]));
@@ -166,8 +176,8 @@ static Type *result_type(const Call *call) {
 
 static _Noreturn void refuse_argument(const Call *call, const AstArg *arg) {
     Typer *t = call->typer;
-    const Type *rest = type_expand_head(t, call->env, result_type(call));
-    if (rest->kind != TYPE_ARROW && arg->label.kind == AST_LABEL_NONE)
+    TypeVec rest = type_arrows(t, call->env, result_type(call)).arrows;
+    if (rest.len == 0 && arg->label.kind == AST_LABEL_NONE)
         refuse_application(t, call->ast, call->function, arg);
     const char *how = "without label";
     if (arg->label.kind != AST_LABEL_NONE)
@@ -179,9 +189,10 @@ static _Noreturn void refuse_argument(const Call *call, const AstArg *arg) {
                "This argument cannot be applied %s",
                type_text(t, call->env, call->function->type), how);
     SymbolVec labels = {0};
-    for (; rest->kind == TYPE_ARROW; rest = type_expand_head(t, call->env, rest->args[1]))
-        if (rest->label.name.id && !sym_eq(rest->label.name, arg->label.name))
-            VEC_PUSH(t->arena, &labels, rest->label.name);
+    for (size_t i = 0; i < rest.len; i++) {
+        Symbol label = rest.at[i]->label.name;
+        if (label.id && !sym_eq(label, arg->label.name)) VEC_PUSH(t->arena, &labels, label);
+    }
     if (arg->label.name.id) env_hint_spelling(t, arg->label.name, labels);
     typer_abort(t);
 }
@@ -210,9 +221,25 @@ static void match_known_parameter(Call *call, const Type *arrow, bool ignores_la
     add_pass(call, is_optional && !is_option ? PASS_WRAPPED : PASS_GIVEN, arrow, arg);
 }
 
+// Under -nolabels the arguments come in order, with or without their labels.
+static void match_in_order(Call *call, const Type *arrow) {
+    const AstArg *next = &call->args.at[call->first_unused];
+    bool is_optional = arrow->label.kind == AST_LABEL_OPTIONAL;
+    if (sym_eq(next->label.name, arrow->label.name) || (!is_optional && !next->label.name.id)) {
+        match_known_parameter(call, arrow, !next->label.name.id);
+        return;
+    }
+    if (!is_optional || find_argument(call, call->first_unused, arrow->label.name) ||
+        !find_argument(call, call->first_unused, (Symbol){0}))
+        refuse_argument(call, next);
+    add_pass(call, PASS_NONE, arrow, NULL);
+}
+
 // Such as `failwith`, whose result has nothing to do with its parameters.
 static bool never_returns(Typer *t, const TypedExpr *function) {
-    if (function->kind != TEXP_VALUE || typed_is_primitive(function, "%identity")) return false;
+    if (function->kind != TEXP_VALUE || typed_is_primitive(function, "%identity") ||
+        t->language.has_recursive_types)
+        return false;
     Type *scheme = type_repr(function->value.decl->type);
     Type *result = scheme;
     while (result->kind == TYPE_ARROW) result = type_arg(result, 1);
@@ -232,22 +259,28 @@ static void guess_parameter(Call *call, const AstArg *arg) {
         expect_type(t, call->env, call->ast, arrow, expecting(guess));
         arrow = type_repr(guess);
     }
-    if (arrow->kind != TYPE_ARROW || arrow->label.kind != arg->label.kind ||
-        !sym_eq(arrow->label.name, arg->label.name))
+    if (arrow->kind != TYPE_ARROW || !labels_agree(t, arrow->label, arg->label) ||
+        (arg->label.name.id && !sym_eq(arrow->label.name, arg->label.name)))
         refuse_argument(call, arg);
     add_pass(call, PASS_GUESSED, arrow, arg);
 }
 
 static void match_arguments(Call *call) {
     Typer *t = call->typer;
-    bool ignores_labels = omits_labels(call);
+    bool is_in_order = typer_language(t)->ignores_labels;
+    bool ignores_labels = !is_in_order && omits_labels(call);
     if (ignores_labels)
         diag_warning(t->diag, call->function->span, WARNING_LABELS_OMITTED,
                      "labels were omitted in the application of this function");
     while (call->first_unused < call->args.len) {
         const Type *arrow = type_expand_head(t, call->env, call->rest);
-        if (arrow->kind != TYPE_ARROW || arrow->is_guessed) break;
-        match_known_parameter(call, arrow, ignores_labels);
+        if (arrow->kind != TYPE_ARROW || arrow->is_guessed ||
+            call->passes.len > MOST_SKIPPED_PARAMETERS)
+            break;
+        if (is_in_order)
+            match_in_order(call, arrow);
+        else
+            match_known_parameter(call, arrow, ignores_labels);
     }
     if (call->first_unused < call->args.len && never_returns(t, call->function))
         diag_warning(t->diag, call->args.at[call->first_unused].expr->span,

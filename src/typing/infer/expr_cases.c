@@ -214,6 +214,42 @@ static Type *outer_subject(const Typer *t, const AstExpr *ast) {
     return t->types.open_match == ast ? t->types.outer_subject : NULL;
 }
 
+// `effect p, k` is typed as the pair p, k, for a type of answer that is abstract.
+static void check_effect_case(Typer *t, const Env *env, AstCase handler, Expected result) {
+    const AstPat *continuation = handler.pat->items.at[1];
+    if (continuation->kind != AST_PAT_VAR && continuation->kind != AST_PAT_ANY)
+        typer_error(t, continuation->span, "The pattern of a continuation must be a variable or _");
+    AstPat pair = *handler.pat;
+    pair.kind = AST_PAT_TUPLE;
+    handler.pat = &pair;
+
+    int32_t level = t->types.level;
+    Type *ends[] = {type_new_existential(t, &env, sym_of("$answer"), type_new_scope(t)),
+                    result.type};
+    Type *parts[] = {type_new_constr(t, t->predef.eff, ends, 1),
+                     type_new_constr(t, t->predef.continuation, ends, COUNT_OF(ends))};
+    Cases c = {t,
+               env,
+               {&handler, 1, 1},
+               false,
+               type_new_tuple(t, parts, COUNT_OF(parts)),
+               .result = result};
+    check_patterns(&c);
+    check_bodies(&c);
+    t->types.level = level;
+}
+
+// Their mistakes are reported, but there is nothing to run them with.
+static void refuse_effect_cases(Typer *t, const Env *env, AstCaseVec cases, Expected result) {
+    const AstPat *first = NULL;
+    for (size_t i = 0; i < cases.len; i++) {
+        if (cases.at[i].pat->kind != AST_PAT_EFFECT) continue;
+        if (!first) first = cases.at[i].pat;
+        check_effect_case(t, env, cases.at[i], result);
+    }
+    if (first) typer_error(t, first->span, "Effect handlers are not supported yet");
+}
+
 TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     Type *outer = outer_subject(t, ast);
     type_enter_level(t);
@@ -223,6 +259,7 @@ TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected ex
     type_generalize(t, subject->type);
 
     expected.allows_inline_record = false;
+    refuse_effect_cases(t, env, ast->match.cases, expected);
     Cases c = {t, env, ast->match.cases, true, subject->type, expected, .outer_subject = outer};
     check_patterns(&c);
     bool has_value_case = false;
@@ -251,6 +288,7 @@ TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expe
     TypedExpr *body = infer(t, env, ast->match.subject, expected);
     if (was_unknown)
         expected = (Expected){expected.type, NULL, body->span, .reason = REASON_EARLIER_BRANCH};
+    refuse_effect_cases(t, env, ast->match.cases, expected);
     Cases c = {t,
                env,
                ast->match.cases,
@@ -276,6 +314,7 @@ static AstExpr *after_first_param(Typer *t, const AstExpr *ast) {
         return ast_expr_annotated(t, ast->fun.body, ast->fun.type, ast->fun.coerce);
     AstExpr *rest = ast_expr_new(t, *ast);
     rest->attrs = (AstAttrVec){0};
+    rest->fun.is_rest = true;
     rest->span.start = params.at[1].span.start;
     rest->fun.params = (AstParamVec){params.at + 1, params.len - 1, params.len - 1};
     return rest;
@@ -341,21 +380,59 @@ static Type *expected_arrow(Typer *t, const Env *env, const AstExpr *ast, AstLab
         arrow = type_new_open_arrow(t, label, type_new_var(t));
         expect_type(t, env, ast, arrow, expecting(var));
     }
-    if (arrow->kind != TYPE_ARROW || arrow->label.kind != label.kind ||
-        !sym_eq(arrow->label.name, label.name))
+    if (arrow->kind != TYPE_ARROW || !labels_agree(t, arrow->label, label))
         refuse_function(t, env, ast, label, expected);
     type_end_parts(t, has_begun, arrow->args, 2);
     return arrow;
 }
 
+// Merely to look through a local equation would make the type ambiguous, so that is undone.
+static bool may_take_positional(Typer *t, const Env *env, Type *type) {
+    Snapshot snapshot = type_snapshot(t);
+    Arrows arrows = type_arrows(t, env, type);
+    bool may_take = arrows.result->kind == TYPE_VAR;
+    for (size_t i = 0; i < arrows.arrows.len; i++)
+        may_take |= arrows.arrows.at[i]->label.kind == AST_LABEL_NONE;
+    type_backtrack(t, snapshot);
+    return may_take;
+}
+
 static void warn_if_unerasable(Typer *t, const Env *env, Span span, Type *result) {
-    for (result = type_expand_head(t, env, result); result->kind == TYPE_ARROW;
-         result = type_expand_head(t, env, result->args[1]))
-        if (result->label.kind == AST_LABEL_NONE) return;
-    if (result->kind == TYPE_VAR) return;
+    if (may_take_positional(t, env, result)) return;
     diag_warning(t->diag, span, WARNING_UNERASABLE_OPTIONAL_ARGUMENT,
                  "this optional argument cannot be erased");
     diag_hint(t->diag, "Put a parameter with no label after it, such as ().");
+}
+
+// Since 5.2 a function's parameters are those of one `fun`, and that of a `function` which ends it.
+static bool ends_in_cases(const AstExpr *ast) {
+    return ast->fun.body->kind == AST_EXPR_FUNCTION && !ast->fun.body->is_parenthesised;
+}
+
+static ParameterEnd parameter_end(const Typer *t, const AstExpr *ast) {
+    if (!language_follows(typer_language(t), RELEASE_5_2)) return PARAMETER_ALONE;
+    if (ast->kind != AST_EXPR_FUN) return PARAMETER_LAST;
+    for (size_t i = 1; i < ast->fun.params.len; i++)
+        if (ast->fun.params.at[i].pat) return PARAMETER_FOLLOWED;
+    return ends_in_cases(ast) ? PARAMETER_FOLLOWED : PARAMETER_LAST;
+}
+
+// No parameter is matched until all are there, so none may be there only by what another teaches.
+static void check_arity(Typer *t, const Env *env, const AstExpr *ast, Type *type) {
+    Type *arrows = type_new_var(t);
+    size_t arity = ends_in_cases(ast);
+    if (arity > 0) arrows = type_new_open_arrow(t, (AstLabel){0}, arrows);
+    for (size_t i = ast->fun.params.len; i-- > 0;) {
+        if (!ast->fun.params.at[i].pat) continue;
+        arrows = type_new_open_arrow(t, ast->fun.params.at[i].label, arrows);
+        arity++;
+    }
+    if (type_try_unify(t, env, type, arrows)) return;
+    diag_error(t->diag, ast->span, "This function has %zu parameters, but its type is %s", arity,
+               type_text(t, env, type));
+    diag_hint(t->diag,
+              "Start a new `fun` after the pattern that shows the result to be a function.");
+    typer_abort(t);
 }
 
 static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast,
@@ -383,6 +460,7 @@ static TypedExpr *infer_abstraction(Typer *t, const Env *env, const AstExpr *ast
     e->type = type_new_arrow(t, label, type_instance(t, sides[0]), type_instance(t, sides[1]));
     if (env_has_local_equations(env)) expect_type(t, env, ast, e->type, expected);
     e->function.label = label;
+    e->function.end = parameter_end(t, ast);
     e->function.cases = c.cases;
     e->function.is_partial = exhaust_check_match(t, env, ast->span, c.subject, c.cases);
     return e;
@@ -392,6 +470,9 @@ TypedExpr *infer_function(Typer *t, const Env *env, const AstExpr *ast, Expected
     bool abstracts_type = ast->kind == AST_EXPR_FUN && !ast->fun.params.at[0].pat;
     TypedExpr *e = abstracts_type ? infer_locally_abstract(t, env, ast, expected)
                                   : infer_abstraction(t, env, ast, expected);
+    if (ast->kind == AST_EXPR_FUN && !ast->fun.is_rest &&
+        language_follows(typer_language(t), RELEASE_5_2))
+        check_arity(t, env, ast, e->type);
     typed_apply_function_attributes(e, ast->attrs);
     return e;
 }

@@ -65,10 +65,9 @@ static const char *quote_items(Typer *t, AstExprVec items, const char *separator
 }
 
 static size_t count_arrows(Typer *t, const Env *env, Type *type) {
+    TypeVec arrows = type_arrows(t, env, type).arrows;
     size_t count = 0;
-    for (type = type_expand_head(t, env, type); type->kind == TYPE_ARROW;
-         type = type_expand_head(t, env, type->args[1]))
-        count += type->label.kind != AST_LABEL_OPTIONAL;
+    for (size_t i = 0; i < arrows.len; i++) count += arrows.at[i]->label.kind != AST_LABEL_OPTIONAL;
     return count;
 }
 
@@ -187,7 +186,9 @@ static bool hint_missing_arguments(const Mistake *m) {
         return true;
     }
     size_t missing = 0;
-    for (Type *rest = m->actual; rest->kind == TYPE_ARROW;) {
+    TypeVec arrows = type_arrows(t, m->env, m->actual).arrows;
+    for (size_t i = 0; i < arrows.len; i++) {
+        Type *rest = arrows.at[i];
         bool takes_unit = missing == 0 && is_predef(m, rest->args[0], PREDEF_UNIT);
         missing += rest->label.kind != AST_LABEL_OPTIONAL;
         rest = type_expand_head(t, m->env, rest->args[1]);

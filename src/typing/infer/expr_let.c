@@ -74,18 +74,41 @@ static Type *approximate_type(Typer *t, const Env *env, const AstType *ast) {
     return is_plain ? type_new_constr(t, found.path, args, asts.len) : type_new_var(t);
 }
 
-static Type *approximate(Typer *t, const Env *env, const AstExpr *ast);
+static Type *approximate(Typer *t, const Env *env, const AstExpr *ast, bool reads_params);
 
-static Type *approximate_fun(Typer *t, const Env *env, const AstExpr *ast) {
+// Otherwise it may bring a module or a type into scope, for the annotations that follow.
+static bool binds_only_values(const AstPat *pat) {
+    if (pat->kind == AST_PAT_UNPACK ||
+        (pat->kind == AST_PAT_CONSTRUCT && pat->construct.existentials.len > 0))
+        return false;
+    const AstPat *child;
+    for (size_t i = 0; (child = ast_pattern_child(pat, i)); i++)
+        if (!binds_only_values(child)) return false;
+    return true;
+}
+
+static void approximate_param(Typer *t, const Env *env, const AstParam *param, Type *type) {
+    if (param->pat->kind != AST_PAT_CONSTRAINT) return;
+    if (param->default_value) type = type_option_argument(t, env, type);
+    type_try_unify(t, env, approximate_type(t, env, param->pat->constraint.type), type);
+}
+
+static Type *approximate_fun(Typer *t, const Env *env, const AstExpr *ast, bool reads_params) {
     AstParamVec params = ast->fun.params;
+    Type *whole = NULL;
+    Type **rest = &whole;
     size_t count = 0; // What follows (type a) may mention it.
-    while (count < params.len && params.at[count].pat) count++;
+    for (; count < params.len && params.at[count].pat; count++) {
+        *rest = type_new_open_arrow(t, params.at[count].label, NULL);
+        if (reads_params) approximate_param(t, env, &params.at[count], (*rest)->args[0]);
+        reads_params = reads_params && binds_only_values(params.at[count].pat);
+        rest = &(*rest)->args[1];
+    }
     const AstType *result = ast->fun.coerce ? ast->fun.coerce : ast->fun.type;
-    Type *type = count < params.len ? type_new_var(t)
-                 : result           ? approximate_type(t, env, result)
-                                    : approximate(t, env, ast->fun.body);
-    while (count-- > 0) type = type_new_open_arrow(t, params.at[count].label, type);
-    return type;
+    *rest = count < params.len ? type_new_var(t)
+            : result           ? approximate_type(t, env, result)
+                               : approximate(t, env, ast->fun.body, reads_params);
+    return whole;
 }
 
 static const AstExpr *first_result(const AstExpr *ast) {
@@ -96,22 +119,22 @@ static const AstExpr *first_result(const AstExpr *ast) {
     return ast->kind == AST_EXPR_SEQUENCE ? VEC_LAST(&ast->items) : NULL;
 }
 
-static Type *approximate(Typer *t, const Env *env, const AstExpr *ast) {
-    for (const AstExpr *next; (next = first_result(ast));) ast = next;
-    if (ast->kind == AST_EXPR_FUN) return approximate_fun(t, env, ast);
+static Type *approximate(Typer *t, const Env *env, const AstExpr *ast, bool reads_params) {
+    for (const AstExpr *next; (next = first_result(ast)); reads_params = false) ast = next;
+    if (ast->kind == AST_EXPR_FUN) return approximate_fun(t, env, ast, reads_params);
     if (ast->kind == AST_EXPR_FUNCTION)
         return type_new_open_arrow(t, (AstLabel){0},
-                                   approximate(t, env, ast->match.cases.at[0].body));
+                                   approximate(t, env, ast->match.cases.at[0].body, false));
     if (ast->kind == AST_EXPR_COERCE) return approximate_type(t, env, ast->constraint.coerce);
     if (ast->kind == AST_EXPR_CONSTRAINT) {
         Type *type = approximate_type(t, env, ast->constraint.type);
-        type_try_unify(t, env, approximate(t, env, ast->constraint.expr), type);
+        type_try_unify(t, env, approximate(t, env, ast->constraint.expr, reads_params), type);
         return type;
     }
     if (ast->kind != AST_EXPR_TUPLE) return type_new_var(t);
     Type *tuple = type_new(t, TYPE_TUPLE, t->types.level, ast->items.len);
     for (size_t i = 0; i < tuple->arity; i++)
-        tuple->args[i] = approximate(t, env, ast->items.at[i]);
+        tuple->args[i] = approximate(t, env, ast->items.at[i], reads_params);
     return tuple;
 }
 
@@ -173,7 +196,10 @@ static void prepare_recursion(Typer *t, const Env *env, const Definition *d,
     }
     if (pattern->kind != TPAT_VAR)
         typer_error(t, pattern->span, "Only variables are allowed as left-hand side of `let rec'");
-    pattern_unify(t, env, pattern->span, type_instance(t, d->type), approximate(t, env, d->value));
+    // An annotated name needs no help, and its type may be polymorphic.
+    bool reads_params = !d->ast->type && language_allows(typer_language(t), RELEASE_5_2);
+    pattern_unify(t, env, pattern->span, type_instance(t, d->type),
+                  approximate(t, env, d->value, reads_params));
 }
 
 static TypedExpr *check_right_side(Typer *t, const Env *env, Definition *d) {

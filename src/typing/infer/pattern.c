@@ -240,6 +240,14 @@ static void expect_result(PatternTyper *p, Span span, const ConstructorDesc *con
     typer_abort(t);
 }
 
+static Ident *add_named_type(PatternTyper *p, Symbol name, const TypeDecl *decl) {
+    Typer *t = p->typer;
+    SigItem named = {.kind = SIG_TYPE, .ident = typer_ident(t, name, p->scope), .type = decl};
+    VEC_PUSH(t->arena, &p->named_types, named);
+    p->env = env_add_item(t, p->env, &named);
+    return named.ident;
+}
+
 // C (type a b) (p : t): the names go to the existential types that t puts them in the place of.
 static void name_existentials(PatternTyper *p, const AstPat *ast, TypeVec args, TypeVec hidden) {
     Typer *t = p->typer;
@@ -247,10 +255,7 @@ static void name_existentials(PatternTyper *p, const AstPat *ast, TypeVec args, 
     const AstPat *arg = ast->construct.arg;
     Map unclaimed = {0};
     for (size_t i = 0; i < names.len; i++) {
-        Ident *ident = typer_ident(t, names.at[i].sym, p->scope);
-        SigItem named = {.kind = SIG_TYPE, .ident = ident, .type = type_decl_local(t)};
-        VEC_PUSH(t->arena, &p->named_types, named);
-        p->env = env_add_item(t, p->env, &named);
+        Ident *ident = add_named_type(p, names.at[i].sym, type_decl_local(t));
         map_slot(t->arena, &unclaimed, map_address(path_ident(ident)))->number = 1;
     }
     Type *whole = args.len == 1 ? args.at[0] : type_new_tuple(t, args.at, args.len);
@@ -266,10 +271,42 @@ static void name_existentials(PatternTyper *p, const AstPat *ast, TypeVec args, 
                     "This type does not bind all existentials in the constructor");
 }
 
-static bool contains_any(Typer *t, Type *type, TypeVec nodes) {
-    for (size_t i = 0; i < nodes.len; i++)
-        if (type_contains(t, type, nodes.at[i])) return true;
-    return false;
+static bool is_named(Typer *t, const Env *env, const Map *named, Type *type) {
+    type = type_expand_head(t, env, type);
+    return type->kind == TYPE_CONSTR && map_get(named, map_address(type->path)).number;
+}
+
+// Since 5.3 a name may also go to a type that the constructor's result has just brought in. Those
+// have the stamps above `older`.
+static void name_fresh_types(PatternTyper *p, const AstPat *ast, TypeVec args, TypeVec hidden,
+                             uint32_t older) {
+    Typer *t = p->typer;
+    AstNameVec names = ast->construct.existentials;
+    const AstType *annotation = ast->construct.arg->constraint.type;
+    TypeDecl **aliases = NEW(t->arena, TypeDecl *, names.len);
+    for (size_t i = 0; i < names.len; i++) {
+        aliases[i] = type_decl_abstract(t, 0, names.at[i].span);
+        aliases[i]->manifest = type_new_var(t);
+        add_named_type(p, names.at[i].sym, aliases[i]);
+    }
+    Type *whole = args.len == 1 ? args.at[0] : type_new_tuple(t, args.at, args.len);
+    expect(p, ast->construct.arg->span, whole, type_of_annotation(t, p->env, annotation));
+    Map named = {0};
+    for (size_t i = 0; i < names.len; i++) {
+        const Type *type = type_expand_head(t, p->env, aliases[i]->manifest);
+        bool is_fresh = type->kind == TYPE_CONSTR && type->path->kind == PATH_IDENT &&
+                        type->path->root->stamp > older;
+        if (!is_fresh || map_slot(t->arena, &named, map_address(type->path))->number++ > 0)
+            typer_error(t, annotation->span,
+                        "The name %s must go to an existential type of its own, which this "
+                        "constructor introduces",
+                        sym_text(names.at[i].sym));
+        aliases[i]->manifest = generic_constr(t, type->path, (TypeVec){0});
+    }
+    for (size_t i = 0; i < hidden.len; i++)
+        if (!is_named(t, p->env, &named, hidden.at[i]))
+            typer_error(t, annotation->span,
+                        "This type does not bind all existentials in the constructor");
 }
 
 // The types of the arguments, with generic structure.
@@ -282,12 +319,15 @@ static TypeVec argument_types(PatternTyper *p, const AstPat *ast,
                     "Existential types are not allowed in this binding,\n"
                     "but the constructor %s introduces them",
                     sym_text(constructor->name));
+    bool names_more = ast->construct.existentials.len > constructor->existentials.len &&
+                      language_allows(typer_language(t), RELEASE_5_3);
+    uint32_t older = t->idents.last_stamp;
     type_enter_level(t);
     TypeVec hidden = {0};
     for (size_t i = 0; i < constructor->existentials.len; i++) {
         Symbol name = existential_name(t, constructor, type_repr(constructor->existentials.at[i]));
-        Type *type =
-            names_them ? type_new_var(t) : type_new_existential(t, &p->env, name, p->scope);
+        Type *type = names_them && !names_more ? type_new_var(t)
+                                               : type_new_existential(t, &p->env, name, p->scope);
         VEC_PUSH(t->arena, &hidden, type);
     }
     TypeCopy copy = type_copy_begin(t);
@@ -298,9 +338,12 @@ static TypeVec argument_types(PatternTyper *p, const AstPat *ast,
     TypeVec args = type_copy_each(&copy, constructor->args);
     type_copy_end(&copy);
     for (size_t i = 0; i < args.len; i++)
-        if (contains_any(t, args.at[i], hidden)) VEC_PUSH(t->arena, &p->packed, args.at[i]);
+        if (type_contains_any(t, args.at[i], hidden)) VEC_PUSH(t->arena, &p->packed, args.at[i]);
     expect_result(p, ast->span, constructor, result, expected);
-    if (names_them) name_existentials(p, ast, args, hidden);
+    if (names_more)
+        name_fresh_types(p, ast, args, hidden, older);
+    else if (names_them)
+        name_existentials(p, ast, args, hidden);
     type_end_parts(t, true, args.at, args.len);
     return args;
 }
@@ -607,6 +650,9 @@ TypedPattern *pattern_check(PatternTyper *p, const AstPat *ast, Type *expected) 
     case AST_PAT_OPEN: return check_sides(p, ast, expected, false).pattern;
     case AST_PAT_EXCEPTION:
         typer_error(p->typer, ast->span, "Exception patterns are not allowed in this position");
+    case AST_PAT_EFFECT:
+        typer_error(p->typer, ast->span,
+                    "An effect pattern must be the whole of a case of `match` or `try`");
     case AST_PAT_EXTENSION: typer_refuse_extension(p->typer, ast->extension);
     }
     diag_bug("corrupt AstPat kind %d", (int)ast->kind);

@@ -99,7 +99,7 @@ static bool open_from_flag(Typer *t, Unit *unit, const char *text) {
 
 static const Env *initial_env(Typer *t, Unit *unit, AstItemVec items) {
     unit->items = items;
-    unit->env = t->predef.env;
+    unit->env = env_predefined(t);
     if (opens_stdlib(unit, items))
         unit->env = env_open_initial(t, unit->env, unit_library_path(t, (Span){0}, "Stdlib"));
     for (size_t i = 0; !unit->is_library && i < t->language.opens.len; i++)

@@ -69,6 +69,8 @@ static void substitute_types(SignatureScope *s, const AstItem *ast) {
     }
     SigItemVec items = type_decl_group(t, &s->env, ast->types.decls, false);
     Subst *subst = substitution(s);
+    if (language_follows(typer_language(t), RELEASE_5_0)) // So that its packages are checked too.
+        sig_builder_add_all(&s->builder, items, ORIGIN_SUBSTITUTED);
     for (size_t i = 0; i < items.len; i++)
         with_substitute_type(t, subst, path_ident(items.at[i].ident),
                              subst_type_decl(t, subst, items.at[i].type));
@@ -180,7 +182,8 @@ static ModuleType *translate_signature(Typer *t, const Env *env, AstItemVec item
     diag_set_warning_state(t->diag, warnings);
     for (size_t i = 0; i < s.builder.items.len; i++) {
         const SigItem *item = &s.builder.items.at[i];
-        if (s.builder.origins.at[i] == ORIGIN_SUBSTITUTED && item->module->kind != MTY_IDENT)
+        if (s.builder.origins.at[i] == ORIGIN_SUBSTITUTED && item->kind == SIG_MODULE_TYPE &&
+            item->module->kind != MTY_IDENT)
             with_check_not_packed(t, s.env, item->span, s.builder.items, path_ident(item->ident));
     }
     return module_type_of_items(t, sig_builder_finish(&s.builder, s.env));

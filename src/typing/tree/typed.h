@@ -119,6 +119,13 @@ typedef enum {
     TEXP_UNREACHABLE, // The `.` of a refutation case.
 } TypedExprKind;
 
+// When a function's parameter is matched.
+typedef enum {
+    PARAMETER_ALONE,    // Before OCaml 5.2: at once, unless it has a default.
+    PARAMETER_FOLLOWED, // With the next, which the body takes.
+    PARAMETER_LAST,     // At once, with any that it follows.
+} ParameterEnd;
+
 struct TypedExpr {
     TypedExprKind kind;
     Span span;
@@ -138,6 +145,7 @@ struct TypedExpr {
         } let;
         struct {
             AstLabel label;
+            ParameterEnd end;
             // For ?(p = default): the argument is an option, and the one case matches its contents.
             TypedExpr *default_value;
             TypedCaseVec cases;

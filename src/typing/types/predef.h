@@ -51,6 +51,7 @@ typedef enum { PREDEF_EXCEPTIONS(AS_ENUM) PREDEF_EXCEPTION_COUNT } PredefExcepti
 
 typedef struct {
     Path *paths[PREDEF_TYPE_COUNT];
+    Path *eff, *continuation; // They came with OCaml 5.3, so `env` binds them without their names.
     Ident *exceptions[PREDEF_EXCEPTION_COUNT];
     const ConstructorDesc *unit, *bools[2], *nil, *cons, *none, *some;
     const Env *env; // Holds all of these.

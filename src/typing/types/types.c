@@ -231,3 +231,9 @@ Type *predef_type(Typer *t, PredefType which) {
 Type *predef_apply(Typer *t, PredefType which, Type *argument) {
     return type_new_constr(t, t->predef.paths[which], &argument, 1);
 }
+
+bool type_contains_any(Typer *t, Type *type, TypeVec nodes) {
+    for (size_t i = 0; i < nodes.len; i++)
+        if (type_contains(t, type, nodes.at[i])) return true;
+    return false;
+}

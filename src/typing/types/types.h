@@ -7,7 +7,7 @@
 //     the generic nodes and shares the rest.
 //   - A node's level is at least the scope of its path, and at least its own scope: the level of
 //     the youngest local equation by which it was equated with another type.
-//   - Every cycle passes through a row, an object or an abbreviation.
+//   - Every cycle passes through a row, an object or an abbreviation, but for -rectypes.
 //   - Within another type, a TYPE_POLY is the type of a method, which is always one.
 //   - A node that may be shared changes only through the setters here, so that it can be undone.
 #ifndef TYPING_TYPES_TYPES_H
@@ -224,6 +224,7 @@ uint32_t type_new_mark(Typer *t);
 // The variables of a type, row variables included, in order of first occurrence.
 TypeVec type_free_vars(Typer *t, Type *type);
 bool type_contains(Typer *t, Type *type, Type *node);
+bool type_contains_any(Typer *t, Type *type, TypeVec nodes);
 
 // ---- Rows
 

@@ -128,6 +128,22 @@ bool type_is_constr(Typer *t, const Env *env, Type *type, const Path *path) {
     return type->kind == TYPE_CONSTR && type->path == path;
 }
 
+static bool is_listed(TypeVec types, const Type *type) {
+    for (size_t i = 0; i < types.len; i++)
+        if (types.at[i] == type) return true;
+    return false;
+}
+
+Arrows type_arrows(Typer *t, const Env *env, Type *type) {
+    Arrows all = {.result = type_expand_head(t, env, type)};
+    bool may_recur = t->language.has_recursive_types;
+    while (all.result->kind == TYPE_ARROW && !(may_recur && is_listed(all.arrows, all.result))) {
+        VEC_PUSH(t->arena, &all.arrows, all.result);
+        all.result = type_expand_head(t, env, all.result->args[1]);
+    }
+    return all;
+}
+
 Type *type_option_argument(Typer *t, const Env *env, Type *type) {
     type = type_expand_head(t, env, type);
     bool is_option = type->kind == TYPE_CONSTR && type->path == t->predef.paths[PREDEF_OPTION];

@@ -33,4 +33,11 @@ Type *type_option_argument(Typer *t, const Env *env, Type *type);
 // A copy that does not mention `ident`, got by expanding abbreviations; NULL if there is none.
 Type *type_without_ident(Typer *t, const Env *env, Type *type, const Ident *ident);
 
+// The arrows of a function's type, each once, with their heads expanded.
+typedef struct {
+    TypeVec arrows;
+    Type *result; // Expanded. It is an arrow only if the type is cyclic.
+} Arrows;
+Arrows type_arrows(Typer *t, const Env *env, Type *type);
+
 #endif

@@ -42,6 +42,9 @@ static ModuleType *with_manifest(Typer *t, const Env *env, ModuleType *type, con
     } else {
         TypeDecl *decl = type_decl_copy(t, item->type);
         decl->manifest = manifest;
+        const TypeDecl *known =
+            manifest->kind == TYPE_CONSTR ? env_find_type(t, env, manifest->path) : NULL;
+        if (known) decl->immediacy = MAX(decl->immediacy, known->immediacy);
         item->type = decl;
     }
     return module_type_of_items(t, items);

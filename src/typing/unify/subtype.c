@@ -132,7 +132,7 @@ static bool subtype(Subtyper *s, Type *sub, Type *super) {
     if (sub == super || unifier_assume(u, sub, super)) return true;
     if (sub->kind == TYPE_VAR || super->kind == TYPE_VAR) return require_equal(s, sub, super);
     if (sub->kind == TYPE_POLY && super->kind == TYPE_POLY) return subtype_polys(s, sub, super);
-    bool heads_agree = type_heads_agree(sub, super);
+    bool heads_agree = unifier_heads_agree(u, sub, super);
     if (heads_agree && sub->kind == TYPE_CONSTR && sub->arity == 0) return true;
 
     Type *expansion = type_expand_once(t, u->env, sub, false);

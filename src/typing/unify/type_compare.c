@@ -113,10 +113,12 @@ static bool match_nodes(Unifier *u, Type *general, Type *specific) {
     if (a == b) return true;
     if (is_flexible(a)) return instantiate(u, a, specific);
     if (a->kind == TYPE_POLY && b->kind == TYPE_POLY) return relate_polys(u, a, b, match);
-    if (!type_heads_agree(a, b) || a->kind == TYPE_VAR) return differ(u);
+    if (!unifier_heads_agree(u, a, b) || a->kind == TYPE_VAR) return differ(u);
     if (a->kind == TYPE_UNIVAR) return univars_correspond(u, a, b) || differ(u);
-    // Arrows are left out for speed: a type cannot recur through them alone.
-    if (a->kind != TYPE_ARROW && unifier_assume(u, a, b)) return true;
+    // Arrows are left out for speed, unless a type can recur through them alone.
+    if ((a->kind != TYPE_ARROW || u->typer->language.has_recursive_types) &&
+        unifier_assume(u, a, b))
+        return true;
     if (are_objects(a, b)) return compare_objects(u, a, b, true, match);
     if (a->kind == TYPE_VARIANT) return match_rows(u, a, b);
     if (a->kind == TYPE_PACKAGE) return relate_packages(u, a, b, match);
@@ -194,7 +196,7 @@ static bool equal(Unifier *u, Type *a, Type *b) {
     if (b->kind == TYPE_POLY && a->kind != TYPE_POLY)
         return b->arity == 1 && equal(u, a, b->args[0]);
     if (a->kind == TYPE_POLY) return relate_polys(u, a, b, equal);
-    if (!type_heads_agree(a, b)) return false;
+    if (!unifier_heads_agree(u, a, b)) return false;
     if (a->kind == TYPE_UNIVAR) return univars_correspond(u, a, b);
     if (a->kind == TYPE_VAR) return c->may_rename ? correspond(t, &c->vars, a, b) : a == b;
     if (unifier_assume(u, a, b)) return true;

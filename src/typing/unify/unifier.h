@@ -46,6 +46,7 @@ bool unify_structure(Unifier *u, Type *actual, Type *expected);
 
 // Whether the kinds, labels, paths and arities agree. Rows and packages need more.
 bool type_heads_agree(const Type *a, const Type *b);
+bool unifier_heads_agree(const Unifier *u, const Type *a, const Type *b); // Heeds -nolabels.
 
 // Relates the constraints of two packages of equivalent module types.
 bool relate_packages(Unifier *u, Type *a, Type *b, bool (*relate)(Unifier *, Type *, Type *));

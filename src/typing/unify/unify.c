@@ -119,7 +119,9 @@ static bool occurs(Unifier *u, const Type *var, Type *type, uint32_t mark) {
 }
 
 bool unify_bind(Unifier *u, Type *var, Type *type) {
-    if (type->arity > 0 && occurs(u, var, type, type_new_mark(u->typer))) {
+    if (type->arity > 0 && typer_language(u->typer)->has_recursive_types) {
+        if (type_expand_head(u->typer, u->env, type) == var) return true;
+    } else if (type->arity > 0 && occurs(u, var, type, type_new_mark(u->typer))) {
         if (u->is_speculative || type_expand_head(u->typer, u->env, type) == var) return true;
         return unifier_fail(u, (Clash){.kind = CLASH_OCCURS, .culprit = var, .within = type});
     }
@@ -138,6 +140,17 @@ bool type_heads_agree(const Type *a, const Type *b) {
     if (a->kind == TYPE_ARROW)
         return a->label.kind == b->label.kind && sym_eq(a->label.name, b->label.name);
     return a->kind != TYPE_CONSTR || a->path == b->path;
+}
+
+bool labels_agree(const Typer *t, AstLabel a, AstLabel b) {
+    if (a.kind == b.kind && sym_eq(a.name, b.name)) return true;
+    return a.kind != AST_LABEL_OPTIONAL && b.kind != AST_LABEL_OPTIONAL &&
+           typer_language(t)->ignores_labels;
+}
+
+bool unifier_heads_agree(const Unifier *u, const Type *a, const Type *b) {
+    bool are_arrows = a->kind == TYPE_ARROW && b->kind == TYPE_ARROW;
+    return are_arrows ? labels_agree(u->typer, a->label, b->label) : type_heads_agree(a, b);
 }
 
 static Type *package_constraint(Unifier *u, Type *package, Symbol name) {
@@ -181,7 +194,7 @@ static void confirm_arrow(Typer *t, Type *arrow) {
 bool unify_structure(Unifier *u, Type *actual, Type *expected) {
     if (actual->kind == TYPE_POLY && expected->kind == TYPE_POLY)
         return relate_polys(u, actual, expected, unify);
-    if (!type_heads_agree(actual, expected)) return unifier_fail(u, (Clash){0});
+    if (!unifier_heads_agree(u, actual, expected)) return unifier_fail(u, (Clash){0});
     if (actual->kind == TYPE_UNIVAR)
         return univars_correspond(u, actual, expected) || unifier_fail(u, (Clash){0});
     if (are_objects(actual, expected)) return unify_objects(u, actual, expected);
@@ -242,7 +255,8 @@ static bool unify_expanded(Unifier *u, Type *actual, Type *expected) {
         return unifier_assume(u, a.head, b.head) || unify_refining(u, a.head, b.head);
 
     // Only where a cycle must pass can the same pair come round again.
-    bool may_recur = a.head->kind == TYPE_VARIANT || a.head->kind == TYPE_OBJECT;
+    bool may_recur = a.head->kind == TYPE_VARIANT || a.head->kind == TYPE_OBJECT ||
+                     u->typer->language.has_recursive_types;
     if (may_recur && unifier_assume(u, a.head, b.head)) return true;
     if (!unify_structure(u, a.head, b.head)) return false;
     if (!u->binders) merge(u, a, b); // Each side must keep its own univars.
@@ -267,12 +281,38 @@ static int32_t equation_scope(Unifier *u, const Type *type) {
     return decl && decl->is_newtype ? decl->expansion_scope : -1;
 }
 
+// As far as the head expands without a local equation.
+static Type *expand_without_equations(Unifier *u, Type *type) {
+    while (type->kind == TYPE_CONSTR) {
+        const TypeDecl *decl = env_find_type(u->typer, u->env, type->path);
+        Type *next = decl && decl->expansion_scope == 0
+                         ? type_expand_once(u->typer, u->env, type, false)
+                         : NULL;
+        if (!next) break;
+        type = next;
+    }
+    return type;
+}
+
+// Two names for one abstract type are equal whatever equation it has, so neither becomes ambiguous.
+static bool are_synonyms(Unifier *u, Type *a, Type *b) {
+    if (a->kind != TYPE_CONSTR || b->kind != TYPE_CONSTR ||
+        !language_allows(typer_language(u->typer), RELEASE_4_14))
+        return false;
+    a = expand_without_equations(u, a);
+    b = expand_without_equations(u, b);
+    return equation_scope(u, a) > 0 && type_heads_agree(a, b);
+}
+
 // Between two locally abstract types, the younger equation is tried last: if the types meet
 // without it, they stay equal outside its scope.
 static bool unify_under_equations(Unifier *u, Type *actual, Type *expected) {
     int32_t actual_scope = equation_scope(u, actual);
     int32_t expected_scope = equation_scope(u, expected);
-    if (actual_scope < 0 || expected_scope < 0) return unify_expanded(u, actual, expected);
+    if (actual_scope < 0 || expected_scope < 0) {
+        if (!are_synonyms(u, actual, expected)) return unify_expanded(u, actual, expected);
+        return unify(u, expand_without_equations(u, actual), expand_without_equations(u, expected));
+    }
     Type *first = actual_scope > expected_scope ? expected : actual;
     bool may_expand = MIN(actual_scope, expected_scope) <= first->level;
     Type *expansion = may_expand ? type_expand_once(u->typer, u->env, first, false) : NULL;

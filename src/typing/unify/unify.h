@@ -49,6 +49,9 @@ bool type_try_unify(Typer *t, const Env *env, Type *actual, Type *expected);
 bool type_unify_gadt(Typer *t, const Env **env, int32_t scope, Type *actual, Type *expected,
                      Clash *clash);
 
+// Whether arrows with these labels can be the same type.
+bool labels_agree(const Typer *t, AstLabel a, AstLabel b);
+
 // The declaration of a type that is locally abstract or existential.
 struct TypeDecl *type_decl_local(Typer *t);
 

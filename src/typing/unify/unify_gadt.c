@@ -68,12 +68,24 @@ static bool mentions(Search *s, Type *type, bool enters_rows) {
     return false;
 }
 
+// So that to make one use of a type ambiguous does not make the others so.
+static void unshare_constants(Typer *t, Type *fresh) {
+    TypeVec nodes = types_nodes(t, (TypeVec){&fresh, 1, 1});
+    for (size_t n = 0; n < nodes.len; n++)
+        for (size_t i = 0; i < nodes.at[n]->arity; i++) {
+            Type *arg = type_arg(nodes.at[n], i);
+            if (arg->kind == TYPE_CONSTR && arg->arity == 0)
+                nodes.at[n]->args[i] = type_duplicate(t, arg);
+        }
+}
+
 static bool add_equation(Unifier *u, Path *path, Type *type) {
     Typer *t = u->typer;
     if (!reify(u, type)) return false;
     if (mentions(&(Search){u, path, {0}}, type_thaw(t, type), false)) return true;
     TypeDecl *decl = type_decl_local(t);
     decl->manifest = type_thaw(t, type);
+    if (language_follows(typer_language(t), RELEASE_4_14)) unshare_constants(t, decl->manifest);
     decl->expansion_scope = MAX(path->scope, u->scope);
     u->env = env_add_local_equation(t, u->env, path, decl);
     return true;
@@ -107,12 +119,13 @@ static bool refine_args(Unifier *u, const Type *actual, const Type *expected, bo
     const TypeDecl *decl = env_find_type(u->typer, u->env, actual->path);
     bool is_injective = is_outermost || u->mode != UNIFY_REFINING ||
                         actual->path->kind == PATH_IDENT || (decl && decl->kind != DECL_ABSTRACT);
+    bool may_guess = u->is_speculative || !language_follows(typer_language(u->typer), RELEASE_5_3);
     for (size_t i = 0; i < actual->arity; i++) {
         Type *a = type_arg(actual, i);
         Type *b = type_arg(expected, i);
         if (is_injective || (decl && (decl->variance[i] & VARIANCE_INJECTIVE))) {
             if (!unify(u, a, b)) return false;
-        } else if (!try_in_mode(u, UNIFY_GUESSING, unify, a, b)) {
+        } else if (!may_guess || !try_in_mode(u, UNIFY_GUESSING, unify, a, b)) {
             if (!reify(u, a) || !reify(u, b)) return false;
         }
     }
@@ -156,6 +169,10 @@ bool unify_refining(Unifier *u, Type *actual, Type *expected) {
 
 bool type_unify_gadt(Typer *t, const Env **env, int32_t scope, Type *actual, Type *expected,
                      Clash *clash) {
+    // Since 5.3 there is no guessing, so a type that is still being inferred is tried as it is.
+    if (clash && language_follows(typer_language(t), RELEASE_5_3) &&
+        type_free_vars(t, expected).len > 0 && type_try_unify(t, *env, actual, expected))
+        return true;
     Unifier unifier = {.typer = t,
                        .env = *env,
                        .clash = clash,
