@@ -17,7 +17,7 @@ from themes import THEMES
 
 PRELUDE = Path(__file__).with_name("prelude.ml")
 PROGRAM = Type("program")
-ATOM = re.compile(r"[\w.']+")
+ATOM = re.compile(r"(?:[A-Z]\w*\.)?\w+|\d+\.\d*")
 
 OVERDRAFT = 1.3  # A rule may be so many times as long as its room.
 ROOMY_BYTES = 50  # With more room, a rule must have a hole that can fill it.

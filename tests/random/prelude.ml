@@ -241,6 +241,15 @@ let[@inline never] repeat f =
     show !Input.watched
   done
 
+(* These spare a program the code that fetches its inputs. *)
+let[@inline never] on_values a b f =
+  repeat (fun () -> show (f (a ()) (b ()) (Input.int ())))
+
+let[@inline never] on_arrays a b c f =
+  repeat (fun () ->
+      let open Input in
+      show (f (array a ()) (array b ()) (c ()) (int ()) (int ())))
+
 let[@inline never] start seed =
   digest := 0;
   Input.state := seed;

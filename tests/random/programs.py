@@ -25,12 +25,13 @@ from generator import Program, generate, source
 from ways import WAYS, Outcome, Way, under_ocaml
 
 # From about twice this many bytes of programs, the inliner takes a file for a large program.
-FILE_BYTES = 100_000
+FILE_BYTES = 90_000
 
 
 @dataclass
 class Result:
     failures: list[str] = field(default_factory=list)
+    passed: int = 0
     counts: Counter[str] = field(default_factory=Counter)  # Of programs, by way.
 
 
@@ -109,7 +110,8 @@ class Checker:
             return Result(self.report(None, seeds, expected, expected))
         for way in ways:
             found = way.run(self.args.fecho, self.file)
-            result.counts[way.name] += len(seeds)
+            result.counts[way.name] += len(found.lines)
+            result.passed = len(set(found.lines) & set(expected.lines))
             if found != expected:
                 result.failures = self.report(way, seeds, expected, found)
                 break
@@ -151,7 +153,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--fecho", required=True)
     parser.add_argument("--seed", type=int, default=0, help="of the first program")
     parser.add_argument("--count", type=int, default=1000)
-    parser.add_argument("--size", type=int, default=500, help="of a typical program, in bytes")
+    parser.add_argument("--size", type=int, default=450, help="of a typical program, in bytes")
     parser.add_argument("--ways", nargs="*", choices=[way.name for way in WAYS],
                         help="put every file through just these; with none, only fill --cache")
     parser.add_argument("--cache", type=Path, metavar="FOLDER",
@@ -166,15 +168,15 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     args = parse_arguments()
     counts: Counter[str] = Counter()
-    failed = 0
+    passed = failed = 0
     for result in results(args):
         counts += result.counts
+        passed += result.passed
         failed += len(result.failures)
         for failure in result.failures:
             print(failure, flush=True)
         if failed and args.quick:
             break
-    passed = max(0, max(counts.values(), default=0) - failed)
     through = ", ".join(f"{name} {count}" for name, count in counts.items())
     print(f"{passed} passed, {failed} failed; compared with ocamlc through {through or 'nothing'}")
     return int(failed > 0)

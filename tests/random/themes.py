@@ -27,7 +27,7 @@ EXISTENTIALS = "dynamic some_pair some_list some_array"
 THEMES = [
     Theme({"ranges": 5}, "int", "ref", 0.05),
     Theme({"ranges": 4}, "int int int64 int64 int32 nativeint", "ref pair", 0.1),
-    Theme({"loops": 6}, "int int int float int64 vec bytes", "array array pair ref", 0.2),
+    Theme({"loops": 6}, "int int float int64 vec bytes", "array pair ref", 0.3),
     Theme({"loops": 4, "ranges": 1, "control": 1}, "int int float string bytes tally",
           "array ref cell", 0.3),
     Theme({"pressure": 4, "control": 0.7, "loops": 0.7}, "int int int float int64 int32",
@@ -37,6 +37,7 @@ THEMES = [
           CONTAINERS + " node tagged fun", 0.5),
     Theme({"shapes": 4}, f"int float float int64 string vec {EXISTENTIALS}",
           "array array pair list box wrap vector ref cell", 0.4),
+    Theme({"shapes": 3}, f"float string {EXISTENTIALS} {EXISTENTIALS}", "pair option array", 0.2),
     Theme({"modules": 2, "recursive_values": 1, "functions": 1, "shapes": 0.5}, SCALARS,
           CONTAINERS + " fun packed lazy_t", 0.4),
 ]
