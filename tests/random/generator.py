@@ -24,6 +24,8 @@ ROOMY_BYTES = 50  # With more room, a rule must have a hole that can fill it.
 PROGRAM_BYTES = 300  # The least room for the rest of a program, to use what came before.
 LARGEST_TYPE = 5  # To be built upon.
 ATTEMPTS = 40
+CHOOSY_ATTEMPTS = 20  # After so many, any rule will do.
+CHOOSY_LEAF_ATTEMPTS = 5
 
 Scope = tuple[tuple[str, Type], ...]
 Parts = list["str | Node"]
@@ -154,8 +156,12 @@ class Generator:
         if witness := mltypes.witness(t):
             return Node(t, scope, [witness])
         menu = menu_for(self.theme, t, True)
+        attempt = 0
         while True:
+            attempt += 1
             rule, bindings = menu.draw(t, len(menu.rules), self.random.random())
+            if attempt < CHOOSY_LEAF_ATTEMPTS and not self.suits(rule, 0):
+                continue
             if parts := self.apply(rule, bindings, scope, 0):
                 return Node(t, scope, parts)
 
@@ -167,7 +173,8 @@ class Generator:
     def phrase(self, t: Type, scope: Scope, room: int) -> Node:
         if t == PROGRAM:
             room = max(room, PROGRAM_BYTES)
-        if room < ROOMY_BYTES and self.random.random() < 0.1 and (node := self.repeated(t, scope)):
+        may_repeat = scope and room < ROOMY_BYTES  # Without a scope, it might have to be a leaf.
+        if may_repeat and self.random.random() < 0.1 and (node := self.repeated(t, scope)):
             self.bytes += len(str(node))
             return node
         menu = menu_for(self.theme, t, False)
@@ -175,7 +182,7 @@ class Generator:
         for attempt in range(ATTEMPTS if count > 0 else 0):
             rule, bindings = menu.draw(t, count, self.random.random())
             # Without the rules that end a program, its definitions would go on for ever.
-            if t != PROGRAM and attempt < ATTEMPTS // 2 and not self.suits(rule, room):
+            if t != PROGRAM and attempt < CHOOSY_ATTEMPTS and not self.suits(rule, room):
                 continue
             if parts := self.apply(rule, bindings, scope, room):
                 node = Node(t, scope, parts)

@@ -126,6 +126,10 @@ let show a = note_value (Obj.repr a)
 
 (* The inputs *)
 
+(* Else the optimiser would copy what follows for each program, and put the
+   program's code under the handler of [repeat]. *)
+let call f = Sys.opaque_identity f ()
+
 module Input = struct
   let state = ref 0
 
@@ -160,7 +164,8 @@ module Input = struct
        | _ -> !state asr below 40);
     !last
 
-  let length () = if below 8 < !wildness then below 9 else !usual_length
+  let length () = if below 5 < !wildness then below 9 else !usual_length
+  let subscript () = if below 8 = 0 then int () else below (2 + !wildness)
   let[@inline never] bool () = below 2 = 0
   let[@inline never] char () = Char.unsafe_chr (int () land 255)
 
@@ -178,27 +183,27 @@ module Input = struct
   let[@inline never] bytes () = watch (Bytes.of_string (string ()))
   let[@inline never] vec () = { x = float (); y = float () }
   let[@inline never] tally () = watch { sum = float (); peak = float () }
-  let[@inline never] pair a b () = (a (), b ())
-  let[@inline never] ref a () = watch (ref (a ()))
-  let[@inline never] cell a () = watch { item = a (); hits = int (); id = 0 }
-  let[@inline never] array a () = watch (Array.init (length ()) (fun _ -> a ()))
-  let[@inline never] list a () = List.init (below 4) (fun _ -> a ())
-  let[@inline never] option a () = if below 3 = 0 then None else Some (a ())
-  let[@inline never] box a () = { unbox = a () }
-  let[@inline never] wrap a () = Wrap (a ())
+  let[@inline never] pair a b () = (call a, call b)
+  let[@inline never] ref a () = watch (ref (call a))
+  let[@inline never] cell a () = watch { item = call a; hits = int (); id = 0 }
+  let[@inline never] array a () = watch (Array.init (length ()) (fun _ -> call a))
+  let[@inline never] list a () = List.init (below 4) (fun _ -> call a)
+  let[@inline never] option a () = if below 3 = 0 then None else Some (call a)
+  let[@inline never] box a () = { unbox = call a }
+  let[@inline never] wrap a () = Wrap (call a)
 
   let[@inline never] rec tree a () =
     match below 5 with
     | 0 -> Leaf
     | 1 -> Stub
-    | 2 -> One (a ())
-    | _ -> Fork (tree a (), a (), Leaf)
+    | 2 -> One (call a)
+    | _ -> Fork (tree a (), call a, Leaf)
 
   let[@inline never] node a () =
-    if below 4 = 0 then Nil else watch (Node { key = a (); count = int () })
+    if below 4 = 0 then Nil else watch (Node { key = call a; count = int () })
 
   let[@inline never] tagged a () : _ tagged =
-    match below 3 with 0 -> `Off | 1 -> `On (a ()) | _ -> `Both (a (), int ())
+    match below 3 with 0 -> `Off | 1 -> `On (call a) | _ -> `Both (call a, int ())
 
   let[@inline never] vector a () =
     watch (List.fold_left Vector.push (Vector.create ()) (list a ()))
@@ -228,11 +233,11 @@ end
 (* Running *)
 
 let[@inline never] repeat f =
-  for run = 0 to 26 do
+  for run = 0 to 53 do
     Input.wildness := run mod 9;
     Input.usual_length := 3 + Input.below 4;
     Input.watched := [];
-    (try f () with
+    (try call f with
      | Code n -> note n
      | Invalid_argument why | Failure why -> show why
      | Stop -> note 1
@@ -243,12 +248,14 @@ let[@inline never] repeat f =
 
 (* These spare a program the code that fetches its inputs. *)
 let[@inline never] on_values a b f =
-  repeat (fun () -> show (f (a ()) (b ()) (Input.int ())))
+  let f = Sys.opaque_identity f in
+  repeat (fun () -> show (f (call a) (call b) (Input.int ())))
 
 let[@inline never] on_arrays a b c f =
+  let f = Sys.opaque_identity f in
   repeat (fun () ->
       let open Input in
-      show (f (array a ()) (array b ()) (c ()) (int ()) (int ())))
+      show (f (array a ()) (array b ()) (call c) (subscript ()) (int ())))
 
 let[@inline never] start seed =
   digest := 0;

@@ -27,7 +27,7 @@ EXISTENTIALS = "dynamic some_pair some_list some_array"
 THEMES = [
     Theme({"ranges": 5}, "int", "ref", 0.05),
     Theme({"ranges": 4}, "int int int64 int64 int32 nativeint", "ref pair", 0.1),
-    Theme({"loops": 6}, "int int float int64 vec bytes", "array pair ref", 0.3),
+    Theme({"loops": 6}, "int float int64 int32 vec bytes", "array pair ref", 0.35),
     Theme({"loops": 4, "ranges": 1, "control": 1}, "int int float string bytes tally",
           "array ref cell", 0.3),
     Theme({"pressure": 4, "control": 0.7, "loops": 0.7}, "int int int float int64 int32",
