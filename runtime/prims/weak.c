@@ -49,6 +49,14 @@ static void store_key(value ephemeron, value *slot, value key) {
     *slot = key;
 }
 
+static void scan_ephemerons(RootVisitor *visit) {
+    for (size_t n = 0; n < ephemerons.count; n++) {
+        value ephemeron = ephemerons.blocks[n];
+        for (size_t i = 0; i < value_size(ephemeron); i++) visit(&value_fields(ephemeron)[i]);
+        visit(&ephemerons.blocks[n]);
+    }
+}
+
 static bool has_dead_key(value ephemeron) {
     for (size_t i = FIRST_KEY_SLOT; i < value_size(ephemeron); i++)
         if (!fecho_heap_is_marked(value_fields(ephemeron)[i])) return true;
@@ -93,6 +101,7 @@ value fecho_ephemeron_create(value keys) {
     if (ephemerons.capacity == 0) {
         ephemerons.client = (HeapClient){.scan = keep_keys_of_data,
                                          .after_minor = follow_young_keys,
+                                         .scan_weak = scan_ephemerons,
                                          .mark_more = mark_ephemeron_data,
                                          .after_marking = clear_dead_keys};
         fecho_heap_add_client(&ephemerons.client);

@@ -23,12 +23,6 @@ static bool needs_callback(const Program *p) {
     return is_found && !is_installed;
 }
 
-static void call_runtime(Builder *b, const char *name, const char *signature, VarVec operands) {
-    Extern *callee = NEW(b->p->arena, Extern, 1);
-    *callee = (Extern){.name = sym_of(name), .signature = signature, .effects = FX_WRITES};
-    build_extern(b, callee, operands);
-}
-
 static Fun *make_apply(Program *p) {
     Var request = core_var(p, sym_of("request"), shape_of(SHAPE_BLOCK));
     Var name = core_var(p, sym_of("apply_for_c"), shape_of(SHAPE_BLOCK));
@@ -39,7 +33,7 @@ static Fun *make_apply(Program *p) {
     Join *handler = build_join(&b, VARS(p, exception), false);
 
     Builder on_raise = build_at(&b, &handler->body);
-    call_runtime(&on_raise, "fecho_callback_failed", "v>v", VARS(p, core_unit(p)));
+    build_runtime_call(&on_raise, "fecho_callback_failed", FX_WRITES, VARS(p, core_unit(p)));
     build_return(&on_raise, VARS(p, exception));
 
     b.handler = handler->label;
@@ -59,6 +53,6 @@ void callbacks_install(Program *p) {
     Builder b = build_body(p, p->main);
     Fun *apply = make_apply(p);
     build_fun(&b, apply, false);
-    call_runtime(&b, init_name, "vv>v", VARS(p, exceptions, apply->var));
+    build_runtime_call(&b, init_name, FX_WRITES, VARS(p, exceptions, apply->var));
     *b.hole = rest;
 }

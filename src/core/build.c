@@ -62,6 +62,13 @@ Var build_extern(Builder *b, const Extern *callee, VarVec operands) {
     return finish_prim(b, e, callee->signature);
 }
 
+Var build_runtime_call(Builder *b, const char *name, unsigned effects, VarVec operands) {
+    Extern *callee = NEW(b->p->arena, Extern, 1);
+    *callee = (Extern){
+        .name = sym_of(name), .signature = operands.len == 1 ? "v>v" : "vv>v", .effects = effects};
+    return build_extern(b, callee, operands);
+}
+
 Var build_cast(Builder *b, Var x, const Shape *shape) {
     Var result = build_unary(b, PRIM_CAST, x);
     core_info(b->p, result)->shape = shape;

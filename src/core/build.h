@@ -27,6 +27,8 @@ Var build_indexed(Builder *b, Prim op, int64_t index, VarVec operands);
 Var build_unary(Builder *b, Prim op, Var x);
 Var build_binary(Builder *b, Prim op, Var x, Var y);
 Var build_extern(Builder *b, const Extern *callee, VarVec operands);
+// A function of the runtime that takes one value or two, and gives one.
+Var build_runtime_call(Builder *b, const char *name, unsigned effects, VarVec operands);
 Var build_cast(Builder *b, Var x, const Shape *shape);
 
 // Unknown calls. Each gives the node, whose results.at[0] is the result, of shape Any.

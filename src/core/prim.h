@@ -25,6 +25,9 @@ typedef enum { BOX_INT32, BOX_INT64, BOX_NATIVEINT } BoxKind;
 // The `index` of CAST. An unchecked one may give a dummy: a value that is not of the result's type.
 enum { CAST_SAFE, CAST_UNCHECKED };
 
+// The `index` of POLL. One that is implicit only bounds a delay, so it may go if another does that.
+typedef enum { POLL_IMPLICIT, POLL_EXPLICIT } PollKind;
+
 // clang-format off
 //    id                 name                signature  effects        result shape
 #define BASIC_PRIMS(X)                                                                             \
@@ -142,6 +145,8 @@ enum { CAST_SAFE, CAST_UNCHECKED };
     X(CLOSURE_ARITY,     "arity",            "v>v",     FX_LOADS,      SHAPE_INT)                  \
     /* Sys.opaque_identity. */                                                                     \
     X(OPAQUE,            "opaque",           "v>v",     FX_WRITES,     SHAPE_ANY)                  \
+    /* Runs any signal handlers and finalisers that are due. See safe_points.h. */                 \
+    X(POLL,              "poll",             ">",       FX_ALL,        SHAPE_ANY)   /* [PollKind] */ \
     /* A call to C. The node's Extern gives the signature and the effects. */                      \
     X(EXTERN,            "extern",           "?*>?",    FX_ALL,        SHAPE_ANY)
 

@@ -53,6 +53,10 @@ static inline bool is_prim(const Expr *e, Prim op) {
     return e && e->kind == EXPR_PRIM && e->prim.op == op;
 }
 
+static inline bool is_extern(const Expr *e, const char *name) {
+    return is_prim(e, PRIM_EXTERN) && sym_is(e->prim.callee->name, name);
+}
+
 // The function that `e` calls, if it is a direct call.
 static inline Fun *direct_callee(const Program *p, const Expr *e) {
     return core_is_call(e) && e->call.is_direct ? core_fun_of(p, e->operands.at[0]) : NULL;

@@ -7,10 +7,11 @@
 
 typedef struct {
     const char *name;
-    unsigned word_bytes;    // Of a value, a header and a field. A float always takes 8.
-    unsigned int_bits;      // Of OCaml's int: 63 or 31.
-    bool is_little_endian;  // False also if that is not known until the output is compiled.
-    bool notes_raise_sites; // So an uncaught exception can say where it was raised.
+    unsigned word_bytes;       // Of a value, a header and a field. A float always takes 8.
+    unsigned int_bits;         // Of OCaml's int: 63 or 31.
+    bool is_little_endian;     // False also if that is not known until the output is compiled.
+    bool notes_raise_sites;    // So an uncaught exception can say where it was raised.
+    bool has_poll_instruction; // Otherwise a poll becomes a test and a call.
 
     // NULL, or library modules and then NULL. A function that one exports takes the place of the
     // primitive of its name, less any %. Such a module uses only externals of the other modules.

@@ -302,6 +302,7 @@ static void write_instruction(Writer *w, const Step *step) {
     switch (step->instr->op) {
     case OP_INCOMING:
     case OP_UNREACHABLE: break;
+    case OP_KEEP: break;
     case OP_RESERVE: write_reserve(w, step); break;
     case OP_CHECK: write_check(w, step); break;
     case OP_CALL:

@@ -21,7 +21,7 @@ static const Outlook *look_ahead(Allocator *a, const Block *block) {
     liveness_start(l, block);
     for (size_t i = block->instrs.len; i-- > 0;) {
         Instr *instr = block->instrs.at[i];
-        if (ssa_is_call(instr)) wanted = 0;
+        if (ssa_is_call(instr) && instr->op != OP_POLL) wanted = 0;
         outlooks[i] = (Outlook){NEW(a->proc->arena, int64_t, instr->args.len),
                                 l->urgency[instr->id],
                                 {l->clock[BANK_WORD], l->clock[BANK_FLOAT]},

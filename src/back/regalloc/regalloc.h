@@ -61,7 +61,7 @@ typedef struct {
 Allocation ssa_allocate_registers(const Proc *proc);
 
 static inline bool block_calls_under_handler(const Block *block) {
-    return ssa_is_call(ssa_exit(block));
+    return ssa_is_call(ssa_exit(block)) && ssa_exit(block)->op != OP_POLL;
 }
 
 static inline bool block_abandons_registers(const Block *block) {

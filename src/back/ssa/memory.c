@@ -41,6 +41,7 @@ Regions ssa_regions_written(const Proc *proc, const Instr *instr) {
     Summary callee = ssa_call_summary(proc, instr);
     Regions written = callee.never_writes ? 0 : REGION_REGISTERS - 1;
     if (!callee.never_collects) written |= REGION_ADDRESSES;
+    if (instr->op == OP_POLL) written &= ~(Regions)REGION_GLOBALS; // Only `main` sets those.
     return written | (callee.preserved ? 0 : REGION_REGISTERS);
 }
 

@@ -82,6 +82,8 @@ enum {
     X(LOCAL,        "local",        0)              /* [offset] into the frame's own blocks. */    \
     X(CHECK,        "check",        IS_KEPT | HAS_COND) /* Or raises [the Var of an exception]. */ \
     X(RAISING,      "raising",      IS_KEPT)        /* Notes that a raise starts here. */          \
+    X(KEEP,         "keep",         IS_KEPT)        /* Its operand is alive until here. */         \
+    X(POLL,         "poll",         IS_KEPT)        /* A rare call that keeps every register. */   \
     X(CALL,         "call",         IS_KEPT)        /* (code, arguments...) */                     \
     X(CALL_C,       "call_c",       IS_KEPT)        /* [how many arguments overflowed] */          \
     X(JUMP,         "jump",         IS_KEPT | IS_EXIT)                                             \
@@ -232,7 +234,7 @@ static inline bool ssa_is(const Instr *instr, unsigned flag) {
 }
 static inline Instr *ssa_exit(const Block *block) { return VEC_LAST(&block->instrs); }
 static inline bool ssa_is_call(const Instr *instr) {
-    return instr->op == OP_CALL || instr->op == OP_CALL_C;
+    return instr->op == OP_CALL || instr->op == OP_CALL_C || instr->op == OP_POLL;
 }
 static inline bool ssa_is_int(const Instr *instr, int64_t word) {
     return instr->op == OP_INT && instr->imm == word;

@@ -10,6 +10,7 @@ static Summary c_summary(const Isa *isa, const Extern *callee) {
 
 Summary ssa_call_summary(const Proc *proc, const Instr *call) {
     const SsaProgram *whole = proc->whole;
+    if (call->op == OP_POLL) return (Summary){.preserved = ALL_REGISTERS};
     if (call->op == OP_CALL_C) return c_summary(whole->isa, call->callee);
     const Instr *code = call->args.at[0];
     return code->op == OP_CODE ? whole->summaries[code->imm] : (Summary){0};

@@ -11,7 +11,7 @@
 #define STRINGIFY(text) #text
 #define STATE(offset) "fecho_state+" STRINGIFY(offset) "(%rip)"
 
-// The rare part of a reserve or a barrier, which goes at the end of the function.
+// The rare part of a reserve, a poll or a barrier, which goes at the end of the function.
 typedef struct {
     const Step *step;
     uint32_t label, resume_label;
@@ -199,6 +199,23 @@ static void write_reserve(Writer *w, const Step *step) {
     if (step->instr == ssa_exit(w->block)) go_to(w, w->block->succs.at[0]);
 }
 
+static void write_poll(Writer *w, const Step *step) {
+    asm_line(w->as, "cmpq " STATE(STATE_POLL_LIMIT) ", %r15");
+    add_slow_path(w, "jb", step, (Operand){0});
+    if (step->instr == ssa_exit(w->block)) go_to(w, w->block->succs.at[0]);
+}
+
+static void write_due_poll(Writer *w, const SlowPath *path) {
+    const Block *block = path->step->instr->block;
+    asm_line(w->as, "call fecho_poll");
+    asm_call_site(w->as, path->step->roots, path->frame_words, block_abandons_registers(block));
+    asm_line(w->as, "cmpq $0, " STATE(STATE_POLL_EXCEPTION));
+    if (path->step->instr == ssa_exit(block))
+        asm_to_label(w->as, "jne", label_of(w, block->succs.at[1]));
+    else
+        asm_line(w->as, "jne fecho_raise_from_poll");
+}
+
 static void write_local(Writer *w, const Operation *o) {
     int64_t first = (int64_t)w->frame_words * SLOT_BYTES - w->proc->local_bytes;
     asm_binary(w->as, "leaq", operand_memory(RSP, first + o->instr->imm), o->result);
@@ -221,6 +238,8 @@ static void write_slow_path(Writer *w, const SlowPath *path) {
     if (instr->op == OP_STORE) {
         asm_binary(as, "leaq", path->slot, operand_register(RCX));
         asm_line(as, "call fecho_remember");
+    } else if (instr->op == OP_POLL) {
+        write_due_poll(w, path);
     } else {
         bool has_handler = instr == ssa_exit(instr->block);
         asm_move(as, operand_int(instr->imm), operand_register(RCX));
@@ -270,7 +289,9 @@ static bool fuse_load(const Writer *w, const Step *load, Operation *o) {
 
 static void write_operation(Writer *w, const Step *step, const Operation *o) {
     switch (step->instr->op) {
-    case OP_INCOMING: break;
+    case OP_INCOMING:
+    case OP_KEEP: break;
+    case OP_POLL: write_poll(w, step); break;
     case OP_LOCAL: write_local(w, o); break;
     case OP_RESERVE: write_reserve(w, step); break;
     case OP_CHECK: write_check(w, o); break;

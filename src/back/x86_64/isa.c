@@ -6,6 +6,7 @@ const Target x86_64_target = {.name = "x86-64",
                               .word_bytes = 8,
                               .int_bits = 63,
                               .is_little_endian = true,
+                              .has_poll_instruction = true,
                               .notes_raise_sites = true};
 
 // Every function starts from the same end, which leaves the other for its callers.

@@ -69,14 +69,8 @@ void expand_shapes(Program *p) {
     drop_casts(p, true);
 }
 
-static Var call_runtime(Builder *b, const char *name, unsigned effects, VarVec operands) {
-    Extern *callee = NEW(b->p->arena, Extern, 1);
-    *callee = (Extern){sym_of(name), operands.len == 1 ? "v>v" : "vv>v", effects, {0}};
-    return build_extern(b, callee, operands);
-}
-
 static Var call_comparison(Builder *b, const char *name, VarVec operands) {
-    Var result = call_runtime(b, name, FX_READS, operands);
+    Var result = build_runtime_call(b, name, FX_READS, operands);
     core_info(b->p, result)->shape = shape_of(SHAPE_INT);
     return result;
 }
@@ -237,9 +231,9 @@ static Var make_large(Builder *b, const Expr *e) {
     bool holds_floats = e->prim.op >= PRIM_MAKE_FLOATS;
     Var size = core_int(p, e->operands.len);
     unsigned effects = FX_ALLOCATES | FX_WRITES;
-    Var block = holds_floats ? call_runtime(b, "fecho_floats_create", effects, VARS(p, size))
-                             : call_runtime(b, "fecho_block_create", effects,
-                                            VARS(p, core_int(p, e->prim.index), size));
+    Var block = holds_floats ? build_runtime_call(b, "fecho_floats_create", effects, VARS(p, size))
+                             : build_runtime_call(b, "fecho_block_create", effects,
+                                                  VARS(p, core_int(p, e->prim.index), size));
     Builder failed = build_if(b, build_unary(b, PRIM_IS_INT, block));
     build_raise(&failed, p->exceptions[EXN_OUT_OF_MEMORY]);
     for (size_t i = 0; i < e->operands.len; i++)

@@ -167,11 +167,9 @@ static void make_loop(Program *p, Fun *fun, const Fun *self, Plan plan, VarVec l
 static VarVec depth_limit(Program *p, const Fun *fun, Var *limit) {
     if (fun->is_library || !target_has_int64(p->target)) return NO_VARS;
     if (limit->id != 0) return VARS(p, *limit);
-    Extern *callee = NEW(p->arena, Extern, 1);
-    *callee = (Extern){.name = sym_of("fecho_recursion_limit"), .signature = "v>v"};
     Expr *rest;
     Builder b = rewrite_insert(p, &p->main->body, (Span){0}, &rest);
-    *limit = build_extern(&b, callee, VARS(p, core_unit(p)));
+    *limit = build_runtime_call(&b, "fecho_recursion_limit", FX_NONE, VARS(p, core_unit(p)));
     core_info(p, *limit)->name = sym_of("recursion_limit");
     core_info(p, *limit)->shape = shape_of(SHAPE_INT);
     *b.hole = rest;

@@ -20,7 +20,7 @@ typedef struct {
 bool ssa_can_duplicate(const Block *block, size_t most_instrs) {
     if (block->instrs.len > most_instrs || block->id == 0) return false;
     for (size_t i = 0; i < block->instrs.len; i++)
-        if (ssa_is_call(block->instrs.at[i])) return false;
+        if (ssa_is_call(block->instrs.at[i]) && block->instrs.at[i]->op != OP_POLL) return false;
     return ssa_is(ssa_exit(block), IS_EXIT) && ssa_exit(block)->op != OP_SWITCH;
 }
 

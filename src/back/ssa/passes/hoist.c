@@ -99,7 +99,8 @@ static void note_staying(Hoister *h, const Instr *instr) {
     if (instr->op == OP_CHECK) h->has_own_check = true;
     if (instr->op == OP_CHECK && !is_bounds_check(h, instr)) h->has_effects = true;
     if (instr->op == OP_STORE && !instr->access.is_initial) h->has_effects = true;
-    if (ssa_is_call(instr)) h->is_sure = false;
+    // What passes a poll only makes it seem that the signal came later.
+    if (ssa_is_call(instr) && instr->op != OP_POLL) h->is_sure = false;
 }
 
 static bool hoist_from(Hoister *h, Block *block) {

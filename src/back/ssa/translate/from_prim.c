@@ -267,6 +267,13 @@ static Instr *call_c(Translator *t) {
     return gives == 'i' ? translate_tag(t, result) : result;
 }
 
+// The operand is computed, and stays alive until here, even if nothing uses the result.
+static Instr *opaque(Translator *t) {
+    if (!ssa_is(operand(t, 0), IS_CONSTANT))
+        translate_add(t, OP_KEEP, KIND_NONE, ARGS(operand(t, 0)));
+    return on_operands(t, OP_COPY);
+}
+
 static Instr *result_of_prim(Translator *t) {
     const Expr *node = t->node;
     Instr *x = node->operands.len > 0 ? operand(t, 0) : NULL;
@@ -383,7 +390,11 @@ static Instr *result_of_prim(Translator *t) {
         return allocate_operands(t, MEMORY_VALUES,
                                  header_of_closure_fields(t->program, node->operands));
     case PRIM_CLOSURE_ARITY: return load_int(t, translate_arity_place(t, x));
-    case PRIM_OPAQUE: return on_operands(t, OP_COPY);
+    case PRIM_OPAQUE: return opaque(t);
+    case PRIM_POLL:
+        translate_add(t, OP_POLL, KIND_NONE, NO_ARGS);
+        translate_handler(t);
+        return NULL;
     case PRIM_EXTERN: return call_c(t);
 
 #define AS_PRIM_CASE(id, ...) case PRIM_##id:

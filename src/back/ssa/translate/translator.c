@@ -137,13 +137,23 @@ void translate_check(Translator *t, Cond cond, Instr *x, Instr *y, Var exception
     t->block = passed;
 }
 
+// What a call or a reserve has raised. A poll keeps every register, so it leaves that with C.
+static Instr *raised_by(Translator *t, const Instr *instr) {
+    if (instr->op == OP_RESERVE) return translate_var(t, t->program->exceptions[EXN_OUT_OF_MEMORY]);
+    if (instr->op == OP_POLL) {
+        Extern *callee = NEW(t->proc->arena, Extern, 1);
+        *callee = (Extern){.name = sym_of("fecho_poll_exception"), .signature = ">v"};
+        translate_add(t, OP_CALL_C, KIND_NONE, NO_ARGS)->callee = callee;
+    }
+    return translate_add(t, OP_INCOMING, KIND_VALUE, NO_ARGS);
+}
+
 void translate_handler(Translator *t) {
     if (!t->node->handler.id) return;
-    bool is_call = ssa_is_call(ssa_exit(t->block));
+    const Instr *raising = ssa_exit(t->block);
     Block *normal = translate_edge(t);
     t->block = translate_edge(t);
-    Instr *exception = is_call ? translate_add(t, OP_INCOMING, KIND_VALUE, NO_ARGS)
-                               : translate_var(t, t->program->exceptions[EXN_OUT_OF_MEMORY]);
+    Instr *exception = raised_by(t, raising);
     ssa_append_jump(t->proc, t->block, translate_label(t, t->node->handler), ARGS(exception));
     t->block = normal;
 }
