@@ -22,7 +22,9 @@ static void release_elements(value v) {
 const CustomOps fecho_bigarray_ops = {.name = "_bigarr02",
                                       .finalize = release_elements,
                                       .compare = fecho_bigarray_compare,
-                                      .hash = fecho_bigarray_hash};
+                                      .hash = fecho_bigarray_hash,
+                                      .serialize = fecho_bigarray_serialize,
+                                      .deserialize = fecho_bigarray_deserialize};
 
 value fecho_bigarray_register(value unit) {
     if (!fecho_custom_find(fecho_bigarray_ops.name)) fecho_custom_register(&fecho_bigarray_ops);
