@@ -26,8 +26,16 @@ typedef struct {
     int output_descriptor;
 } RunSettings;
 
+// Takes the start of a long output, piece by piece, so that no one need hold all of it. It must not
+// use the compiler. {0} takes nothing.
+typedef struct {
+    void *context;
+    void (*take)(void *context, Str piece);
+} Sink;
+
 typedef struct {
     Text *out;
+    Sink sink;
     Diag *diag;
     const PassOptions *passes;
     Listing listing;
@@ -37,6 +45,14 @@ typedef struct {
 
     StringVec runner_options; // Set by the back end: what the simulator must be told.
 } Emission;
+
+// A back end calls this where it will not look back at what it has written.
+static inline void emission_drain(const Emission *e) {
+    enum { PIECE_BYTES = 1 << 20 }; // More than most programs have, so those are written at once.
+    if (!e->sink.take || e->out->len < PIECE_BYTES) return;
+    e->sink.take(e->sink.context, (Str){e->out->at, e->out->len});
+    e->out->len = 0;
+}
 
 static inline bool emission_is_ssa(const Emission *e) {
     return e->listing == LISTING_SSA || e->listing == LISTING_SSA_GRAPH;

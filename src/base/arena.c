@@ -21,7 +21,14 @@ enum { GAP = 16 };
 enum { GAP = 0 };
 #endif
 
-enum { ALIGNMENT = 8, FIRST_CHUNK = 4 << 10, LARGEST_CHUNK = 1 << 20 };
+enum {
+    ALIGNMENT = 8,
+    FIRST_CHUNK = 4 << 10,
+    USUAL_CHUNK = 1 << 20, // Small enough that malloc keeps it for the next arena.
+    // Large enough that malloc maps it by itself, and so gives it back to the system when it is
+    // freed. It is for an arena that already holds as much.
+    VAST_CHUNK = 32 << 20,
+};
 
 struct ArenaChunk {
     ArenaChunk *older;
@@ -39,11 +46,12 @@ void *arena_alloc(Arena *a, size_t count, size_t size) {
     if (count > 1 && size > SIZE_MAX / 2 / count) realm_out_of_memory();
     size_t bytes = (count * size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
     if (bytes > a->room || !a->next) {
-        a->chunk_size = a->chunk_size ? MIN(2 * a->chunk_size, LARGEST_CHUNK) : FIRST_CHUNK;
+        a->chunk_size = a->chunk_size ? MIN(2 * a->chunk_size, USUAL_CHUNK) : FIRST_CHUNK;
         // A large request gets a chunk of its own, which keeps the current one in use.
         if (bytes > a->chunk_size / 4) return add_chunk(a, bytes);
-        a->next = add_chunk(a, a->chunk_size);
-        a->room = a->chunk_size;
+        a->room = a->held < VAST_CHUNK ? a->chunk_size : VAST_CHUNK;
+        a->next = add_chunk(a, a->room);
+        a->held += a->room;
         ASAN_POISON_MEMORY_REGION(a->next, a->room);
     }
     void *piece = a->next;

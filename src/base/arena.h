@@ -11,6 +11,7 @@ typedef struct {
     ArenaChunk *chunks;
     char *next;
     size_t room;       // Bytes left at `next`.
+    size_t held;       // In the chunks that pieces are cut from.
     size_t chunk_size; // Doubles, so that a small arena is cheap and a large one has few chunks.
 } Arena;
 

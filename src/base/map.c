@@ -1,6 +1,7 @@
 #include "base/map.h"
 
-enum { FIRST_CAPACITY = 16 };
+// Most maps, such as that of a pattern's variables, never have more than two keys.
+enum { FIRST_CAPACITY = 4, SECOND_CAPACITY = 16 };
 
 struct MapEntry {
     uint64_t key;
@@ -28,7 +29,7 @@ static MapEntry *probe(const Map *m, uint64_t key) {
 
 static void grow(Arena *a, Map *m) {
     Map old = *m;
-    m->cap = MAX(2 * old.cap, FIRST_CAPACITY);
+    m->cap = old.cap == 0 ? FIRST_CAPACITY : MAX(2 * old.cap, SECOND_CAPACITY);
     m->entries = NEW(a, MapEntry, m->cap);
     for (size_t i = 0; i < old.cap; i++) {
         if (old.entries[i].taken) *probe(m, old.entries[i].key) = old.entries[i];

@@ -24,6 +24,10 @@ void *vec_reserve(Arena *a, void *items, size_t len, uint32_t *cap, size_t size)
          ? (void)((v)->at = vec_reserve(a, (v)->at, (n) - 1, &(v)->cap, sizeof *(v)->at), \
                   (v)->len = (uint32_t)(n))                                              \
          : (void)0)
+// Makes room for n items at once. Room that is never written costs only addresses, whereas growing
+// by steps leaves each smaller copy in the arena.
+#define VEC_RESERVE(a, v, n) \
+    ((void)((v)->at = vec_reserve(a, (v)->at, (n) - 1, &(v)->cap, sizeof *(v)->at)))
 // clang-format on
 
 typedef VEC(const char *) StringVec;

@@ -23,17 +23,22 @@ static const Toolchain *find_toolchain(Invocation *in) {
 static LinkJob link_job(const Invocation *in, const CompileResult *result) {
     return (LinkJob){.workspace = in->workspace,
                      .home = in->line.request.home,
-                     .text = result->output,
                      .foreign = in->line.foreign,
                      .optimises = result->is_optimised};
 }
 
-// NULL after an error.
-static const char *link_program(const Invocation *in, const Toolchain *toolchain,
-                                const CompileResult *result) {
+// Gives the path of the program, or NULL after an error.
+static const char *compile_and_link(const Invocation *in, const Toolchain *toolchain,
+                                    Request request, CompileResult *result) {
+    ProgramFile source = {.workspace = in->workspace, .name = toolchain->source_name};
+    request.sink = (Sink){&source, program_file_add};
+    *result = compile(&request);
     if (!result->succeeded) return NULL;
+    program_file_add(&source, result->output);
+    if (source.has_failed) return NULL;
     progress_show("running the C toolchain");
     LinkJob job = link_job(in, result);
+    job.source = source.path;
     const char *path = toolchain->link(&job);
     progress_hide();
     return path;
@@ -86,8 +91,8 @@ int build_to_file(Invocation *in) {
     const char *output = in->line.output ? in->line.output : default_output(in, toolchain);
     // It is checked again afterwards, when the modules that were not named are known too.
     if (!check_output(in, (DependencyVec){0}, output)) return EXIT_ERROR;
-    CompileResult result = compile(&in->line.request);
-    const char *built = link_program(in, toolchain, &result);
+    CompileResult result;
+    const char *built = compile_and_link(in, toolchain, in->line.request, &result);
     bool ok = built && check_output(in, result.dependencies, output) &&
               copy_output(in, built, output, !toolchain->run);
     int status = ok ? EXIT_SUCCESS : exit_status_of_failure(result.fault);
@@ -116,8 +121,8 @@ int build_and_run(Invocation *in, StringVec argv) {
     RunSettings settings = toolchain_run_settings();
     Request request = in->line.request;
     request.run = &settings;
-    CompileResult result = compile(&request);
-    const char *built = link_program(in, toolchain, &result);
+    CompileResult result;
+    const char *built = compile_and_link(in, toolchain, request, &result);
     int status = built ? run_built(in, toolchain, &result, built, argv) : -1;
     if (status < 0) status = exit_status_of_failure(result.fault);
     compile_release(&result);

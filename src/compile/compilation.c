@@ -3,6 +3,7 @@
 #include "close/callbacks.h"
 #include "close/closures.h"
 #include "compile/runtime_files.h"
+#include "core/generation.h"
 #include "core/verify.h"
 #include "opt/report.h"
 #include "typing/types/typer.h"
@@ -15,14 +16,20 @@ Compilation *compilation_new(Arena *a, const Request *request) {
     *sources = (Sources){.arena = a, .language = request->language};
     Compilation *c = NEW(a, Compilation, 1);
     *c = (Compilation){.arena = a,
+                       .syntax = NEW(a, Arena, 1),
                        .work = NEW(a, Arena, 1),
+                       .code = NEW(a, Arena, 1),
                        .request = *request,
                        .diag = diag_new(a, sources),
                        .passes.verify = request->verifies,
                        .messages.arena = a};
     diag_set_style(c->diag, request->style);
-    c->project = (Project){
-        .arena = a, .trees = c->work, .diag = c->diag, .sources = sources, .request = &c->request};
+    c->project = (Project){.arena = a,
+                           .trees = c->work,
+                           .user_trees = c->syntax,
+                           .diag = c->diag,
+                           .sources = sources,
+                           .request = &c->request};
     for (size_t i = 0; i < request->skipped_passes.len; i++)
         VEC_PUSH(a, &c->passes.skip, sym_of(request->skipped_passes.at[i]));
     if (request->times_passes) c->passes.timings = &c->messages;
@@ -49,7 +56,11 @@ bool compilation_start(Compilation *c) {
     return true;
 }
 
-void compilation_finish(Compilation *c) { arena_free(c->work); }
+void compilation_finish(Compilation *c) {
+    arena_free(c->syntax);
+    arena_free(c->work);
+    arena_free(c->code);
+}
 
 void compilation_flush(Compilation *c) {
     diag_render(c->diag, &c->messages);
@@ -93,7 +104,11 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
     if (!c->piece && !compilation_check(c)) return NULL;
     size_t errors = diag_error_count(c->diag);
     const Request *request = &c->request;
-    Program *p = core_program(c->work, target, c->project.sources);
+    if (!c->piece) arena_free(c->syntax);
+    Program *p = core_program(c->arena, target, c->project.sources);
+    generation_start(p, c->code);
+    // Dense code has a variable for every eight bytes or so.
+    VEC_RESERVE(p->arena, &p->vars, p->vars.len + project_source_bytes(&c->project) / 4);
     p->keeps_remarks = request->reports;
     p->keeps_names = c->keeps_names;
     LowerOptions lowering = {.raise_sites = raise_sites(request, target),
@@ -107,6 +122,10 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
     bool ok = c->piece ? lower_piece(p, c->typer, &lowering, c->piece)
                        : lower_program(p, c->typer, &lowering);
     compilation_flush(c);
+    if (!c->piece) {
+        c->typer = NULL;
+        arena_free(c->work);
+    }
     if (!ok || diag_error_count(c->diag) > errors) return NULL;
     if (c->passes.verify) core_verify(p, "lower");
     return p;
@@ -141,6 +160,7 @@ bool compilation_emit(Compilation *c, const Backend *backend, Program *p, Listin
                          .listing = listing,
                          .lists_library = c->request.with_library,
                          .run = c->request.run};
+    if (listing == LISTING_NONE) emission.sink = c->request.sink;
     const char *folder = backend->runtime_folder;
     if (folder && !runtime_files_read(c->work, c->diag, c->request.home, folder, &emission.runtime))
         return false;

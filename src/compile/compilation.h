@@ -10,7 +10,10 @@
 
 typedef struct Compilation {
     Arena *arena; // The caller's: for sources, messages and results.
-    Arena *work;  // For the trees and Core, until compilation_finish.
+    // Unless there is a `piece`, each of these is freed as soon as the next stage is done with it.
+    Arena *syntax; // The user's, until it is checked.
+    Arena *work;   // Types and typed trees, until they are lowered. `typer` is then NULL.
+    Arena *code;   // Core, until compilation_finish.
     Request request;
     Diag *diag;
     Project project;

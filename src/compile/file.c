@@ -76,6 +76,11 @@ static bool finish(int fd, bool ok) {
 
 bool file_read_descriptor(Arena *a, int fd, Str *bytes) {
     Text text = {.arena = a};
+    struct stat status;
+    if (fstat(fd, &status) == 0 && status.st_size > 0 && status.st_size < FILE_MAX_BYTES) {
+        text.cap = (size_t)status.st_size + 1;
+        text.at = NEW(a, char, text.cap);
+    }
     for (;;) {
         char block[1 << 16];
         ssize_t count = read(fd, block, sizeof block);
@@ -104,6 +109,11 @@ static bool write_all(int fd, Str bytes) {
         if (count > 0) done += (size_t)count;
     }
     return true;
+}
+
+bool file_append(const char *path, Str bytes) {
+    int fd = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+    return fd >= 0 && finish(fd, write_all(fd, bytes));
 }
 
 static bool write_and_rename(char *pattern, const char *path, Str bytes, mode_t mode) {

@@ -25,5 +25,6 @@ bool file_read_descriptor(Arena *a, int fd, Str *bytes);
 // Replaces the file in one step: a reader sees the old contents or the new, and no trace is left by
 // a failure or an interrupt. A device or pipe is written in place.
 bool file_write(const char *path, Str bytes, bool is_executable);
+bool file_append(const char *path, Str bytes); // To a file that exists.
 
 #endif

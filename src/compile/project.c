@@ -34,7 +34,8 @@ static bool probe(Project *project, const char *path) {
     return dependency.exists;
 }
 
-static size_t total_bytes(const Sources *sources) {
+size_t project_source_bytes(const Project *project) {
+    const Sources *sources = project->sources;
     const Source *last = sources->files.len ? VEC_LAST(&sources->files) : NULL;
     return last ? last->base + last->text.len : 0;
 }
@@ -44,7 +45,7 @@ Source *project_read(Project *project, const char *path, bool is_library) {
     const char *problem = read_bytes(project, path, &bytes)
                               ? encoding_normalise(project->arena, bytes, &text)
                               : strerror(errno);
-    if (!problem && total_bytes(project->sources) + text.len > MAX_TOTAL_BYTES)
+    if (!problem && project_source_bytes(project) + text.len > MAX_TOTAL_BYTES)
         problem = "the program would have more than 1 GB of source";
     if (problem) {
         diag_error(project->diag, (Span){0}, "Cannot read %s: %s", path, problem);
@@ -60,8 +61,9 @@ bool project_parse(Project *project, const char *path, bool is_library, bool is_
                    AstItemVec *items) {
     Source *source = project_read(project, path, is_library);
     if (!source) return false;
-    return is_interface ? parse_interface(project->trees, project->diag, source, items)
-                        : parse_implementation(project->trees, project->diag, source, items);
+    Arena *trees = !is_library && project->user_trees ? project->user_trees : project->trees;
+    return is_interface ? parse_interface(trees, project->diag, source, items)
+                        : parse_implementation(trees, project->diag, source, items);
 }
 
 static Symbol module_name(Arena *a, const char *path) {

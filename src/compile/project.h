@@ -21,6 +21,9 @@ typedef VEC(Dependency) DependencyVec;
 typedef struct {
     Arena *arena;
     Arena *trees; // For what is parsed.
+    // If set, the user's units are parsed into this instead. Unlike the library's, which are typed
+    // when lowering asks for them, they are done with once the program has been checked.
+    Arena *user_trees;
     Diag *diag;
     Sources *sources;
     const Request *request;
@@ -34,6 +37,8 @@ bool project_add_sources(Project *project);
 
 // Whether there is such a file. Reports an error if not.
 bool project_require_file(Arena *a, Diag *diag, const char *path);
+
+size_t project_source_bytes(const Project *project); // Of all that has been read so far.
 
 UnitLoader project_loader(Project *project);
 

@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     const char *home; // The compiler's lib/fecho.
     Listener listener;
+    Sink sink; // For GOAL_PROGRAM. The result's output is then only what it has not taken.
 
     StringVec sources;      // Paths of .ml and .mli files, in order.
     StringVec include_dirs; // Where else modules are sought.

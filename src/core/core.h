@@ -233,8 +233,12 @@ typedef struct {
     const char *text;
 } Remark;
 
+// generation.c moves a program: it must know of each field here, or in a node, that names a
+// variable or a label, or points into `arena`.
 typedef struct {
     Arena *arena;
+    bool owns_arena; // See generation.h, as for the next.
+    uint32_t surviving_vars;
     const Target *target;
     const Sources *sources;
     Fun *main; // No parameters; returns unit.

@@ -1,6 +1,7 @@
 // pipeline.c: the table of passes, the order in which they run, and the manager that runs them.
 #include "opt/pipeline.h"
 
+#include "core/generation.h"
 #include "core/verify.h"
 #include "opt/analysis/effects.h"
 #include "opt/data/check_shapes.h"
@@ -154,6 +155,13 @@ static void manager_finish(Manager *m) {
         if (m->has_run[i]) pipeline_report_time(m->options, passes[i].name, m->spent[i]);
 }
 
+// Below this many variables all of Core is a few megabytes, and not worth copying. --verify moves
+// every program, so that tests cover it; an observer may be holding variables.
+static void collect_garbage(Manager *m) {
+    enum { LEAST_VARS = 200000 };
+    if (!m->options->observer) generation_collect(m->p, m->options->verify ? 0 : LEAST_VARS);
+}
+
 static bool changes_program(Manager *m, const Pass *pass) {
     if (pass->run) return pass->run(m->p, &m->analyses);
     analyses_forget(&m->analyses);
@@ -173,6 +181,7 @@ static void run_pass(Manager *m, PassId id) {
     if (changes_program(m, pass)) {
         analyses_forget(&m->analyses);
         m->spoilt |= pass->spoils;
+        collect_garbage(m);
     }
     if (options->timings) m->spent[id] += clock() - start;
     m->has_run[id] = true;

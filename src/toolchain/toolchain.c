@@ -17,6 +17,17 @@ const char *foreign_code_first(Arena *a, const ForeignCode *code) {
     return code->files.len > 0 ? code->files.at[0] : arena_printf(a, "-l%s", code->libraries.at[0]);
 }
 
+void program_file_add(void *file, Str piece) {
+    ProgramFile *f = file;
+    if (f->has_failed) return;
+    if (f->path) {
+        f->has_failed = !workspace_append(f->workspace, f->path, piece);
+    } else {
+        f->path = workspace_write(f->workspace, f->name, piece);
+        f->has_failed = !f->path;
+    }
+}
+
 static void add_foreign_code(const LinkJob *job, StringVec *command) {
     Arena *a = job->workspace->arena;
     const ForeignCode *code = &job->foreign;
@@ -32,16 +43,15 @@ static void add_foreign_code(const LinkJob *job, StringVec *command) {
 }
 
 // Runs `compiler` on the job's text and the user's C, with `last` at the end of the command.
-static const char *run_c_compiler(const LinkJob *job, StringVec compiler, const char *source_name,
-                                  StringVec last, const char *purpose) {
+static const char *run_c_compiler(const LinkJob *job, StringVec compiler, StringVec last,
+                                  const char *purpose) {
     Workspace *w = job->workspace;
-    const char *source = workspace_write(w, source_name, job->text);
-    const char *output = source ? workspace_path(w, "program") : NULL;
+    const char *output = workspace_path(w, "program");
     if (!output) return NULL;
     StringVec command = compiler;
     VEC_PUSH(w->arena, &command, "-o");
     VEC_PUSH(w->arena, &command, output);
-    VEC_PUSH(w->arena, &command, source);
+    VEC_PUSH(w->arena, &command, job->source);
     add_foreign_code(job, &command);
     add_words(w->arena, &command, "", last);
     VEC_PUSH(w->arena, &command, "-lm");
@@ -54,7 +64,7 @@ static const char *link_native(const LinkJob *job) {
     VEC_PUSH(a, &compiler, "-no-pie");
     VEC_PUSH(a, &compiler, "-Wl,--gc-sections");
     VEC_PUSH(a, &runtime, file_join(a, job->home, "libfecho.a"));
-    return run_c_compiler(job, compiler, "program.s", runtime, "assemble and link the program");
+    return run_c_compiler(job, compiler, runtime, "assemble and link the program");
 }
 
 // The user's flags come late, so that they prevail.
@@ -63,7 +73,7 @@ static const char *compile_c(const LinkJob *job, StringVec compiler, StringVec f
     StringVec last = {0};
     VEC_PUSH(a, &last, job->optimises ? "-O2" : "-O0");
     add_words(a, &last, "", flags);
-    return run_c_compiler(job, compiler, "program.c", last, "compile the program's C");
+    return run_c_compiler(job, compiler, last, "compile the program's C");
 }
 
 static const char *link_c(const LinkJob *job) {
@@ -96,9 +106,7 @@ static int run_wasm(const LinkJob *job, const char *path, StringVec options, Str
 }
 
 // A simulator reads the assembly itself.
-static const char *keep_assembly(const LinkJob *job) {
-    return workspace_write(job->workspace, "program.s", job->text);
-}
+static const char *keep_assembly(const LinkJob *job) { return job->source; }
 
 // SPIM greets its standard output, so the program's is another descriptor.
 enum { SIMULATED_OUTPUT = 9 };
@@ -129,10 +137,10 @@ RunSettings toolchain_run_settings(void) {
 }
 
 static const Toolchain toolchains[] = {
-    {"x86-64", "", true, link_native, NULL},
-    {"c", "", true, link_c, NULL},
-    {"wasm", ".wasm", true, link_wasm, run_wasm},
-    {"mips", ".s", false, keep_assembly, run_spim},
+    {"x86-64", "program.s", "", true, link_native, NULL},
+    {"c", "program.c", "", true, link_c, NULL},
+    {"wasm", "program.c", ".wasm", true, link_wasm, run_wasm},
+    {"mips", "program.s", ".s", false, keep_assembly, run_spim},
 };
 
 const Toolchain *toolchain_of(const Backend *backend) {

@@ -19,17 +19,29 @@ static inline bool foreign_code_exists(const ForeignCode *code) {
 // The first of them as the user wrote it, for a message.
 const char *foreign_code_first(Arena *a, const ForeignCode *code);
 
+// The file of the workspace that a back end's text goes to, as it comes.
 typedef struct {
     Workspace *workspace;
-    const char *home; // The compiler's lib/fecho.
-    Str text;         // What the back end wrote.
+    const char *name;
+    const char *path; // Once it has been started.
+    bool has_failed;  // Which has been reported.
+} ProgramFile;
+
+// Adds to a ProgramFile, and so serves as a Sink.
+void program_file_add(void *file, Str piece);
+
+typedef struct {
+    Workspace *workspace;
+    const char *home;   // The compiler's lib/fecho.
+    const char *source; // The path of what the back end wrote.
     ForeignCode foreign;
     bool optimises;
 } LinkJob;
 
 typedef struct {
     const char *backend;
-    const char *extension; // Of the default output.
+    const char *source_name; // For the ProgramFile.
+    const char *extension;   // Of the default output.
     bool links_c;
     // Gives a file of the workspace. NULL after reporting an error.
     const char *(*link)(const LinkJob *job);

@@ -72,6 +72,12 @@ const char *workspace_write(Workspace *w, const char *name, Str bytes) {
     return NULL;
 }
 
+bool workspace_append(Workspace *w, const char *path, Str bytes) {
+    if (file_append(path, bytes)) return true;
+    diag_error(w->diag, (Span){0}, "Cannot write %s: %s", path, strerror(errno));
+    return false;
+}
+
 char **workspace_argv(Arena *a, StringVec words) {
     char **argv = NEW(a, char *, words.len + 1);
     for (size_t i = 0; i < words.len; i++) argv[i] = arena_printf(a, "%s", words.at[i]);

@@ -26,6 +26,9 @@ const char *workspace_path(Workspace *w, const char *name);
 // The same, for a file that is written now.
 const char *workspace_write(Workspace *w, const char *name, Str bytes);
 
+// Adds to the end of a file that workspace_write has made. False after reporting an error.
+bool workspace_append(Workspace *w, const char *path, Str bytes);
+
 void workspace_remove(Workspace *w);
 
 // For the handler of a fatal signal: stops any program that is running, and removes the folder.

@@ -16,6 +16,7 @@ static void consume(void *context, Proc *proc) {
     ssa_finish_pass(proc, "selection");
     Allocation allocation = ssa_allocate_registers(proc);
     if (emission_shows(job->emission, proc->fun)) asm_function(&job->assembly, proc, allocation);
+    emission_drain(job->emission);
 }
 
 bool x86_64_emit(Program *p, Emission *emission) {

@@ -22,6 +22,9 @@ enum {
     // Past this, a caller takes only what is no larger than the call: it has outgrown a 32 KB
     // instruction cache.
     CROWDED_CALLER = 3000,
+    // Past this, a caller no longer takes in even what only it calls, outside its loops. The back
+    // end holds all of a function at once, at about a kilobyte for each unit of size.
+    VAST_CALLER = 20000,
     SMALL_CALLER = 30, // Below this, a caller would rather be inlined than take in a large body.
 };
 
@@ -35,6 +38,9 @@ static bool should_move(Simplifier *s, const Expr *call, const Fun *callee) {
     if (hint_of(call, callee) == INLINE_NEVER || callee->is_tail_mod_cons) return false;
     // What is cold stays out of line, and leaves its caller small.
     if (callee->never_returns && s->at.fun != s->p->main && facts.size > SIZE_PLAIN) return false;
+    if (s->at.size > VAST_CALLER && s->at.loop_depth == 0 && facts.size > SIZE_PLAIN &&
+        !callee->is_functor)
+        return false;
     const VarFacts *caller = facts_of(s, s->at.fun->var);
     return caller->uses <= 1 || caller->size > SMALL_CALLER || facts.size <= SMALL_CALLER ||
            s->at.fun->is_functor;

@@ -239,6 +239,7 @@ static void simplify(Program *p, bool copies_functions) {
     s.cloner = cloner_new(&scratch, p);
     s.sweeper = sweeper_new(&scratch, p);
     s.buckets = NEW(&scratch, uint32_t, FACT_BUCKETS);
+    VEC_RESERVE(&scratch, &s.vars, 2 * (size_t)p->vars.len);
     VEC_GROW(&scratch, &s.vars, p->vars.len);
     s.program_size = simplify_count_uses(&s, p->main->body);
     s.functor_budget = FUNCTOR_BUDGET + FUNCTOR_BUDGET_PER_NODE * s.program_size;

@@ -20,7 +20,10 @@ static unsigned word_bits(const Typer *t, Span span) {
 Literal literal_of_ast(Typer *t, Span span, const AstConst *constant) {
     Str text = constant->text;
     if (constant->kind == AST_CONST_CHAR) return (Literal){LITERAL_CHAR, .integer = constant->byte};
-    if (constant->kind == AST_CONST_STRING) return (Literal){LITERAL_STRING, .string = text};
+    // The typed tree outlives the syntax.
+    if (constant->kind == AST_CONST_STRING)
+        return (Literal){LITERAL_STRING,
+                         .string = {arena_string(t->arena, text.at, text.len), text.len}};
     if (constant->kind == AST_CONST_FLOAT && !constant->suffix)
         return (Literal){LITERAL_FLOAT, .real = literal_float(text)};
     switch (constant->kind == AST_CONST_INT ? constant->suffix : '.') {
