@@ -241,6 +241,13 @@ static value *claim_block(size_t words) {
                                                           : fecho_space_claim(words, words).next;
 }
 
+static value finish_old_block(value *block, size_t size, unsigned tag) {
+    if (!block) return VALUE_NO_MEMORY;
+    heap.direct_words += size + 1;
+    *block = header_make(size, tag);
+    return value_of_address(block + 1);
+}
+
 value fecho_heap_allocate_old(uint64_t size, unsigned tag, Kept kept) {
     if (size >= heap.most_words) return VALUE_NO_MEMORY;
     size_t words = (size_t)size + 1;
@@ -251,10 +258,13 @@ value fecho_heap_allocate_old(uint64_t size, unsigned tag, Kept kept) {
         collect_for(0, true, kept);
         block = claim_block(words);
     }
-    if (!block) return VALUE_NO_MEMORY;
-    heap.direct_words += words;
-    *block = header_make((size_t)size, tag);
-    return value_of_address(block + 1);
+    return finish_old_block(block, (size_t)size, tag);
+}
+
+value fecho_heap_allocate_quietly(uint64_t size, unsigned tag) {
+    value *block = size < heap.most_words ? claim_block((size_t)size + 1) : NULL;
+    if (!block || fecho_space.claimed > heap.budget_words) fecho_heap_request(true);
+    return finish_old_block(block, (size_t)size, tag);
 }
 
 value fecho_heap_allocate_slowly(uint64_t size, unsigned tag, Kept kept) {

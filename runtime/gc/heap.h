@@ -29,6 +29,9 @@ typedef struct {
 value fecho_heap_allocate_slowly(uint64_t size, unsigned tag, Kept kept);
 value fecho_heap_allocate_old(uint64_t size, unsigned tag, Kept kept);
 
+// In the old space. It never collects, but has the next allocation do so if that is due.
+value fecho_heap_allocate_quietly(uint64_t size, unsigned tag);
+
 static inline value heap_allocate(uint64_t size, unsigned tag, Kept kept) {
     value header = fecho_state.young_next - (size + 1) * WORD_BYTES;
     if (UNLIKELY(size == 0 || size > MAX_YOUNG_FIELDS || header < fecho_state.young_limit))

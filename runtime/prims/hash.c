@@ -11,20 +11,6 @@ static inline value finish_hash(uint32_t hash) {
     return value_of_int((hash ^ hash >> 16) & 0x3fffffff);
 }
 
-static inline uint32_t little_endian_at(const unsigned char *b) {
-    return b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
-}
-
-static inline uint32_t mix_string(uint32_t hash, value string) {
-    const unsigned char *bytes = (const unsigned char *)value_bytes(string);
-    size_t length = value_string_length(string);
-    size_t i = 0;
-    for (; i + 4 <= length; i += 4) hash = hash_mix(hash, little_endian_at(bytes + i));
-    // The padding supplies the zeros that complete the last group.
-    if (i < length) hash = hash_mix(hash, little_endian_at(bytes + i) & 0xffffff);
-    return hash ^ (uint32_t)length;
-}
-
 typedef struct {
     uint32_t hash;
     int64_t meaningful; // How many more numbers and strings to take in.
@@ -32,7 +18,7 @@ typedef struct {
 
 static void hash_leaf(Hasher *h, value v) {
     switch (value_tag(v)) {
-    case TAG_STRING: h->hash = mix_string(h->hash, v); break;
+    case TAG_STRING: h->hash = hash_mix_string(h->hash, v); break;
     case TAG_DOUBLE:
     case TAG_DOUBLE_ARRAY:
         for (size_t i = 0; i < value_size(v) && h->meaningful > 0; i++, h->meaningful--)
@@ -86,7 +72,7 @@ value fecho_hash_int(value seed, value number) {
 }
 
 value fecho_hash_string(value seed, value string) {
-    return finish_hash(mix_string((uint32_t)value_to_int(seed), string));
+    return finish_hash(hash_mix_string((uint32_t)value_to_int(seed), string));
 }
 
 // Boxed integers

@@ -1,4 +1,4 @@
-// mix.h: the steps of MurmurHash3, as OCaml takes them for each kind of number.
+// mix.h: the steps of MurmurHash3, as OCaml takes them for numbers and strings.
 #ifndef RUNTIME_MIX_H
 #define RUNTIME_MIX_H
 
@@ -32,6 +32,20 @@ static inline uint32_t hash_mix_single(uint32_t hash, float number) {
     else if (number != 0)
         memcpy(&bits, &number, sizeof bits);
     return hash_mix(hash, bits);
+}
+
+static inline uint32_t little_endian_at(const unsigned char *b) {
+    return b[0] | (uint32_t)b[1] << 8 | (uint32_t)b[2] << 16 | (uint32_t)b[3] << 24;
+}
+
+static inline uint32_t hash_mix_string(uint32_t hash, value string) {
+    const unsigned char *bytes = (const unsigned char *)value_bytes(string);
+    size_t length = value_string_length(string);
+    size_t i = 0;
+    for (; i + 4 <= length; i += 4) hash = hash_mix(hash, little_endian_at(bytes + i));
+    // The padding supplies the zeros that complete the last group.
+    if (i < length) hash = hash_mix(hash, little_endian_at(bytes + i) & 0xffffff);
+    return hash ^ (uint32_t)length;
 }
 
 #endif

@@ -1,6 +1,8 @@
 // allocation.c: <caml/alloc.h>, and what <caml/mlvalues.h> and <caml/memory.h> offer for blocks.
 #include "runtime/stubs/stubs.h"
 
+#include "runtime/include/caml/minor_gc.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -11,19 +13,53 @@ value caml_alloc(mlsize_t size, tag_t tag) {
 }
 
 value caml_alloc_small(mlsize_t size, tag_t tag) { return caml_alloc(size, tag); }
-value caml_alloc_shr(mlsize_t size, tag_t tag) { return caml_alloc(size, tag); }
 value caml_alloc_tuple(mlsize_t size) { return caml_alloc(size, 0); }
 value caml_atom(tag_t tag) { return caml_alloc(0, tag); }
-value caml_check_urgent_gc(value kept) { return kept; }
 
-value caml_alloc_some(value item) {
-    value some = allocated_or_raise(heap_allocate(1, 0, KEEP_ONE(item)));
-    value_fields(some)[0] = item;
-    return some;
+value caml_alloc_shr_noexc(mlsize_t size, tag_t tag) {
+    if (size == 0) return caml_atom(tag);
+    value block = fecho_heap_allocate_quietly(size, tag);
+    if (block == VALUE_NO_MEMORY) return 0;
+    for (size_t i = 0; tag < TAG_ABSTRACT && i < size; i++) value_fields(block)[i] = VALUE_UNIT;
+    return block;
+}
+
+value caml_alloc_shr(mlsize_t size, tag_t tag) {
+    value block = caml_alloc_shr_noexc(size, tag);
+    if (!block) caml_raise_out_of_memory();
+    return block;
+}
+
+value caml_check_urgent_gc(value kept) {
+    if (fecho_state.young_next < fecho_state.young_limit) fecho_heap_collect(false, KEEP_ONE(kept));
+    return kept;
+}
+
+void caml_minor_collection(void) { fecho_heap_collect(false, KEEP_NOTHING); }
+int caml_is_in_old_space(value block) { return space_holds(block); }
+
+value caml_alloc_fields(tag_t tag, mlsize_t size, value *fields) {
+    value block = allocated_or_raise(heap_allocate(size, tag, (Kept){fields, size}));
+    for (size_t i = 0; i < size; i++) {
+        value_fields(block)[i] = VALUE_UNIT;
+        heap_store(&value_fields(block)[i], fields[i]);
+    }
+    return block;
+}
+
+value caml_alloc_some(value item) { return caml_alloc_fields(0, 1, &item); }
+
+value caml_set_oo_id(value object) {
+    value_fields(object)[1] = fecho_fresh_id(VALUE_UNIT);
+    return object;
 }
 
 void caml_modify(value *field, value v) { heap_store(field, v); }
-void caml_initialize(value *field, value v) { heap_store(field, v); }
+
+void caml_initialize(value *field, value v) {
+    *field = VALUE_UNIT;
+    heap_store(field, v);
+}
 
 // Strings
 
@@ -119,20 +155,4 @@ int caml_convert_flag_list(value list, const int *flags) {
     for (; !value_is_int(list); list = value_fields(list)[1])
         all |= flags[value_to_size(value_fields(list)[0])];
     return all;
-}
-
-// Memory outside the heap
-
-void *caml_stat_resize(void *memory, size_t bytes) {
-    void *resized = realloc(memory, size_max(bytes, 1));
-    if (!resized) caml_raise_out_of_memory();
-    return resized;
-}
-
-void *caml_stat_alloc(size_t bytes) { return caml_stat_resize(NULL, bytes); }
-void caml_stat_free(void *memory) { free(memory); }
-
-char *caml_stat_strdup(const char *text) {
-    size_t bytes = strlen(text) + 1;
-    return memcpy(caml_stat_alloc(bytes), text, bytes);
 }

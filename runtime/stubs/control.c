@@ -1,25 +1,11 @@
-// control.c: <caml/fail.h> and <caml/callback.h>.
+// control.c: how a stub raises and calls back.
 #include "runtime/stubs/stubs.h"
-
-// The fields of the block of constructors, in the order of the compiler's PREDEFINED_EXCEPTIONS.
-typedef enum {
-    EXN_OUT_OF_MEMORY,
-    EXN_SYS_ERROR,
-    EXN_FAILURE,
-    EXN_INVALID_ARGUMENT,
-    EXN_END_OF_FILE,
-    EXN_DIVISION_BY_ZERO,
-    EXN_NOT_FOUND,
-    EXN_MATCH_FAILURE,
-    EXN_STACK_OVERFLOW,
-    EXN_SYS_BLOCKED_IO,
-} Predefined;
 
 typedef struct {
     value exceptions;
     value apply;
-    struct caml_roots *outer_roots; // Those of the stubs that wait for a callback.
-    uintptr_t stack_end;            // C's stack must not grow below this.
+    struct caml__roots_block *outer_roots; // Those of the stubs that wait for a callback.
+    uintptr_t stack_end;                   // C's stack must not grow below this.
     bool has_callback_failed;
 } Control;
 
@@ -35,6 +21,7 @@ static Control control; // NOLINT(cppcoreguidelines-avoid-non-const-global-varia
 value fecho_stubs_init(value exceptions, value apply) {
     uintptr_t here = C_STACK_POSITION(exceptions);
     control.stack_end = here - size_min(fecho_os_stack_bytes() / 8 * 7, here);
+    fecho_stubs_watch_roots();
     control.exceptions = exceptions;
     control.apply = apply;
     caml_register_global_root(&control.exceptions);
@@ -48,7 +35,7 @@ static void require_init(void) {
     if (!control.apply) fecho_fatal("a C function declared [@@noalloc] raised or called back");
 }
 
-static value predefined(Predefined which) {
+value fecho_stubs_exception(size_t which) {
     require_init();
     return value_fields(control.exceptions)[which];
 }
@@ -57,48 +44,6 @@ void caml_raise(value exception) {
     caml_local_roots = control.outer_roots;
     fecho_raise(exception);
 }
-
-void caml_raise_with_args(value constructor, int count, value arguments[]) {
-    CAMLparam1(constructor);
-    CAMLxparamN(arguments, count);
-    value exception = caml_alloc((size_t)count + 1, 0);
-    Store_field(exception, 0, constructor);
-    for (int i = 0; i < count; i++) Store_field(exception, i + 1, arguments[i]);
-    caml_raise(exception);
-}
-
-void caml_raise_with_arg(value constructor, value argument) {
-    caml_raise_with_args(constructor, 1, &argument);
-}
-
-void caml_raise_with_string(value constructor, const char *message) {
-    CAMLparam1(constructor);
-    value text = caml_copy_string(message);
-    caml_raise_with_arg(constructor, text);
-}
-
-void caml_raise_constant(value constructor) { caml_raise(constructor); }
-void caml_failwith(const char *message) { caml_failwith_value(caml_copy_string(message)); }
-void caml_failwith_value(value message) { caml_raise_with_arg(predefined(EXN_FAILURE), message); }
-
-void caml_invalid_argument(const char *message) {
-    caml_raise_with_string(predefined(EXN_INVALID_ARGUMENT), message);
-}
-
-void caml_invalid_argument_value(value message) {
-    caml_raise_with_arg(predefined(EXN_INVALID_ARGUMENT), message);
-}
-
-void caml_raise_sys_error(value message) {
-    caml_raise_with_arg(predefined(EXN_SYS_ERROR), message);
-}
-void caml_array_bound_error(void) { caml_invalid_argument("index out of bounds"); }
-void caml_raise_end_of_file(void) { caml_raise(predefined(EXN_END_OF_FILE)); }
-void caml_raise_not_found(void) { caml_raise(predefined(EXN_NOT_FOUND)); }
-void caml_raise_out_of_memory(void) { caml_raise(predefined(EXN_OUT_OF_MEMORY)); }
-void caml_raise_stack_overflow(void) { caml_raise(predefined(EXN_STACK_OVERFLOW)); }
-void caml_raise_sys_blocked_io(void) { caml_raise(predefined(EXN_SYS_BLOCKED_IO)); }
-void caml_raise_zero_divide(void) { caml_raise(predefined(EXN_DIVISION_BY_ZERO)); }
 
 // Calling back
 
@@ -120,7 +65,7 @@ static NOINLINE value make_request(value function, value argument) {
 
 value caml_callback_exn(value function, value a) {
     value request = make_request(function, a);
-    struct caml_roots *outer_roots = control.outer_roots;
+    struct caml__roots_block *outer_roots = control.outer_roots;
     control.outer_roots = caml_local_roots;
     value result = fecho_call_closure(control.apply, request);
     control.outer_roots = outer_roots;
@@ -165,3 +110,21 @@ value caml_callback2(value function, value a, value b) {
 value caml_callback3(value function, value a, value b, value c) {
     return caml_callbackN(function, 3, (value[]){a, b, c});
 }
+
+// Safe points
+
+int caml_check_pending_actions(void) { return poll_is_due(); }
+
+value caml_process_pending_actions_exn(void) {
+    return poll_is_due() ? caml_callback_exn(fecho_poll_accept(VALUE_UNIT), VALUE_UNIT)
+                         : VALUE_UNIT;
+}
+
+void caml_process_pending_actions(void) { returned_or_raise(caml_process_pending_actions_exn()); }
+
+// With one thread there is no lock to give up.
+void caml_enter_blocking_section(void) {}
+void caml_enter_blocking_section_no_pending(void) {}
+void caml_leave_blocking_section(void) {}
+int caml_c_thread_register(void) { return 0; }
+int caml_c_thread_unregister(void) { return 0; }

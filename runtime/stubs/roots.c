@@ -8,81 +8,119 @@ struct GlobalRoot {
 };
 
 typedef struct {
-    HeapClient client;
     GlobalRoot **buckets; // By address.
     size_t bucket_count;
-    size_t global_count;
+    size_t count;
+} RootSet;
+
+typedef struct {
+    HeapClient client;
+    RootSet plain, generational;
+    RootSet young; // Those of `generational` that may point into the nursery.
 } CRoots;
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
-struct caml_roots *caml_local_roots;
+static caml_domain_state domain_state;
+caml_domain_state *const Caml_state = &domain_state;
 static CRoots c_roots;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
-static void scan_c_roots(RootVisitor *visit, bool is_minor) {
-    (void)is_minor;
-    for (const struct caml_roots *local = caml_local_roots; local; local = local->next)
-        for (size_t t = 0; t < sizeof local->tables / sizeof *local->tables; t++)
-            for (size_t i = 0; local->tables[t] && i < local->length; i++)
-                visit(&local->tables[t][i]);
-    for (size_t b = 0; b < c_roots.bucket_count; b++)
-        for (const GlobalRoot *root = c_roots.buckets[b]; root; root = root->next)
-            visit(root->slot);
-}
-
-// Local roots are scanned too from then on. A program that calls a stub starts by registering some.
-static void watch_c_roots(void) {
-    if (c_roots.client.scan) return;
-    c_roots.client.scan = scan_c_roots;
-    fecho_heap_add_client(&c_roots.client);
-}
-
-// Global roots
+// Sets of roots
 
 // The link that leads to the slot's entry, or else the one that ends its bucket.
-static GlobalRoot **link_to(const value *slot) {
-    GlobalRoot **link = &c_roots.buckets[(uintptr_t)slot / WORD_BYTES % c_roots.bucket_count];
+static GlobalRoot **link_to(const RootSet *set, const value *slot) {
+    GlobalRoot **link = &set->buckets[(uintptr_t)slot / WORD_BYTES % set->bucket_count];
     while (*link && (*link)->slot != slot) link = &(*link)->next;
     return link;
 }
 
-static void add_buckets(void) {
-    CRoots old = c_roots;
-    c_roots.bucket_count = 2 * old.bucket_count + 15;
-    c_roots.buckets = calloc(c_roots.bucket_count, sizeof *c_roots.buckets);
-    if (!c_roots.buckets) fecho_out_of_memory();
+static void add_buckets(RootSet *set) {
+    RootSet old = *set;
+    set->bucket_count = 2 * old.bucket_count + 15;
+    set->buckets = calloc(set->bucket_count, sizeof *set->buckets);
+    if (!set->buckets) fecho_out_of_memory();
     for (size_t b = 0; b < old.bucket_count; b++) {
         for (GlobalRoot *root = old.buckets[b], *next; root; root = next) {
             next = root->next;
             root->next = NULL;
-            *link_to(root->slot) = root;
+            *link_to(set, root->slot) = root;
         }
     }
     free(old.buckets);
 }
 
-void caml_register_global_root(value *root) {
-    watch_c_roots();
-    if (c_roots.global_count == c_roots.bucket_count) add_buckets();
-    GlobalRoot **link = link_to(root);
+static void add_root(RootSet *set, value *slot) {
+    fecho_stubs_watch_roots();
+    if (set->count == set->bucket_count) add_buckets(set);
+    GlobalRoot **link = link_to(set, slot);
     if (*link) return;
     *link = fecho_os_resize(NULL, sizeof **link);
-    **link = (GlobalRoot){.slot = root};
-    c_roots.global_count++;
+    **link = (GlobalRoot){.slot = slot};
+    set->count++;
 }
 
-void caml_remove_global_root(value *root) {
-    if (!c_roots.global_count) return;
-    GlobalRoot **link = link_to(root);
+static void remove_root(RootSet *set, const value *slot) {
+    if (!set->count) return;
+    GlobalRoot **link = link_to(set, slot);
     GlobalRoot *entry = *link;
     if (!entry) return;
     *link = entry->next;
     free(entry);
-    c_roots.global_count--;
+    set->count--;
 }
 
-void caml_register_generational_global_root(value *root) { caml_register_global_root(root); }
-void caml_remove_generational_global_root(value *root) { caml_remove_global_root(root); }
-void caml_modify_generational_global_root(value *root, value v) { *root = v; }
+static void scan_root_set(const RootSet *set, RootVisitor *visit) {
+    for (size_t b = 0; set->count && b < set->bucket_count; b++)
+        for (const GlobalRoot *root = set->buckets[b]; root; root = root->next) visit(root->slot);
+}
+
+// The collector's view
+
+static void scan_c_roots(RootVisitor *visit, bool is_minor) {
+    for (const struct caml__roots_block *local = caml_local_roots; local; local = local->next)
+        for (intnat t = 0; t < local->ntables; t++)
+            for (intnat i = 0; i < local->nitems; i++) visit(&local->tables[t][i]);
+    scan_root_set(&c_roots.plain, visit);
+    scan_root_set(is_minor ? &c_roots.young : &c_roots.generational, visit);
+}
+
+static void forget_young_roots(void) {
+    RootSet *young = &c_roots.young;
+    for (size_t b = 0; b < young->bucket_count; b++)
+        while (young->buckets[b]) remove_root(young, young->buckets[b]->slot);
+    free(young->buckets);
+    *young = (RootSet){0};
+}
+
+void fecho_stubs_watch_roots(void) {
+    if (c_roots.client.scan) return;
+    domain_state.young_start = value_bytes(fecho_state.young_start);
+    domain_state.young_end = value_bytes(fecho_state.young_start + fecho_state.young_bytes);
+    c_roots.client = (HeapClient){.scan = scan_c_roots, .after_minor = forget_young_roots};
+    fecho_heap_add_client(&c_roots.client);
+}
+
+// Global roots
+
+void caml_register_global_root(value *root) { add_root(&c_roots.plain, root); }
+void caml_remove_global_root(value *root) { remove_root(&c_roots.plain, root); }
+
+void caml_modify_generational_global_root(value *root, value v) {
+    *root = v;
+    if (heap_is_young(v)) add_root(&c_roots.young, root);
+}
+
+// It counts as young at first, which also serves a stub that sets it only after registering it.
+void caml_register_generational_global_root(value *root) {
+    add_root(&c_roots.generational, root);
+    add_root(&c_roots.young, root);
+}
+
+void caml_remove_generational_global_root(value *root) {
+    remove_root(&c_roots.generational, root);
+    remove_root(&c_roots.young, root);
+}
+
+// Named values
 
 const value *caml_named_value(const char *name) { return fecho_named_value(name); }

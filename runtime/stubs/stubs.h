@@ -10,6 +10,13 @@
 #include "runtime/include/caml/custom.h"
 #include "runtime/include/caml/fail.h"
 #include "runtime/include/caml/memory.h"
+#include "runtime/include/caml/threads.h"
+
+// The constructor of a predefined exception.
+value fecho_stubs_exception(size_t which);
+
+// Has the collector scan C's roots from now on.
+void fecho_stubs_watch_roots(void);
 
 static inline value allocated_or_raise(value attempt) {
     if (attempt == VALUE_NO_MEMORY) caml_raise_out_of_memory();

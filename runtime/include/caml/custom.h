@@ -11,7 +11,6 @@ struct custom_fixed_length {
     intnat bsize_64;
 };
 
-// The last four are accepted and never used.
 struct custom_operations {
     const char *identifier;
     void (*finalize)(value v);
@@ -31,9 +30,9 @@ struct custom_operations {
 #define custom_compare_ext_default NULL
 #define custom_fixed_length_default NULL
 
-#define Custom_ops_val(v) ((const struct custom_operations *)(uintptr_t)Field(v, 0))
+#define Custom_ops_val(v) (*(struct custom_operations **)Op_val(v))
 
-// The block holds `used` of some resource. Each `most` of it brings on a full collection.
+// The block holds `used` of some resource. Each `most` of it brings on a collection.
 value caml_alloc_custom(const struct custom_operations *operations, uintnat bytes, mlsize_t used,
                         mlsize_t most);
 
@@ -41,7 +40,12 @@ value caml_alloc_custom(const struct custom_operations *operations, uintnat byte
 value caml_alloc_custom_mem(const struct custom_operations *operations, uintnat bytes,
                             mlsize_t outside_bytes);
 
+// So that unmarshalling can find them by their identifier.
 void caml_register_custom_operations(const struct custom_operations *operations);
+
+// A `compare` sets this on meeting a nan.
+#define caml_compare_unordered (*caml_compare_unordered_flag())
+int *caml_compare_unordered_flag(void);
 
 CAML_END_DECLARATIONS
 

@@ -1,0 +1,31 @@
+// version.h: the release of OCaml that the program is built as. fecho defines FECHO_OCAML_MAJOR and
+// FECHO_OCAML_MINOR when it is given --ocaml.
+#ifndef CAML_VERSION_H
+#define CAML_VERSION_H
+
+#if defined(FECHO_OCAML_MAJOR)
+#define OCAML_VERSION_MAJOR FECHO_OCAML_MAJOR
+#define OCAML_VERSION_MINOR FECHO_OCAML_MINOR
+#else
+#define OCAML_VERSION_MAJOR 4
+#define OCAML_VERSION_MINOR 13
+#endif
+
+// As Sys.ocaml_version has it.
+#if OCAML_VERSION_MINOR == 14
+#define OCAML_VERSION_PATCHLEVEL 2
+#elif OCAML_VERSION_MINOR == 0 || OCAML_VERSION_MINOR == 3
+#define OCAML_VERSION_PATCHLEVEL 0
+#else
+#define OCAML_VERSION_PATCHLEVEL 1
+#endif
+
+#define OCAML_VERSION \
+    (OCAML_VERSION_MAJOR * 10000 + OCAML_VERSION_MINOR * 100 + OCAML_VERSION_PATCHLEVEL)
+
+#define CAML_QUOTED(text) #text
+#define CAML_DOTTED(a, b, c) CAML_QUOTED(a) "." CAML_QUOTED(b) "." CAML_QUOTED(c)
+#define OCAML_VERSION_STRING \
+    CAML_DOTTED(OCAML_VERSION_MAJOR, OCAML_VERSION_MINOR, OCAML_VERSION_PATCHLEVEL)
+
+#endif
