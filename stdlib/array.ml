@@ -43,6 +43,11 @@ let make_matrix rows columns item =
   done;
   matrix
 
+let make_matrix rows columns item =
+  if columns < 0 then invalid_arg "Array.make_matrix";
+  make_matrix rows columns item
+[@@fecho.since "5.2"] [@@fecho.withheld]
+
 let create_matrix = make_matrix
 
 let init_matrix rows columns f =

@@ -16,13 +16,13 @@ external set : 'a array -> int -> 'a -> unit = "%array_safe_set"
 val make : int -> 'a -> 'a array
 (** A new array whose items are all this very value. *)
 
-val create : int -> 'a -> 'a array
+val create : int -> 'a -> 'a array [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for {!make}. *)
 
 val create_float : int -> float array
 (** A new array of arbitrary floats. *)
 
-val make_float : int -> float array
+val make_float : int -> float array [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for {!create_float}. *)
 
 val init : int -> (int -> 'a) -> 'a array
@@ -32,9 +32,11 @@ val make_matrix : int -> int -> 'a -> 'a array array
 (** So many separate rows of so many columns, all holding this value. *)
 
 val create_matrix : int -> int -> 'a -> 'a array array
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for {!make_matrix}. *)
 
 val init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array
+[@@fecho.since "5.2"]
 (** The matrix of [f row column]. *)
 
 val append : 'a array -> 'a array -> 'a array
@@ -72,13 +74,13 @@ val iteri : (int -> 'a -> unit) -> 'a array -> unit
 val map : ('a -> 'b) -> 'a array -> 'b array
 (** A new array of the function's results, computed first to last. *)
 
-val map_inplace : ('a -> 'a) -> 'a array -> unit
+val map_inplace : ('a -> 'a) -> 'a array -> unit [@@fecho.since "5.1"]
 (** Replaces each item with the function's result. *)
 
 val mapi : (int -> 'a -> 'b) -> 'a array -> 'b array
 (** {!map} with the index. *)
 
-val mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit
+val mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit [@@fecho.since "5.1"]
 (** {!map_inplace} with the index. *)
 
 val fold_left : ('a -> 'b -> 'a) -> 'a -> 'b array -> 'a
@@ -119,13 +121,14 @@ val memq : 'a -> 'a array -> bool
 val find_opt : ('a -> bool) -> 'a array -> 'a option
 (** The first item that passes the test. *)
 
-val find_index : ('a -> bool) -> 'a array -> int option
+val find_index : ('a -> bool) -> 'a array -> int option [@@fecho.since "5.1"]
 (** The index of the first item that passes the test. *)
 
 val find_map : ('a -> 'b option) -> 'a array -> 'b option
 (** The function's first result that is not [None]. *)
 
 val find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option
+[@@fecho.since "5.1"]
 (** {!find_map} with the index. *)
 
 (** {1 Pairs} *)
@@ -147,7 +150,7 @@ val stable_sort : ('a -> 'a -> int) -> 'a array -> unit
 val fast_sort : ('a -> 'a -> int) -> 'a array -> unit
 (** Another name for {!stable_sort}. *)
 
-val shuffle : rand:(int -> int) -> 'a array -> unit
+val shuffle : rand:(int -> int) -> 'a array -> unit [@@fecho.since "5.2"]
 (** Permutes the items, given that [rand n] is from 0 to [n - 1]. *)
 
 (** {1 Sequences} *)

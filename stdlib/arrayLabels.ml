@@ -3,6 +3,7 @@ include Array
 let init n ~f = init n f
 let make_matrix ~dimx ~dimy x = make_matrix dimx dimy x
 let create_matrix ~dimx ~dimy x = create_matrix dimx dimy x
+[@@fecho.before "5.0"] [@@fecho.kept]
 let sub array ~pos ~len = sub array pos len
 let fill array ~pos ~len x = fill array pos len x
 let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
@@ -26,8 +27,8 @@ let find_map ~f array = find_map f array
 let sort ~cmp array = sort cmp array
 let stable_sort ~cmp array = stable_sort cmp array
 let fast_sort ~cmp array = fast_sort cmp array
-let init_matrix ~dimx ~dimy ~f = init_matrix dimx dimy f
-let map_inplace ~f array = map_inplace f array
-let mapi_inplace ~f array = mapi_inplace f array
-let find_index ~f array = find_index f array
-let find_mapi ~f array = find_mapi f array
+let init_matrix ~dimx ~dimy ~f = init_matrix dimx dimy f [@@fecho.since "5.2"]
+let map_inplace ~f array = map_inplace f array [@@fecho.since "5.1"]
+let mapi_inplace ~f array = mapi_inplace f array [@@fecho.since "5.1"]
+let find_index ~f array = find_index f array [@@fecho.since "5.1"]
+let find_mapi ~f array = find_mapi f array [@@fecho.since "5.1"]

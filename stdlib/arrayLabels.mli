@@ -9,6 +9,7 @@ val make_matrix : dimx:int -> dimy:int -> 'a -> 'a array array
 (** As {!Array.make_matrix}. *)
 
 val create_matrix : dimx:int -> dimy:int -> 'a -> 'a array array
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** As {!Array.create_matrix}. *)
 
 val sub : 'a array -> pos:int -> len:int -> 'a array
@@ -83,16 +84,18 @@ val fast_sort : cmp:('a -> 'a -> int) -> 'a array -> unit
 (** As {!Array.fast_sort}. *)
 
 val init_matrix : dimx:int -> dimy:int -> f:(int -> int -> 'a) -> 'a array array
+[@@fecho.since "5.2"]
 (** As {!Array.init_matrix}. *)
 
-val map_inplace : f:('a -> 'a) -> 'a array -> unit
+val map_inplace : f:('a -> 'a) -> 'a array -> unit [@@fecho.since "5.1"]
 (** As {!Array.map_inplace}. *)
 
-val mapi_inplace : f:(int -> 'a -> 'a) -> 'a array -> unit
+val mapi_inplace : f:(int -> 'a -> 'a) -> 'a array -> unit [@@fecho.since "5.1"]
 (** As {!Array.mapi_inplace}. *)
 
-val find_index : f:('a -> bool) -> 'a array -> int option
+val find_index : f:('a -> bool) -> 'a array -> int option [@@fecho.since "5.1"]
 (** As {!Array.find_index}. *)
 
 val find_mapi : f:(int -> 'a -> 'b option) -> 'a array -> 'b option
+[@@fecho.since "5.1"]
 (** As {!Array.find_mapi}. *)

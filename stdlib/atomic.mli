@@ -5,7 +5,7 @@ type !'a t
 val make : 'a -> 'a t
 (** A new reference. *)
 
-val make_contended : 'a -> 'a t
+val make_contended : 'a -> 'a t [@@fecho.since "5.2"]
 (** The same as [make]. *)
 
 val get : 'a t -> 'a

@@ -394,10 +394,14 @@ module Array3 = struct
     array
 end
 
-let genarray_of_array0 array = array
-let genarray_of_array1 array = array
-let genarray_of_array2 array = array
-let genarray_of_array3 array = array
+external genarray_of_array0 :
+  ('a, 'b, 'c) Array0.t -> ('a, 'b, 'c) Genarray.t = "%identity"
+external genarray_of_array1 :
+  ('a, 'b, 'c) Array1.t -> ('a, 'b, 'c) Genarray.t = "%identity"
+external genarray_of_array2 :
+  ('a, 'b, 'c) Array2.t -> ('a, 'b, 'c) Genarray.t = "%identity"
+external genarray_of_array3 :
+  ('a, 'b, 'c) Array3.t -> ('a, 'b, 'c) Genarray.t = "%identity"
 
 let of_rank wanted array =
   if rank array <> wanted then

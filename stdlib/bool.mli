@@ -26,8 +26,8 @@ val to_float : bool -> float
 val to_string : bool -> string
 (** ["false"] or ["true"]. *)
 
-val seeded_hash : int -> bool -> int
+val seeded_hash : int -> bool -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
-val hash : bool -> int
+val hash : bool -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.hash]. *)

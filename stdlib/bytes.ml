@@ -193,9 +193,13 @@ let map_first f bytes =
   changed
 
 let uppercase bytes = map Char.uppercase bytes
+[@@fecho.before "5.0"] [@@fecho.kept]
 let lowercase bytes = map Char.lowercase bytes
+[@@fecho.before "5.0"] [@@fecho.kept]
 let capitalize bytes = map_first Char.uppercase bytes
+[@@fecho.before "5.0"] [@@fecho.kept]
 let uncapitalize bytes = map_first Char.lowercase bytes
+[@@fecho.before "5.0"] [@@fecho.kept]
 let uppercase_ascii bytes = map Char.uppercase_ascii bytes
 let lowercase_ascii bytes = map Char.lowercase_ascii bytes
 let capitalize_ascii bytes = map_first Char.uppercase_ascii bytes
@@ -353,6 +357,7 @@ let set_uint16_le = set_int16_le
 
 let[@inline] decoded width code =
   Uchar.utf_decode width (Uchar.unsafe_of_int code)
+[@@fecho.since "4.14"]
 
 (* Reads the rest of a sequence of [width] bytes, of which [seen] gave [code].
    The next byte must be from [low] to [high] (Unicode, table 3-7). *)
@@ -365,6 +370,7 @@ let rec continue_utf_8 bytes start ~width ~seen ~low ~high code =
     else
       continue_utf_8 bytes start ~width ~seen:(seen + 1) ~low:0x80 ~high:0xBF
         ((code lsl 6) lor (byte land 0x3F))
+[@@fecho.since "4.14"]
 
 let get_utf_8_uchar bytes start =
   let first = get_uint8 bytes start in
@@ -376,6 +382,7 @@ let get_utf_8_uchar bytes start =
     and high = match first with 0xED -> 0x9F | 0xF4 -> 0x8F | _ -> 0xBF in
     continue_utf_8 bytes start ~width ~seen:1 ~low ~high
       (first land (0x7F lsr width))
+[@@fecho.since "4.14"]
 
 let check_index bytes i =
   if i < 0 || i >= length bytes then invalid_arg "index out of bounds"
@@ -393,6 +400,7 @@ let set_utf_8_uchar bytes start u =
     done;
     width
   end
+[@@fecho.since "4.14"]
 
 let get_utf_16 get_unit bytes start =
   check_index bytes start;
@@ -407,6 +415,7 @@ let get_utf_16 get_unit bytes start =
       let low = get_unit bytes (start + 2) in
       if low < 0xDC00 || low > 0xDFFF then Uchar.utf_decode_invalid 2
       else decoded 4 (0x10000 + ((high land 0x3FF) lsl 10) + (low land 0x3FF))
+[@@fecho.since "4.14"]
 
 let set_utf_16 set_unit bytes start u =
   check_index bytes start;
@@ -420,11 +429,16 @@ let set_utf_16 set_unit bytes start u =
     end;
     width
   end
+[@@fecho.since "4.14"]
 
 let get_utf_16be_uchar bytes i = get_utf_16 get_uint16_be bytes i
+[@@fecho.since "4.14"]
 let get_utf_16le_uchar bytes i = get_utf_16 get_uint16_le bytes i
+[@@fecho.since "4.14"]
 let set_utf_16be_uchar bytes i u = set_utf_16 set_uint16_be bytes i u
+[@@fecho.since "4.14"]
 let set_utf_16le_uchar bytes i u = set_utf_16 set_uint16_le bytes i u
+[@@fecho.since "4.14"]
 
 let is_valid decode bytes =
   let rec from i =
@@ -434,7 +448,10 @@ let is_valid decode bytes =
     Uchar.utf_decode_is_valid step && from (i + Uchar.utf_decode_length step)
   in
   from 0
+[@@fecho.since "4.14"]
 
-let is_valid_utf_8 bytes = is_valid get_utf_8_uchar bytes
+let is_valid_utf_8 bytes = is_valid get_utf_8_uchar bytes [@@fecho.since "4.14"]
 let is_valid_utf_16be bytes = is_valid get_utf_16be_uchar bytes
+[@@fecho.since "4.14"]
 let is_valid_utf_16le bytes = is_valid get_utf_16le_uchar bytes
+[@@fecho.since "4.14"]

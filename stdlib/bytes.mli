@@ -103,16 +103,16 @@ val capitalize_ascii : bytes -> bytes
 val uncapitalize_ascii : bytes -> bytes
 (** Puts a leading ASCII letter in lower case. *)
 
-val uppercase : bytes -> bytes
+val uppercase : bytes -> bytes [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts the Latin-1 letters in upper case. *)
 
-val lowercase : bytes -> bytes
+val lowercase : bytes -> bytes [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts the Latin-1 letters in lower case. *)
 
-val capitalize : bytes -> bytes
+val capitalize : bytes -> bytes [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts a leading Latin-1 letter in upper case. *)
 
-val uncapitalize : bytes -> bytes
+val uncapitalize : bytes -> bytes [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts a leading Latin-1 letter in lower case. *)
 
 val split_on_char : char -> bytes -> bytes list
@@ -180,31 +180,31 @@ val of_seq : char Seq.t -> t
 
 (** {1 Unicode} *)
 
-val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val get_utf_8_uchar : t -> int -> Uchar.utf_decode [@@fecho.since "4.14"]
 (** Decodes UTF-8 at an index. *)
 
-val set_utf_8_uchar : t -> int -> Uchar.t -> int
+val set_utf_8_uchar : t -> int -> Uchar.t -> int [@@fecho.since "4.14"]
 (** Encodes UTF-8 at an index; gives the bytes written, 0 if out of room. *)
 
-val is_valid_utf_8 : t -> bool
+val is_valid_utf_8 : t -> bool [@@fecho.since "4.14"]
 (** Whether the whole is well-formed UTF-8. *)
 
-val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val get_utf_16be_uchar : t -> int -> Uchar.utf_decode [@@fecho.since "4.14"]
 (** Decodes UTF-16BE at an index. *)
 
-val set_utf_16be_uchar : t -> int -> Uchar.t -> int
+val set_utf_16be_uchar : t -> int -> Uchar.t -> int [@@fecho.since "4.14"]
 (** Encodes UTF-16BE at an index; gives the bytes written, 0 if out of room. *)
 
-val is_valid_utf_16be : t -> bool
+val is_valid_utf_16be : t -> bool [@@fecho.since "4.14"]
 (** Whether the whole is well-formed UTF-16BE. *)
 
-val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val get_utf_16le_uchar : t -> int -> Uchar.utf_decode [@@fecho.since "4.14"]
 (** Decodes UTF-16LE at an index. *)
 
-val set_utf_16le_uchar : t -> int -> Uchar.t -> int
+val set_utf_16le_uchar : t -> int -> Uchar.t -> int [@@fecho.since "4.14"]
 (** Encodes UTF-16LE at an index; gives the bytes written, 0 if out of room. *)
 
-val is_valid_utf_16le : t -> bool
+val is_valid_utf_16le : t -> bool [@@fecho.since "4.14"]
 (** Whether the whole is well-formed UTF-16LE. *)
 
 (** {1 Binary integers} Each is at a byte index, in the machine's ([ne]),
@@ -317,5 +317,5 @@ val unsafe_blit_string : string -> int -> bytes -> int -> int -> unit
 val unsafe_fill : bytes -> int -> int -> char -> unit
 (** {!fill} without its check. *)
 
-val unsafe_escape : bytes -> bytes
+val unsafe_escape : bytes -> bytes [@@fecho.since "5.0"]
 (** {!escaped}, but gives its argument if there is nothing to escape. *)

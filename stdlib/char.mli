@@ -9,10 +9,10 @@ val chr : int -> char
 val escaped : char -> string
 (** The character as it is written between single quotes. *)
 
-val lowercase : char -> char
+val lowercase : char -> char [@@fecho.before "5.0"] [@@fecho.kept]
 (** Lower case, in Latin-1. *)
 
-val uppercase : char -> char
+val uppercase : char -> char [@@fecho.before "5.0"] [@@fecho.kept]
 (** Upper case, in Latin-1. *)
 
 val lowercase_ascii : char -> char
@@ -29,10 +29,10 @@ val compare : t -> t -> int
 val equal : t -> t -> bool
 (** Whether the codes are the same. *)
 
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
-val hash : t -> int
+val hash : t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.hash]. *)
 
 external unsafe_chr : int -> char = "%identity"

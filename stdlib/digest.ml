@@ -1,146 +1,111 @@
-(* MD5, from RFC 1321. *)
+module type S = sig
+  type t = string
 
-type t = string
+  val hash_length : int
+  val compare : t -> t -> int
+  val equal : t -> t -> bool
+  val string : string -> t
+  val bytes : bytes -> t
+  val substring : string -> int -> int -> t
+  val subbytes : bytes -> int -> int -> t
+  val channel : in_channel -> int -> t
+  val file : string -> t
+  val output : out_channel -> t -> unit
+  val input : in_channel -> t
+  val to_hex : t -> string
+  val of_hex : string -> t
+end
 
-let hash_length = 16
-let block_length = 64
-let compare = String.compare
-let equal = String.equal
+module type Algorithm = sig
+  type state
 
-(* The integer part of 2^32 |sin i|, for i from 1. *)
-let sines = [|
-  0xd76aa478l; 0xe8c7b756l; 0x242070dbl; 0xc1bdceeel;
-  0xf57c0fafl; 0x4787c62al; 0xa8304613l; 0xfd469501l;
-  0x698098d8l; 0x8b44f7afl; 0xffff5bb1l; 0x895cd7bel;
-  0x6b901122l; 0xfd987193l; 0xa679438el; 0x49b40821l;
-  0xf61e2562l; 0xc040b340l; 0x265e5a51l; 0xe9b6c7aal;
-  0xd62f105dl; 0x02441453l; 0xd8a1e681l; 0xe7d3fbc8l;
-  0x21e1cde6l; 0xc33707d6l; 0xf4d50d87l; 0x455a14edl;
-  0xa9e3e905l; 0xfcefa3f8l; 0x676f02d9l; 0x8d2a4c8al;
-  0xfffa3942l; 0x8771f681l; 0x6d9d6122l; 0xfde5380cl;
-  0xa4beea44l; 0x4bdecfa9l; 0xf6bb4b60l; 0xbebfbc70l;
-  0x289b7ec6l; 0xeaa127fal; 0xd4ef3085l; 0x04881d05l;
-  0xd9d4d039l; 0xe6db99e5l; 0x1fa27cf8l; 0xc4ac5665l;
-  0xf4292244l; 0x432aff97l; 0xab9423a7l; 0xfc93a039l;
-  0x655b59c3l; 0x8f0ccc92l; 0xffeff47dl; 0x85845dd1l;
-  0x6fa87e4fl; 0xfe2ce6e0l; 0xa3014314l; 0x4e0811a1l;
-  0xf7537e82l; 0xbd3af235l; 0x2ad7d2bbl; 0xeb86d391l;
-|]
-
-let initial_state () =
-  Bytes.of_string
-    "\x01\x23\x45\x67\x89\xab\xcd\xef\xfe\xdc\xba\x98\x76\x54\x32\x10"
-
-let[@inline] mix round b c d =
-  let open Int32 in
-  match round with
-  | 0 -> logxor d (logand b (logxor c d))
-  | 1 -> logxor c (logand d (logxor b c))
-  | 2 -> logxor b (logxor c d)
-  | _ -> logxor c (logor b (lognot d))
-
-let[@inline] word_index round step =
-  match round with
-  | 0 -> step
-  | 1 -> (5 * step + 1) land 15
-  | 2 -> (3 * step + 5) land 15
-  | _ -> (7 * step) land 15
-
-let[@inline] rotate x count =
-  Int32.logor (Int32.shift_left x count)
-    (Int32.shift_right_logical x (32 - count))
-
-let[@inline] add_to state at x =
-  Bytes.set_int32_le state at (Int32.add (Bytes.get_int32_le state at) x)
-
-let absorb_block state data start =
-  let a = ref (Bytes.get_int32_le state 0) in
-  let b = ref (Bytes.get_int32_le state 4) in
-  let c = ref (Bytes.get_int32_le state 8) in
-  let d = ref (Bytes.get_int32_le state 12) in
-  let[@inline] step round index count a b c d =
-    let word = Bytes.get_int32_le data (start + 4 * word_index round index) in
-    let input = Int32.add a (Int32.add word sines.(16 * round + index)) in
-    Int32.add b (rotate (Int32.add input (mix round b c d)) count) in
-  let[@inline] run round first second third fourth =
-    for group = 0 to 3 do
-      a := step round (4 * group) first !a !b !c !d;
-      d := step round (4 * group + 1) second !d !a !b !c;
-      c := step round (4 * group + 2) third !c !d !a !b;
-      b := step round (4 * group + 3) fourth !b !c !d !a
-    done in
-  run 0 7 12 17 22;
-  run 1 5 9 14 20;
-  run 2 4 11 16 23;
-  run 3 6 10 15 21;
-  add_to state 0 !a;
-  add_to state 4 !b;
-  add_to state 8 !c;
-  add_to state 12 !d
-
-let absorb state data start length =
-  for block = 0 to length / block_length - 1 do
-    absorb_block state data (start + block * block_length)
-  done
-
-(* Absorbs the last stretch of a message of [total] bytes, and its padding. *)
-let finish state data start length total =
-  absorb state data start length;
-  let left = length mod block_length in
-  let size =
-    if left + 9 > block_length then 2 * block_length else block_length in
-  let tail = Bytes.make size '\000' in
-  Bytes.blit data (start + length - left) tail 0 left;
-  Bytes.set tail left '\x80';
-  Bytes.set_int64_le tail (size - 8) (Int64.mul (Int64.of_int total) 8L);
-  absorb state tail 0 size;
-  Bytes.unsafe_to_string state
-
-let subbytes data start length =
-  if start < 0 || length < 0 || start > Bytes.length data - length then
-    invalid_arg "Digest.substring";
-  finish (initial_state ()) data start length length
-
-let bytes data = subbytes data 0 (Bytes.length data)
-let substring text = subbytes (Bytes.unsafe_of_string text)
-let string text = bytes (Bytes.unsafe_of_string text)
-
-let channel source wanted =
-  let state = initial_state () and chunk = Bytes.create (64 * block_length) in
-  let rec read total filled =
-    let room = Bytes.length chunk - filled in
-    let room = if wanted < 0 then room else Int.min room (wanted - total) in
-    if filled = Bytes.length chunk then
-      (absorb state chunk 0 filled; read total 0)
-    else
-      match input source chunk filled room with
-      | 0 when total < wanted -> raise End_of_file
-      | 0 -> finish state chunk 0 filled total
-      | count -> read (total + count) (filled + count) in
-  read 0 0
-
-let file path =
-  In_channel.with_open_bin path (fun source -> channel source (-1))
-
-let output sink digest = output_string sink digest
-let input source = really_input_string source hash_length
+  val hash_length : int
+  val create : unit -> state
+  val add : state -> bytes -> int -> int -> unit
+  val finish : state -> string
+end
 
 let hex_digits = "0123456789abcdef"
 
-let to_hex digest =
-  if String.length digest <> hash_length then invalid_arg "Digest.to_hex";
-  String.init (2 * hash_length) (fun i ->
-      let byte = Char.code digest.[i / 2] in
-      hex_digits.[if i mod 2 = 0 then byte / 16 else byte mod 16])
-
-let decode_hex caller text =
+let decode_hex caller length text =
   let digit at =
-    match String.index_opt hex_digits (Char.lowercase_ascii text.[at]) with
-    | Some value -> value
-    | None -> invalid_arg caller in
-  if String.length text <> 2 * hash_length then invalid_arg caller;
-  String.init hash_length (fun i ->
-      Char.chr (16 * digit (2 * i) + digit (2 * i + 1)))
+    let value = Camlinternal.digit_value text.[at] in
+    if value < 16 then value else invalid_arg caller in
+  if String.length text <> 2 * length then invalid_arg caller;
+  String.init length (fun i ->
+      Char.chr ((16 * digit (2 * i)) + digit ((2 * i) + 1)))
 
-let from_hex text = decode_hex "Digest.from_hex" text
-let of_hex text = decode_hex "Digest.of_hex" text
+module Make (A : Algorithm) = struct
+  type t = string
+
+  let hash_length = A.hash_length
+  let compare = String.compare
+  let equal = String.equal
+
+  let of_range caller data start length =
+    if Camlinternal.out_of_range start length (Bytes.length data) then
+      invalid_arg caller;
+    let state = A.create () in
+    A.add state data start length;
+    A.finish state
+
+  let subbytes data = of_range "Digest.substring" data
+  let substring text = subbytes (Bytes.unsafe_of_string text)
+
+  let subbytes data = of_range "Digest.subbytes" data
+  [@@fecho.since "5.2"] [@@fecho.withheld]
+
+  let bytes data = subbytes data 0 (Bytes.length data)
+  let string text = bytes (Bytes.unsafe_of_string text)
+
+  let channel source wanted =
+    let state = A.create () and chunk = Bytes.create 4096 in
+    let rec read left =
+      let room = Bytes.length chunk in
+      let room = if left < 0 then room else Int.min room left in
+      match input source chunk 0 room with
+      | 0 -> if left > 0 then raise End_of_file else A.finish state
+      | count ->
+        A.add state chunk 0 count;
+        read (if left < 0 then left else left - count)
+    in
+    read wanted
+
+  let file path =
+    let source = open_in_bin path in
+    match channel source (-1) with
+    | digest -> close_in_noerr source; digest
+    | exception failure -> close_in_noerr source; raise failure
+
+  let output sink digest = output_string sink digest
+  let input source = really_input_string source hash_length
+
+  let to_hex digest =
+    if String.length digest <> hash_length then invalid_arg "Digest.to_hex";
+    String.init (2 * hash_length) (fun i ->
+        let byte = Char.code digest.[i / 2] in
+        hex_digits.[if i mod 2 = 0 then byte / 16 else byte mod 16])
+
+  let of_hex text = decode_hex "Digest.of_hex" hash_length text
+end
+
+module MD5 = Make (struct
+    include CamlinternalMd5
+
+    let hash_length = 16
+  end)
+
+module Blake (Size : sig val bits : int end) = Make (struct
+    include CamlinternalBlake2
+
+    let hash_length = Size.bits / 8
+    let create () = create hash_length
+  end)
+[@@fecho.since "5.2"]
+
+module BLAKE128 = Blake (struct let bits = 128 end) [@@fecho.since "5.2"]
+module BLAKE256 = Blake (struct let bits = 256 end) [@@fecho.since "5.2"]
+module BLAKE512 = Blake (struct let bits = 512 end) [@@fecho.since "5.2"]
+include MD5
+
+let from_hex text = decode_hex "Digest.from_hex" hash_length text

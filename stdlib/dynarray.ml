@@ -2,10 +2,15 @@
    and a free slot can hold [Free], which keeps nothing alive. *)
 type slot = Free | Pointer of slot [@@warning "-37"]
 
-(* OCaml 5.3 takes a slot that is physically [absent] to be free, so the field
-   is there for it to read in a marshalled array. fecho 0.1 wrote none. *)
-type 'a t = { mutable length : int; mutable slots : slot array; absent : slot }
-[@@warning "-69"]
+(* OCaml 5.3 takes a slot that is physically [absent] to be free, so that field
+   is there for it to read in a marshalled array. *)
+type 'a t = {
+  mutable length : int;
+  mutable slots : slot array;
+  absent : exn [@fecho.since "5.3"] [@fecho.withheld];
+} [@@warning "-69"]
+
+exception Absent [@@fecho.since "5.3"] [@@fecho.withheld]
 
 external store : 'a -> slot = "%identity"
 external fetch : slot -> 'a = "%identity"
@@ -13,7 +18,8 @@ external fetch : slot -> 'a = "%identity"
 let fail caller reason = invalid_arg ("Dynarray." ^ caller ^ ": " ^ reason)
 
 let check_size caller what size =
-  if size < 0 then fail caller ("negative " ^ what ^ " " ^ string_of_int size)
+  if size < 0 then
+    fail caller ("negative " ^ what ^ " " ^ string_of_int size ^ " requested")
 
 let[@inline never] bad_index caller a i =
   let index = "index " ^ string_of_int i ^ " out of bounds " in
@@ -24,8 +30,11 @@ let[@inline never] length_changed caller before after =
   fail caller ("a length change from " ^ string_of_int before ^ " to "
                ^ string_of_int after ^ " occurred during iteration")
 
-let of_slots slots =
-  { length = Array.length slots; slots; absent = Pointer Free }
+let of_slots slots = { length = Array.length slots; slots }
+[@@fecho.before "5.3"] [@@fecho.kept]
+
+let of_slots slots = { length = Array.length slots; slots; absent = Absent }
+[@@fecho.since "5.3"] [@@fecho.withheld]
 
 let create () = of_slots [||]
 
@@ -115,6 +124,21 @@ let append_list a list = append_iter a List.iter list
 let append_array a array = append_iter a Array.iter array
 let append_seq a seq = append_iter a Seq.iter seq
 
+let blit ~src ~src_pos ~dst ~dst_pos ~len =
+  let refuse side start a =
+    fail "blit"
+      ("invalid " ^ side ^ " region (" ^ string_of_int start ^ ".."
+       ^ string_of_int (start + len) ^ ") in " ^ side ^ " dynarray of length "
+       ^ string_of_int a.length)
+  in
+  if len < 0 then
+    fail "blit" ("invalid blit length (" ^ string_of_int len ^ ")");
+  if src_pos < 0 || src_pos > src.length - len then refuse "source" src_pos src;
+  if dst_pos < 0 || dst_pos > dst.length then refuse "target" dst_pos dst;
+  ensure_capacity dst (dst_pos + len);
+  Array.blit src.slots src_pos dst.slots dst_pos len;
+  dst.length <- Int.max dst.length (dst_pos + len)
+
 (* {1 Iteration} *)
 
 (* Runs [f] on item [i], and insists that it leaves the length alone. *)
@@ -151,6 +175,40 @@ let rec exists_from caller test a i =
 let exists test a = exists_from "exists" test a 0
 let for_all test a = not (exists_from "for_all" (fun x -> not (test x)) a 0)
 
+let mem x a = exists_from "mem" (fun item -> compare item x = 0) a 0
+let memq x a = exists_from "memq" (fun item -> item == x) a 0
+
+let search caller f a =
+  let rec from i =
+    if i >= a.length then None
+    else match visit caller a (f i) i with None -> from (i + 1) | some -> some
+  in
+  from 0
+
+let find_map f a = search "find_map" (fun _ x -> f x) a
+let find_mapi f a = search "find_mapi" (fun i x -> f i x) a
+
+let find_opt test a =
+  search "find_opt" (fun _ x -> if test x then Some x else None) a
+
+let find_index test a =
+  search "find_index" (fun i x -> if test x then Some i else None) a
+
+let compare_as caller order a b =
+  let rec from i =
+    if i = a.length then 0
+    else
+      match visit caller a (fun x -> visit caller b (order x) i) i with
+      | 0 -> from (i + 1)
+      | difference -> difference
+  in
+  if a.length <> b.length then a.length - b.length else from 0
+
+let compare order a b = compare_as "compare" order a b
+
+let equal same a b =
+  compare_as "equal" (fun x y -> if same x y then 0 else 1) a b = 0
+
 let filter_map f a =
   let kept = create () in
   iter_as "filter_map" (fun x -> Option.iter (add_last kept) (f x)) a;
@@ -173,7 +231,11 @@ let of_seq seq =
   append_seq a seq;
   a
 
-let of_list list = of_seq (List.to_seq list)
+let of_list list =
+  let a = create () in
+  set_capacity a (List.length list);
+  append_list a list;
+  a
 
 let rec walk check a step i () =
   check ();

@@ -1,3 +1,5 @@
+[@@@fecho.since "5.2"]
+
 (** Arrays that grow and shrink at their end. Changing the length during an
     iteration raises [Invalid_argument]. *)
 
@@ -140,3 +142,29 @@ val set_capacity : 'a t -> int -> unit
 
 val reset : 'a t -> unit
 (** Drops every item, and all the room. *)
+
+val blit :
+  src:'a t -> src_pos:int -> dst:'a t -> dst_pos:int -> len:int -> unit
+[@@fecho.since "5.3"] [@@fecho.added]
+(** Copies a range, which may lengthen [dst] but not leave a gap in it. *)
+
+(** {1 Searching and comparing} The searches are as in [Array]. *)
+
+val mem : 'a -> 'a t -> bool [@@fecho.since "5.3"] [@@fecho.added]
+val memq : 'a -> 'a t -> bool [@@fecho.since "5.3"] [@@fecho.added]
+val find_opt : ('a -> bool) -> 'a t -> 'a option
+[@@fecho.since "5.3"] [@@fecho.added]
+val find_index : ('a -> bool) -> 'a t -> int option
+[@@fecho.since "5.3"] [@@fecho.added]
+val find_map : ('a -> 'b option) -> 'a t -> 'b option
+[@@fecho.since "5.3"] [@@fecho.added]
+val find_mapi : (int -> 'a -> 'b option) -> 'a t -> 'b option
+[@@fecho.since "5.3"] [@@fecho.added]
+
+val equal : ('a -> 'a -> bool) -> 'a t -> 'a t -> bool
+[@@fecho.since "5.3"] [@@fecho.added]
+(** Whether the lengths and all the items agree. *)
+
+val compare : ('a -> 'a -> int) -> 'a t -> 'a t -> int
+[@@fecho.since "5.3"] [@@fecho.added]
+(** By length, and then item by item. *)

@@ -1,47 +1,66 @@
 module E = CamlinternalEphemeron
 
 module type S = sig
-  include Hashtbl.S
+  include Hashtbl.S [@@fecho.before "5.0"] [@@fecho.kept]
+  include CamlinternalWeakTable.Untraversable
+  [@@fecho.since "5.0"] [@@fecho.withheld]
 
   val clean : 'a t -> unit
   val stats_alive : 'a t -> Hashtbl.statistics
 end
 
-module type SeededS = CamlinternalWeakTable.SeededS
+module type SeededS = sig
+  include S
+
+  val create : ?random:bool -> int -> 'a t
+end
 
 module Seeded (H : Hashtbl.HashedType) = struct
   include H
   let hash _ key = hash key
+  let seeded_hash = hash [@@fecho.since "5.0"] [@@fecho.withheld]
+end
+
+(* Gives the hash function one name in every release. *)
+module Seeding (H : Hashtbl.SeededHashedType) = struct
+  include H
+  let hash = seeded_hash [@@fecho.since "5.0"] [@@fecho.withheld]
 end
 
 module Unseeded (T : SeededS) = struct
   include T
   let create expected = create ~random:false expected
+
+  let of_seq items =
+    let table = create 16 in
+    replace_seq table items;
+    table
 end
 
-module Data = struct
-  let get_data = E.get_data
-  let get_data_copy e = E.copy (E.get_data e)
-  let set_data e data = E.set_data e (Some data)
-  let unset_data e = E.set_data e None
-  let check_data = E.check_data
-  let blit_data source target = E.set_data target (E.get_data source)
+(* Ephemerons, newest first, that are searched with a test for one's keys. *)
+module Shelf = struct
+  type ('k, 'd) t = ('k, 'd) E.t list ref
+
+  let make () = ref []
+  let length shelf = List.length !shelf
+  let clear shelf = shelf := []
+  let put shelf e = shelf := e :: !shelf
+
+  let find_first shelf has_keys =
+    Option.bind (List.find_opt has_keys !shelf) E.Data.get_data
+
+  let remove_first shelf has_keys =
+    let[@tail_mod_cons] rec without = function
+      | [] -> []
+      | e :: older -> if has_keys e then older else e :: without older
+    in
+    shelf := without !shelf
 end
 
 module Kn = struct
   type ('k, 'd) t = ('k, 'd) E.t
 
-  include Data
-
-  let create count = E.create "Obj.Ephemeron.create" count
-  let get_key e i = E.get_key "Obj.Ephemeron.get_key" e i
-  let get_key_copy e i = E.copy (E.get_key "Obj.Ephemeron.get_key_copy" e i)
-  let set_key e i key = E.set_key "Obj.Ephemeron.set_key" e i (Some key)
-  let unset_key e i = E.set_key "Obj.Ephemeron.unset_key" e i None
-  let check_key e i = E.check_key "Obj.Ephemeron.check_key" e i
-
-  let blit_key source from target into count =
-    E.blit_keys "Obj.Ephemeron.blit_key" source from target into count
+  include E.Indexed
 
   (* The data goes in first, so that a key that dies meanwhile takes it away. *)
   let make keys data =
@@ -69,7 +88,8 @@ module Kn = struct
       type nonrec 'd t = (H.t, 'd) t
 
       let hash seed keys =
-        Array.fold_left (fun sum key -> sum * 65599 + H.hash seed key) 0 keys
+        let module H = Seeding (H) in
+        Array.fold_left (fun sum key -> sum + (H.hash seed key * 65599)) 0 keys
 
       let matches e keys = keys_are H.equal e keys
       let make = make
@@ -84,12 +104,21 @@ module Kn = struct
     end)
 
   module Make (H : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H)))
+
+  module Bucket = struct
+    let add bucket keys data = Shelf.put bucket (make keys data)
+    let has keys e = keys_are ( == ) e keys
+    let remove bucket keys = Shelf.remove_first bucket (has keys)
+    let find bucket keys = Shelf.find_first bucket (has keys)
+
+    include Shelf
+  end
 end
 
 module K1 = struct
   type ('k, 'd) t = ('k, 'd) E.t
 
-  include Data
+  include E.Data
 
   let create () = Kn.create 1
   let get_key e = Kn.get_key e 0
@@ -111,7 +140,10 @@ module K1 = struct
       type key = H.t
       type nonrec 'd t = (H.t, 'd) t
 
-      let hash = H.hash
+      let hash seed key =
+        let module H = Seeding (H) in
+        H.hash seed key
+
       let matches e key = Kn.key_is H.equal e 0 key
       let make = make
       let key = get_key
@@ -120,12 +152,21 @@ module K1 = struct
     end)
 
   module Make (H : Hashtbl.HashedType) = Unseeded (MakeSeeded (Seeded (H)))
+
+  module Bucket = struct
+    let add bucket key data = Shelf.put bucket (make key data)
+    let has key e = Kn.key_is ( == ) e 0 key
+    let remove bucket key = Shelf.remove_first bucket (has key)
+    let find bucket key = Shelf.find_first bucket (has key)
+
+    include Shelf
+  end
 end
 
 module K2 = struct
   type ('k1, 'k2, 'd) t = (Obj.t, 'd) E.t
 
-  include Data
+  include E.Data
 
   let typed e : (_, _) E.t = Obj.magic e
   let create () = Kn.create 2
@@ -162,7 +203,11 @@ module K2 = struct
       type key = H1.t * H2.t
       type nonrec 'd t = (H1.t, H2.t, 'd) t
 
-      let hash seed (key1, key2) = H1.hash seed key1 * 65599 + H2.hash seed key2
+      let hash seed (key1, key2) =
+        let module H1 = Seeding (H1) in
+        let module H2 = Seeding (H2) in
+        H1.hash seed key1 + (H2.hash seed key2 * 65599)
+
       let matches e keys = keys_are H1.equal H2.equal e keys
       let make (key1, key2) data = make key1 key2 data
       let data = get_data
@@ -176,4 +221,45 @@ module K2 = struct
 
   module Make (H1 : Hashtbl.HashedType) (H2 : Hashtbl.HashedType) =
     Unseeded (MakeSeeded (Seeded (H1)) (Seeded (H2)))
+
+  module Bucket = struct
+    type ('k1, 'k2, 'd) t = (Obj.t, 'd) Shelf.t
+
+    let add bucket key1 key2 data = Shelf.put bucket (make key1 key2 data)
+    let has keys e = keys_are ( == ) ( == ) e keys
+    let remove bucket key1 key2 = Shelf.remove_first bucket (has (key1, key2))
+    let find bucket key1 key2 = Shelf.find_first bucket (has (key1, key2))
+    let make = Shelf.make
+    let length = Shelf.length
+    let clear = Shelf.clear
+  end
+end
+
+module GenHashTable = struct
+  type equal = ETrue | EFalse | EDead
+
+  module type Container = sig
+    type t
+    type 'a container
+
+    val hash : int -> t -> int
+    val equal : 'a container -> t -> equal
+    val create : t -> 'a -> 'a container
+    val get_key : 'a container -> t option
+    val get_data : 'a container -> 'a option
+    val set_key_data : 'a container -> t -> 'a -> unit
+    val check_key : 'a container -> bool
+  end
+
+  module MakeSeeded (H : Container) = CamlinternalWeakTable.Make (struct
+      type key = H.t
+      type 'a t = 'a H.container
+
+      let hash = H.hash
+      let matches container key = H.equal container key = ETrue
+      let make = H.create
+      let key = H.get_key
+      let data = H.get_data
+      let is_alive = H.check_key
+    end)
 end

@@ -24,6 +24,11 @@ let chop_suffix name suffix =
     invalid_arg "Filename.chop_suffix"
   else drop_last (String.length suffix) name
 
+let chop_suffix name suffix =
+  if check_suffix name suffix then chop_suffix name suffix
+  else invalid_arg "Filename.chop_suffix"
+[@@fecho.since "4.14"] [@@fecho.withheld]
+
 let chop_suffix_opt ~suffix name =
   if check_suffix name suffix then Some (chop_suffix name suffix) else None
 

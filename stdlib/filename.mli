@@ -62,6 +62,7 @@ val open_temp_file :
 (** Likewise, and leaves it open. *)
 
 val temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string
+[@@fecho.since "5.1"]
 (** Creates an empty folder with a new name. *)
 
 val get_temp_dir_name : unit -> string
@@ -70,5 +71,5 @@ val get_temp_dir_name : unit -> string
 val set_temp_dir_name : string -> unit
 (** Changes where temporary files go. *)
 
-val temp_dir_name : string
+val temp_dir_name : string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Where they go at first: [TMPDIR], or else [/tmp]. *)

@@ -30,10 +30,10 @@ val neg_infinity : float
 val nan : float
 (** Not a number: unequal even to itself. *)
 
-val quiet_nan : float
+val quiet_nan : float [@@fecho.since "5.1"]
 (** A nan that passes silently through arithmetic. *)
 
-val signaling_nan : float
+val signaling_nan : float [@@fecho.since "5.1"]
 (** A nan that sets the processor's invalid flag. *)
 
 val max_float : float
@@ -237,7 +237,7 @@ val max_num : t -> t -> t
 val min_max_num : t -> t -> t * t
 (** Both {!min_num} and {!max_num}. *)
 
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
 val hash : t -> int

@@ -73,6 +73,23 @@ let formatter_of_out_channel channel =
 let formatter_of_buffer buffer =
   make_formatter (Buffer.add_substring buffer) ignore
 
+let make_synchronized_formatter output flush =
+  Domain.DLS.new_key (fun () ->
+      let held = Buffer.create 512 in
+      let release () =
+        let text = Buffer.contents held in
+        Buffer.clear held;
+        output text 0 (String.length text);
+        flush ()
+      in
+      make_formatter (Buffer.add_substring held) release)
+[@@fecho.since "5.0"] [@@fecho.withheld]
+
+let synchronized_formatter_of_out_channel channel =
+  make_synchronized_formatter (output_substring channel) (fun () ->
+      flush channel)
+[@@fecho.since "5.0"] [@@fecho.withheld]
+
 let std_formatter = formatter_of_out_channel stdout
 let err_formatter = formatter_of_out_channel stderr
 let stdbuf = Buffer.create 512
@@ -156,6 +173,11 @@ let pp_open_hovbox f indent = Layout.open_box f.layout Pp_hovbox indent
 let pp_close_box f () = Layout.close_box f.layout
 let pp_print_as f width s = Layout.text f.layout width s
 let pp_print_string f s = pp_print_as f (String.length s) s
+
+let pp_print_substring_as ~pos ~len f width s =
+  pp_print_as f width (String.sub s pos len)
+
+let pp_print_substring ~pos ~len f s = pp_print_substring_as ~pos ~len f len s
 let pp_print_bytes f b = pp_print_string f (Bytes.to_string b)
 let pp_print_int f n = pp_print_string f (string_of_int n)
 let pp_print_float f x = pp_print_string f (string_of_float x)
@@ -465,6 +487,11 @@ let open_hovbox x = pp_open_hovbox std_formatter x
 let print_string x = pp_print_string std_formatter x
 let print_bytes x = pp_print_bytes std_formatter x
 let print_as width s = pp_print_as std_formatter width s
+let print_substring ~pos ~len s = pp_print_substring ~pos ~len std_formatter s
+
+let print_substring_as ~pos ~len width s =
+  pp_print_substring_as ~pos ~len std_formatter width s
+
 let print_int x = pp_print_int std_formatter x
 let print_float x = pp_print_float std_formatter x
 let print_char x = pp_print_char std_formatter x

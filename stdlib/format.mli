@@ -44,6 +44,19 @@ val pp_print_as : formatter -> int -> string -> unit
 val print_as : int -> string -> unit
 (** Prints a string that counts as that many columns. *)
 
+val pp_print_substring : pos:int -> len:int -> formatter -> string -> unit
+[@@fecho.since "5.3"] [@@fecho.added]
+val print_substring : pos:int -> len:int -> string -> unit
+[@@fecho.since "5.3"] [@@fecho.added]
+(** Prints part of a string. *)
+
+val pp_print_substring_as :
+  pos:int -> len:int -> formatter -> int -> string -> unit
+[@@fecho.since "5.3"] [@@fecho.added]
+val print_substring_as : pos:int -> len:int -> int -> string -> unit
+[@@fecho.since "5.3"] [@@fecho.added]
+(** Prints part of a string, which counts as that many columns. *)
+
 val pp_print_int : formatter -> int -> unit
 val print_int : int -> unit
 (** Prints an integer. *)
@@ -94,7 +107,7 @@ val print_newline : unit -> unit
 
 type geometry = { max_indent : int; margin : int }
 
-val pp_infinity : int
+val pp_infinity : int [@@fecho.since "5.2"]
 (** Every margin is below this. *)
 
 val check_geometry : geometry -> bool
@@ -195,7 +208,7 @@ type formatter_tag_functions = {
   mark_close_tag : tag -> string;
   print_open_tag : tag -> unit;
   print_close_tag : tag -> unit;
-}
+} [@@fecho.before "5.0"] [@@fecho.kept]
 
 val pp_open_stag : formatter -> stag -> unit
 val open_stag : stag -> unit
@@ -205,12 +218,13 @@ val pp_close_stag : formatter -> unit -> unit
 val close_stag : unit -> unit
 (** Closes the innermost tag. *)
 
-val pp_open_tag : formatter -> tag -> unit
-val open_tag : tag -> unit
+val pp_open_tag : formatter -> tag -> unit [@@fecho.before "5.0"] [@@fecho.kept]
+val open_tag : tag -> unit [@@fecho.before "5.0"] [@@fecho.kept]
 (** Opens a string tag. *)
 
 val pp_close_tag : formatter -> unit -> unit
-val close_tag : unit -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
+val close_tag : unit -> unit [@@fecho.before "5.0"] [@@fecho.kept]
 (** Closes the innermost tag. *)
 
 val pp_set_tags : formatter -> bool -> unit
@@ -245,12 +259,16 @@ val get_formatter_stag_functions : unit -> formatter_stag_functions
 
 val pp_set_formatter_tag_functions :
   formatter -> formatter_tag_functions -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 val set_formatter_tag_functions : formatter_tag_functions -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** Sets what string tags do; others then do nothing. *)
 
 val pp_get_formatter_tag_functions :
   formatter -> unit -> formatter_tag_functions
+[@@fecho.before "5.0"] [@@fecho.kept]
 val get_formatter_tag_functions : unit -> formatter_tag_functions
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** What string tags do. *)
 
 (** {1 Output} *)
@@ -292,19 +310,21 @@ val get_formatter_out_functions : unit -> formatter_out_functions
 val pp_set_all_formatter_output_functions :
   formatter -> out:(string -> int -> int -> unit) -> flush:(unit -> unit) ->
   newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 val set_all_formatter_output_functions :
   out:(string -> int -> int -> unit) -> flush:(unit -> unit) ->
   newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old way to set all but [out_indent]. *)
 
 val pp_get_all_formatter_output_functions :
   formatter -> unit ->
   (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit)
-  * (int -> unit)
+  * (int -> unit) [@@fecho.before "5.0"] [@@fecho.kept]
 val get_all_formatter_output_functions :
   unit ->
   (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit)
-  * (int -> unit)
+  * (int -> unit) [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old way to get them. *)
 
 (** {1 Formatters} *)
@@ -321,16 +341,16 @@ val stdbuf : Buffer.t
 val str_formatter : formatter
 (** Writes to {!stdbuf}. *)
 
-val get_std_formatter : unit -> formatter
+val get_std_formatter : unit -> formatter [@@fecho.since "5.0"]
 (** {!std_formatter}. *)
 
-val get_err_formatter : unit -> formatter
+val get_err_formatter : unit -> formatter [@@fecho.since "5.0"]
 (** {!err_formatter}. *)
 
-val get_stdbuf : unit -> Buffer.t
+val get_stdbuf : unit -> Buffer.t [@@fecho.since "5.0"]
 (** {!stdbuf}. *)
 
-val get_str_formatter : unit -> formatter
+val get_str_formatter : unit -> formatter [@@fecho.since "5.0"]
 (** {!str_formatter}. *)
 
 val flush_str_formatter : unit -> string
@@ -345,6 +365,16 @@ val formatter_of_buffer : Buffer.t -> formatter
 val make_formatter :
   (string -> int -> int -> unit) -> (unit -> unit) -> formatter
 (** A new formatter, from functions that write a substring and that flush. *)
+
+val make_synchronized_formatter :
+  (string -> int -> int -> unit) -> (unit -> unit) -> formatter Domain.DLS.key
+[@@fecho.since "5.0"] [@@fecho.withheld]
+(** A formatter for each domain, which holds its text until it is flushed. *)
+
+val synchronized_formatter_of_out_channel :
+  out_channel -> formatter Domain.DLS.key
+[@@fecho.since "5.0"] [@@fecho.withheld]
+(** Likewise, to a channel. *)
 
 val formatter_of_out_functions : formatter_out_functions -> formatter
 (** A new formatter with these output functions. *)
@@ -388,12 +418,12 @@ val pp_print_custom_break :
   unit
 (** A hint with text before and after its spaces, or its new line. *)
 
-val pp_print_nothing : formatter -> unit -> unit
+val pp_print_nothing : formatter -> unit -> unit [@@fecho.since "5.2"]
 (** Prints nothing. *)
 
 val pp_print_iter :
   ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) ->
-  (formatter -> 'a -> unit) -> formatter -> 'b -> unit
+  (formatter -> 'a -> unit) -> formatter -> 'b -> unit [@@fecho.since "5.1"]
 (** Prints what an iterator visits, by default with cuts between. *)
 
 val pp_print_list :
@@ -404,6 +434,7 @@ val pp_print_list :
 val pp_print_array :
   ?pp_sep:(formatter -> unit -> unit) ->
   (formatter -> 'a -> unit) -> formatter -> 'a array -> unit
+[@@fecho.since "5.1"]
 (** Likewise for an array. *)
 
 val pp_print_seq :
@@ -453,6 +484,7 @@ val ifprintf : formatter -> ('a, formatter, unit) format -> 'a
 (** Takes the arguments and prints nothing. *)
 
 val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** Prints to a buffer, through a new formatter. *)
 
 val kfprintf :
@@ -474,4 +506,5 @@ val kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b
 (** {!asprintf}, then the continuation. *)
 
 val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name of {!ksprintf}. *)

@@ -6,7 +6,7 @@ external id : 'a -> 'a = "%identity"
 val const : 'a -> _ -> 'a
 (** Its first argument. *)
 
-val compose : ('b -> 'c) -> ('a -> 'b) -> 'a -> 'c
+val compose : ('b -> 'c) -> ('a -> 'b) -> 'a -> 'c [@@fecho.since "5.2"]
 (** [compose f g x] is [f (g x)]. *)
 
 val flip : ('a -> 'b -> 'c) -> 'b -> 'a -> 'c

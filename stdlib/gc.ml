@@ -32,7 +32,21 @@ type control = {
   custom_major_ratio : int;
   custom_minor_ratio : int;
   custom_minor_max_size : int;
-}
+} [@@fecho.before "5.0"] [@@fecho.kept]
+
+type control = {
+  minor_heap_size : int;
+  major_heap_increment : int;
+  space_overhead : int;
+  verbose : int;
+  max_overhead : int;
+  stack_limit : int;
+  allocation_policy : int;
+  window_size : int;
+  custom_major_ratio : int;
+  custom_minor_ratio : int;
+  custom_minor_max_size : int;
+} [@@fecho.since "5.0"] [@@fecho.withheld]
 
 external word_size : unit -> int = "%word_size"
 external is_immediate : 'a -> bool = "%obj_is_int"

@@ -331,7 +331,13 @@ module MakeSeeded (Key : SeededHashedType) = struct
   let to_seq = to_seq
   let to_seq_keys = to_seq_keys
   let to_seq_values = to_seq_values
+
   let[@inline] hash_in table key = Key.hash table.seed key
+  [@@fecho.before "5.0"] [@@fecho.kept]
+
+  let[@inline] hash_in table key = Key.seeded_hash table.seed key
+  [@@fecho.since "5.0"] [@@fecho.withheld]
+
   let add table key data = Hashed.add hash_in table key data
   let remove table key = Hashed.remove Key.equal table (hash_in table key) key
   let find table key = Hashed.find Key.equal table (hash_in table key) key
@@ -362,6 +368,7 @@ module Make (Key : HashedType) = struct
 
       let equal = Key.equal
       let hash _seed key = Key.hash key
+      let seeded_hash = hash [@@fecho.since "5.0"] [@@fecho.withheld]
     end)
 
   let create wanted = create_seeded 0 wanted

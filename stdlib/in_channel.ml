@@ -71,3 +71,20 @@ let rec fold_lines f acc channel =
 
 let input_lines channel =
   List.rev (fold_lines (fun lines line -> line :: lines) [] channel)
+
+include struct
+  let input_bigarray channel array start count =
+    CamlinternalTransfer.check "input_bigarray" array start count;
+    CamlinternalTransfer.input channel array start count
+
+  let really_input_bigarray channel array start count =
+    CamlinternalTransfer.check "really_input_bigarray" array start count;
+    let rec read start count =
+      if count = 0 then Some ()
+      else
+        match CamlinternalTransfer.input channel array start count with
+        | 0 -> None
+        | received -> read (start + received) (count - received)
+    in
+    read start count
+end [@@fecho.since "5.2"]

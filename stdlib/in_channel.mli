@@ -1,3 +1,5 @@
+[@@@fecho.since "4.14"]
+
 (** Input channels. The end of a file gives [None], not an exception. A failure
     of the system raises [Sys_error]. *)
 
@@ -56,7 +58,7 @@ val really_input_string : t -> int -> string option
 val input_all : t -> string
 (** All that remains. *)
 
-val input_lines : t -> string list
+val input_lines : t -> string list [@@fecho.since "5.1"]
 (** The remaining lines. *)
 
 val input : t -> bytes -> int -> int -> int
@@ -66,6 +68,7 @@ val really_input : t -> bytes -> int -> int -> unit option
 (** Fills a whole range. *)
 
 val fold_lines : ('acc -> string -> 'acc) -> 'acc -> t -> 'acc
+[@@fecho.since "5.1"]
 (** Threads an accumulator through the remaining lines. *)
 
 val seek : t -> int64 -> unit
@@ -80,8 +83,18 @@ val length : t -> int64
 val set_binary_mode : t -> bool -> unit
 (** Has no effect: text is not translated. *)
 
-val is_binary_mode : t -> bool
+val is_binary_mode : t -> bool [@@fecho.since "5.2"]
 (** Always [true]. *)
 
-val isatty : t -> bool
+val isatty : t -> bool [@@fecho.since "5.1"]
 (** Whether the channel reads from a terminal. *)
+
+val input_bigarray :
+  t -> (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  int -> int -> int [@@fecho.since "5.2"] [@@fecho.added]
+(** As {!input}, into a big array. *)
+
+val really_input_bigarray :
+  t -> (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  int -> int -> unit option [@@fecho.since "5.2"] [@@fecho.added]
+(** As {!really_input}, into a big array. *)

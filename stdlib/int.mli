@@ -86,8 +86,8 @@ external of_float : float -> int = "%intoffloat"
 val to_string : int -> string
 (** The decimal numeral. *)
 
-val seeded_hash : int -> int -> int
+val seeded_hash : int -> int -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
-val hash : int -> int
+val hash : int -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.hash]. *)

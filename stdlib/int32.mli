@@ -95,7 +95,7 @@ val of_string_opt : string -> int32 option
 val to_string : int32 -> string
 (** The decimal numeral. *)
 
-val format : string -> int32 -> string
+val format : string -> int32 -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Formats by one conversion of C's [printf], such as ["%08x"]. *)
 
 val compare : t -> t -> int
@@ -113,10 +113,10 @@ val min : t -> t -> t
 val max : t -> t -> t
 (** The greater. *)
 
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
-val hash : t -> int
+val hash : t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.hash]. *)
 
 val bits_of_float : float -> int32

@@ -107,7 +107,7 @@ val of_string_opt : string -> int64 option
 val to_string : int64 -> string
 (** The decimal numeral. *)
 
-val format : string -> int64 -> string
+val format : string -> int64 -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Formats by one conversion of C's [printf], such as ["%08x"]. *)
 
 val compare : t -> t -> int
@@ -125,10 +125,10 @@ val min : t -> t -> t
 val max : t -> t -> t
 (** The greater. *)
 
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
-val hash : t -> int
+val hash : t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.hash]. *)
 
 val bits_of_float : float -> int64

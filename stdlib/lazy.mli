@@ -26,11 +26,11 @@ val from_fun : (unit -> 'a) -> 'a t
 val force_val : 'a t -> 'a
 (** Like {!force}, but does not remember an exception. *)
 
-val lazy_from_fun : (unit -> 'a) -> 'a t
+val lazy_from_fun : (unit -> 'a) -> 'a t [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for {!from_fun}. *)
 
-val lazy_from_val : 'a -> 'a t
+val lazy_from_val : 'a -> 'a t [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for {!from_val}. *)
 
-val lazy_is_val : 'a t -> bool
+val lazy_is_val : 'a t -> bool [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for {!is_val}. *)

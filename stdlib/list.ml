@@ -451,3 +451,27 @@ let[@tail_mod_cons] rec of_seq seq =
   match seq () with
   | Seq.Nil -> []
   | Seq.Cons (x, rest) -> x :: of_seq rest
+
+(* Prefixes *)
+
+let take count list =
+  let[@tail_mod_cons] rec first count = function
+    | x :: rest when count > 0 -> x :: first (count - 1) rest
+    | _ -> []
+  in
+  if count < 0 then invalid_arg "List.take" else first count list
+
+let drop count list =
+  let rec skip count = function
+    | _ :: rest when count > 0 -> skip (count - 1) rest
+    | rest -> rest
+  in
+  if count < 0 then invalid_arg "List.drop" else skip count list
+
+let[@tail_mod_cons] rec take_while p = function
+  | x :: rest when p x -> x :: take_while p rest
+  | _ -> []
+
+let rec drop_while p = function
+  | x :: rest when p x -> drop_while p rest
+  | rest -> rest

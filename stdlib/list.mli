@@ -13,7 +13,7 @@ val compare_lengths : 'a list -> 'b list -> int
 val compare_length_with : 'a list -> int -> int
 (** Compares the length with [n], in at most [n] steps. *)
 
-val is_empty : 'a list -> bool
+val is_empty : 'a list -> bool [@@fecho.since "5.1"]
 (** Whether there are no items. *)
 
 val cons : 'a -> 'a list -> 'a list
@@ -130,13 +130,14 @@ val find : ('a -> bool) -> 'a list -> 'a
 val find_opt : ('a -> bool) -> 'a list -> 'a option
 (** The first item that passes the test, if any. *)
 
-val find_index : ('a -> bool) -> 'a list -> int option
+val find_index : ('a -> bool) -> 'a list -> int option [@@fecho.since "5.1"]
 (** The index of the first item that passes the test, if any. *)
 
 val find_map : ('a -> 'b option) -> 'a list -> 'b option
 (** The first result that is not [None], if any. *)
 
 val find_mapi : (int -> 'a -> 'b option) -> 'a list -> 'b option
+[@@fecho.since "5.1"]
 (** {!find_map}, passing each index too. *)
 
 val filter : ('a -> bool) -> 'a list -> 'a list
@@ -210,3 +211,19 @@ val to_seq : 'a list -> 'a Seq.t
 
 val of_seq : 'a Seq.t -> 'a list
 (** The items of a finite sequence. *)
+
+(** {1 Prefixes} *)
+
+val take : int -> 'a list -> 'a list [@@fecho.since "5.3"] [@@fecho.added]
+(** At most so many items. @raise Invalid_argument if the count is below 0. *)
+
+val drop : int -> 'a list -> 'a list [@@fecho.since "5.3"] [@@fecho.added]
+(** What {!take} leaves. *)
+
+val take_while : ('a -> bool) -> 'a list -> 'a list
+[@@fecho.since "5.3"] [@@fecho.added]
+(** The items before the first that fails a test. *)
+
+val drop_while : ('a -> bool) -> 'a list -> 'a list
+[@@fecho.since "5.3"] [@@fecho.added]
+(** What {!take_while} leaves. *)

@@ -124,8 +124,17 @@ val sort_uniq : cmp:('a -> 'a -> int) -> 'a list -> 'a list
 val merge : cmp:('a -> 'a -> int) -> 'a list -> 'a list -> 'a list
 (** As {!List.merge}. *)
 
-val find_index : f:('a -> bool) -> 'a list -> int option
+val find_index : f:('a -> bool) -> 'a list -> int option [@@fecho.since "5.1"]
 (** As {!List.find_index}. *)
 
 val find_mapi : f:(int -> 'a -> 'b option) -> 'a list -> 'b option
+[@@fecho.since "5.1"]
 (** As {!List.find_mapi}. *)
+
+val take_while : f:('a -> bool) -> 'a list -> 'a list
+[@@fecho.since "5.3"] [@@fecho.added]
+(** As {!List.take_while}. *)
+
+val drop_while : f:('a -> bool) -> 'a list -> 'a list
+[@@fecho.since "5.3"] [@@fecho.added]
+(** As {!List.drop_while}. *)

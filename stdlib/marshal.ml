@@ -56,7 +56,8 @@ let to_buffer buffer start room value flags =
 
 (* Headers, as runtime/prims/marshal.h describes them *)
 
-let header_size = 20
+let header_size = 20 [@@fecho.before "5.1"] [@@fecho.kept]
+let header_size = 16 [@@fecho.since "5.1"] [@@fecho.withheld]
 
 (* The length of the message that starts there. Sixteen bytes tell it. *)
 let message_size caller header start =
@@ -87,7 +88,11 @@ let data_size buffer start = total_size buffer start - header_size
 
 external error_of : 'a option Runtime.attempt -> int = "%identity"
 
+external expect_big_arrays : unit -> unit = "fecho_bigarray_register"
+[@@noalloc]
+
 let decode buffer start length =
+  expect_big_arrays ();
   let attempt = Runtime.unmarshal buffer start length in
   if not (Runtime.failed attempt) then Option.get (Runtime.result attempt)
   else if error_of attempt = 0 then raise Out_of_memory

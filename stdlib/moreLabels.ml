@@ -70,6 +70,7 @@ module Map = struct
     let map ~f source = map f source
     let mapi ~f map = mapi f map
     let add_to_list ~key ~data map = add_to_list key data map
+    [@@fecho.since "5.1"]
   end
 end
 

@@ -101,7 +101,7 @@ val of_string_opt : string -> nativeint option
 val to_string : nativeint -> string
 (** The decimal numeral. *)
 
-val format : string -> nativeint -> string
+val format : string -> nativeint -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Formats by one conversion of C's [printf], such as ["%08x"]. *)
 
 val compare : t -> t -> int
@@ -119,10 +119,10 @@ val min : t -> t -> t
 val max : t -> t -> t
 (** The greater. *)
 
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.seeded_hash]. *)
 
-val hash : t -> int
+val hash : t -> int [@@fecho.since "5.1"]
 (** As [Hashtbl.hash]. *)
 
 val size : int

@@ -16,6 +16,8 @@ external set_float : float array -> int -> float -> unit = "%array_unsafe_set"
 
 let first_non_constant_constructor_tag = 0
 let last_non_constant_constructor_tag = 245
+let last_non_constant_constructor_tag = 243
+[@@fecho.since "5.0"] [@@fecho.withheld]
 let forcing_tag = 244
 let cont_tag = 245
 let lazy_tag = 246
@@ -56,6 +58,56 @@ let with_tag tag (v : t) =
 
 let dup v = if is_int v then v else with_tag (block_tag v) v
 
+let truncate v new_size =
+  let words = if tag v = double_array_tag then 64 / word_size () else 1 in
+  if new_size <= 0 || new_size * words > size v then invalid_arg "Obj.truncate";
+  CamlinternalRuntime.block_truncate v (new_size * words)
+
+let reachable_words (v : t) = CamlinternalRuntime.reachable_words v false
+[@@fecho.before "5.0"] [@@fecho.kept]
+
+let reachable_words (v : t) = CamlinternalRuntime.reachable_words v true
+[@@fecho.since "5.0"] [@@fecho.withheld]
+
+external get_32 : t -> int -> int32 = "%caml_bytes_get32u"
+external get_64 : t -> int -> int64 = "%caml_bytes_get64u"
+external set_32 : t -> int -> int32 -> unit = "%caml_bytes_set32u"
+external set_64 : t -> int -> int64 -> unit = "%caml_bytes_set64u"
+external word_of_32 : int32 -> raw_data = "%nativeint_of_int32"
+external word_of_64 : int64 -> raw_data = "%int64_to_nativeint"
+external word_to_32 : raw_data -> int32 = "%nativeint_to_int32"
+external word_to_64 : raw_data -> int64 = "%int64_of_nativeint"
+external hidden : t -> t = "%opaque"
+external add_offset : t -> int32 -> t = "fecho_add_offset" [@@noalloc]
+
+(* The optimiser does not expect a block of values to be accessed as bytes. *)
+let raw_field v i =
+  if word_size () = 64 then word_of_64 (get_64 (hidden v) (8 * i))
+  else word_of_32 (get_32 (hidden v) (4 * i))
+
+let set_raw_field v i word =
+  if word_size () = 64 then set_64 (hidden v) (8 * i) (word_to_64 word)
+  else set_32 (hidden v) (4 * i) (word_to_32 word);
+  ignore (hidden v)
+
+let marshal (v : t) = Marshal.to_bytes v []
+[@@fecho.before "4.14"] [@@fecho.kept]
+
+let unmarshal bytes start : t * int =
+  Marshal.from_bytes bytes start, start + Marshal.total_size bytes start
+[@@fecho.before "4.14"] [@@fecho.kept]
+
+module Closure = struct
+  type info = { arity : int; start_env : int }
+
+  let info v =
+    assert (tag v = closure_tag);
+    let above_size = size_bits v lsr if word_size () = 64 then 22 else 8 in
+    let raw_bits = if word_size () = 64 then 16 else 6 in
+    { arity = above_size lsr raw_bits;
+      start_env = 1 + (above_size land ((1 lsl raw_bits) - 1)) }
+end
+
 module Extension_constructor = struct
   type t = extension_constructor
 
@@ -76,3 +128,15 @@ end
 let extension_constructor = Extension_constructor.of_val
 let extension_name = Extension_constructor.name
 let extension_id = Extension_constructor.id
+
+module Ephemeron = struct
+  module E = CamlinternalEphemeron
+
+  type obj_t = t
+  type t = (obj_t, obj_t) E.t
+
+  include E.Indexed
+
+  let length = E.length
+  let max_ephe_length = E.max_length
+end

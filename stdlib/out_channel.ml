@@ -48,3 +48,8 @@ let is_buffered = Camlinternal.is_buffered
 
 let isatty channel =
   CamlinternalRuntime.fd_is_terminal (Camlinternal.output_fd channel)
+
+let output_bigarray channel array start count =
+  CamlinternalTransfer.check "output_bigarray" array start count;
+  CamlinternalTransfer.output channel array start count
+[@@fecho.since "5.2"]

@@ -1,3 +1,5 @@
+[@@@fecho.since "4.14"]
+
 (** Output channels. A failure of the system raises [Sys_error]. *)
 
 type t = out_channel
@@ -79,7 +81,7 @@ val length : t -> int64
 val set_binary_mode : t -> bool -> unit
 (** Has no effect: text is not translated. *)
 
-val is_binary_mode : t -> bool
+val is_binary_mode : t -> bool [@@fecho.since "5.2"]
 (** Always [true]. *)
 
 val set_buffered : t -> bool -> unit
@@ -88,5 +90,10 @@ val set_buffered : t -> bool -> unit
 val is_buffered : t -> bool
 (** Whether output waits for a flush. *)
 
-val isatty : t -> bool
+val isatty : t -> bool [@@fecho.since "5.1"]
 (** Whether the channel writes to a terminal. *)
+
+val output_bigarray :
+  t -> (_, Bigarray.int8_unsigned_elt, Bigarray.c_layout) Bigarray.Array1.t ->
+  int -> int -> unit [@@fecho.since "5.2"] [@@fecho.added]
+(** As {!output}, from a big array. *)

@@ -1,3 +1,1 @@
-(** The old name of [Stdlib]. *)
-
 include Stdlib

@@ -60,6 +60,7 @@ let take_opt queue =
   | Link { item; next } -> advance_to next queue; Some item
 
 let pop = take
+let drop queue = ignore (take queue)
 
 let fold f init queue =
   let rec from acc = function

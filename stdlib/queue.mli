@@ -23,6 +23,9 @@ val take_opt : 'a t -> 'a option
 val pop : 'a t -> 'a
 (** Another name for {!take}. *)
 
+val drop : 'a t -> unit [@@fecho.since "5.3"] [@@fecho.added]
+(** Removes the oldest item. @raise Empty *)
+
 val peek : 'a t -> 'a
 (** The front item. @raise Empty *)
 

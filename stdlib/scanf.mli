@@ -10,7 +10,7 @@ module Scanning : sig
   val stdin : in_channel
   (** The standard input. *)
 
-  val stdib : in_channel
+  val stdib : in_channel [@@fecho.before "5.0"] [@@fecho.kept]
   (** An old name of {!stdin}. *)
 
   val open_in : file_name -> in_channel
@@ -52,6 +52,7 @@ type ('a, 'b, 'c, 'd) scanner =
 
 type ('a, 'b, 'c, 'd) scanner_opt =
   ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
+[@@fecho.since "5.0"]
 
 exception Scan_failure of string
 
@@ -66,15 +67,17 @@ val scanf : ('a, 'b, 'c, 'd) scanner
 (** Reads from the standard input. *)
 
 val fscanf : in_channel -> ('a, 'b, 'c, 'd) scanner
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** Reads from a channel. *)
 
 val bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt
+[@@fecho.since "5.0"]
 (** As {!bscanf}, with [None] for a failure. *)
 
-val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt
+val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt [@@fecho.since "5.0"]
 (** As {!sscanf}, with [None] for a failure. *)
 
-val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt
+val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt [@@fecho.since "5.0"]
 (** As {!scanf}, with [None] for a failure. *)
 
 val kscanf :
@@ -88,6 +91,7 @@ val ksscanf :
 
 val kfscanf :
   in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** As {!fscanf}, with a handler for failures. *)
 
 val format_from_string :

@@ -17,7 +17,7 @@ val pop : 'a t -> 'a
 val pop_opt : 'a t -> 'a option
 (** Removes the top item, if any, and gives it. *)
 
-val drop : 'a t -> unit
+val drop : 'a t -> unit [@@fecho.since "5.1"]
 (** Removes the top item. @raise Empty *)
 
 val top : 'a t -> 'a

@@ -1,5 +1,3 @@
-(** Opening this gives four modules their labelled arguments. *)
-
 module Array = ArrayLabels
 module Bytes = BytesLabels
 module List = ListLabels

@@ -96,12 +96,14 @@ external ( && ) : bool -> bool -> bool = "%sequand"
 (** Conjunction; the right side runs only if the left is true. *)
 
 external ( & ) : bool -> bool -> bool = "%sequand"
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for [&&]. *)
 
 external ( || ) : bool -> bool -> bool = "%sequor"
 (** Disjunction; the right side runs only if the left is false. *)
 
 external ( or ) : bool -> bool -> bool = "%sequor"
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for [||]. *)
 
 (** {1 Source positions} *)
@@ -712,7 +714,7 @@ module Arg = Arg
 module Array = Array
 module ArrayLabels = ArrayLabels
 module Atomic = Atomic
-module Bigarray = Bigarray
+module Bigarray = Bigarray [@@fecho.added]
 module Bool = Bool
 module Buffer = Buffer
 module Bytes = Bytes
@@ -720,8 +722,10 @@ module BytesLabels = BytesLabels
 module Callback = Callback
 module Char = Char
 module Complex = Complex
+module Condition = Condition [@@fecho.since "5.0"] [@@fecho.added]
 module Digest = Digest
-module Dynarray = Dynarray
+module Domain = Domain [@@fecho.since "5.0"] [@@fecho.added]
+module Dynarray = Dynarray [@@fecho.since "5.2"]
 module Either = Either
 module Ephemeron = Ephemeron
 module Filename = Filename
@@ -731,7 +735,7 @@ module Fun = Fun
 module Gc = Gc
 module Genlex = Genlex [@@fecho.before "5.0"] [@@fecho.kept] [@@fecho.added]
 module Hashtbl = Hashtbl
-module In_channel = In_channel
+module In_channel = In_channel [@@fecho.since "4.14"]
 module Int = Int
 module Int32 = Int32
 module Int64 = Int64
@@ -742,27 +746,29 @@ module ListLabels = ListLabels
 module Map = Map
 module Marshal = Marshal
 module MoreLabels = MoreLabels
+module Mutex = Mutex [@@fecho.since "5.0"] [@@fecho.added]
 module Nativeint = Nativeint
 module Obj = Obj
 module Option = Option
-module Out_channel = Out_channel
+module Out_channel = Out_channel [@@fecho.since "4.14"]
 module Parsing = Parsing
-module Pervasives = Pervasives
+module Pervasives = Pervasives [@@fecho.before "5.0"] [@@fecho.kept]
 module Printexc = Printexc
 module Printf = Printf
 module Queue = Queue
 module Random = Random
 module Result = Result
 module Scanf = Scanf
+module Semaphore = Semaphore [@@fecho.since "5.0"] [@@fecho.added]
 module Seq = Seq
 module Set = Set
 module Stack = Stack
 module StdLabels = StdLabels
-module Stream = Stream
+module Stream = Stream [@@fecho.before "5.0"] [@@fecho.kept]
 module String = String
 module StringLabels = StringLabels
 module Sys = Sys
-module Type = Type
+module Type = Type [@@fecho.since "5.1"]
 module Uchar = Uchar
 module Unit = Unit
 module Weak = Weak

@@ -1,3 +1,5 @@
+[@@@fecho.before "5.0"] [@@@fecho.kept]
+
 (** Sequences that are consumed as they are read. *)
 
 type !'a t

@@ -2,9 +2,9 @@ type t = string
 
 external length : string -> int = "%string_length"
 external get : string -> int -> char = "%string_safe_get"
-external set : bytes -> int -> char -> unit = "%bytes_safe_set"
+external set : bytes -> int -> char -> unit = "%string_safe_set"
 external unsafe_get : string -> int -> char = "%string_unsafe_get"
-external unsafe_set : bytes -> int -> char -> unit = "%bytes_unsafe_set"
+external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
 
 (* Strings share the code of [Bytes], which changes only what it has made. *)
 external view : string -> bytes = "%bytes_of_string"
@@ -50,15 +50,22 @@ let trim text =
     let trimmed = freeze (Bytes.trim (view text)) in
     if length trimmed = n then text else trimmed
 
-let escaped text = freeze (Bytes.unsafe_escape (view text))
+let escaped text =
+  let is_plain c = c >= ' ' && c <= '~' && c <> '"' && c <> '\\' in
+  if for_all is_plain text then text else freeze (Bytes.escaped (view text))
+
 let uppercase_ascii text = freeze (Bytes.uppercase_ascii (view text))
 let uppercase text = freeze (Bytes.uppercase (view text))
+[@@fecho.before "5.0"] [@@fecho.kept]
 let lowercase_ascii text = freeze (Bytes.lowercase_ascii (view text))
 let lowercase text = freeze (Bytes.lowercase (view text))
+[@@fecho.before "5.0"] [@@fecho.kept]
 let capitalize_ascii text = freeze (Bytes.capitalize_ascii (view text))
 let capitalize text = freeze (Bytes.capitalize (view text))
+[@@fecho.before "5.0"] [@@fecho.kept]
 let uncapitalize_ascii text = freeze (Bytes.uncapitalize_ascii (view text))
 let uncapitalize text = freeze (Bytes.uncapitalize (view text))
+[@@fecho.before "5.0"] [@@fecho.kept]
 
 let split_on_char separator text =
   freeze_all (Bytes.split_on_char separator (view text))
@@ -96,11 +103,17 @@ let of_seq seq = freeze (Bytes.of_seq seq)
 (* Unicode and binary integers *)
 
 let get_utf_8_uchar text i = Bytes.get_utf_8_uchar (view text) i
+[@@fecho.since "4.14"]
 let is_valid_utf_8 text = Bytes.is_valid_utf_8 (view text)
+[@@fecho.since "4.14"]
 let get_utf_16be_uchar text i = Bytes.get_utf_16be_uchar (view text) i
+[@@fecho.since "4.14"]
 let is_valid_utf_16be text = Bytes.is_valid_utf_16be (view text)
+[@@fecho.since "4.14"]
 let get_utf_16le_uchar text i = Bytes.get_utf_16le_uchar (view text) i
+[@@fecho.since "4.14"]
 let is_valid_utf_16le text = Bytes.is_valid_utf_16le (view text)
+[@@fecho.since "4.14"]
 let get_uint8 text i = Bytes.get_uint8 (view text) i
 let get_int8 text i = Bytes.get_int8 (view text) i
 let get_uint16_ne text i = Bytes.get_uint16_ne (view text) i

@@ -36,10 +36,10 @@ val concat : string -> string list -> string
 val cat : string -> string -> string
 (** The operator [^]. *)
 
-val hash : t -> int
+val hash : t -> int [@@fecho.since "5.0"]
 (** As [Hashtbl.hash]. *)
 
-val seeded_hash : int -> t -> int
+val seeded_hash : int -> t -> int [@@fecho.since "5.0"]
 (** As [Hashtbl.seeded_hash]. *)
 
 (** {1 Traversal} *)
@@ -88,16 +88,16 @@ val capitalize_ascii : string -> string
 val uncapitalize_ascii : string -> string
 (** Puts a leading ASCII letter in lower case. *)
 
-val uppercase : string -> string
+val uppercase : string -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts the Latin-1 letters in upper case. *)
 
-val lowercase : string -> string
+val lowercase : string -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts the Latin-1 letters in lower case. *)
 
-val capitalize : string -> string
+val capitalize : string -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts a leading Latin-1 letter in upper case. *)
 
-val uncapitalize : string -> string
+val uncapitalize : string -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** Puts a leading Latin-1 letter in lower case. *)
 
 val split_on_char : char -> string -> string list
@@ -165,22 +165,22 @@ val of_seq : char Seq.t -> t
 
 (** {1 Unicode} *)
 
-val get_utf_8_uchar : t -> int -> Uchar.utf_decode
+val get_utf_8_uchar : t -> int -> Uchar.utf_decode [@@fecho.since "4.14"]
 (** Decodes UTF-8 at an index. *)
 
-val is_valid_utf_8 : t -> bool
+val is_valid_utf_8 : t -> bool [@@fecho.since "4.14"]
 (** Whether the whole is well-formed UTF-8. *)
 
-val get_utf_16be_uchar : t -> int -> Uchar.utf_decode
+val get_utf_16be_uchar : t -> int -> Uchar.utf_decode [@@fecho.since "4.14"]
 (** Decodes UTF-16BE at an index. *)
 
-val is_valid_utf_16be : t -> bool
+val is_valid_utf_16be : t -> bool [@@fecho.since "4.14"]
 (** Whether the whole is well-formed UTF-16BE. *)
 
-val get_utf_16le_uchar : t -> int -> Uchar.utf_decode
+val get_utf_16le_uchar : t -> int -> Uchar.utf_decode [@@fecho.since "4.14"]
 (** Decodes UTF-16LE at an index. *)
 
-val is_valid_utf_16le : t -> bool
+val is_valid_utf_16le : t -> bool [@@fecho.since "4.14"]
 (** Whether the whole is well-formed UTF-16LE. *)
 
 (** {1 Binary integers} Each is at a byte index, in the machine's ([ne]),
@@ -230,16 +230,18 @@ val get_int64_le : string -> int -> int64
 
 (** {1 From the days of mutable strings} *)
 
-val create : int -> bytes
+val create : int -> bytes [@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for [Bytes.create]. *)
 
-external set : bytes -> int -> char -> unit = "%bytes_safe_set"
+external set : bytes -> int -> char -> unit = "%string_safe_set"
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for [Bytes.set]. *)
 
-val copy : string -> string
+val copy : string -> string [@@fecho.before "5.0"] [@@fecho.kept]
 (** A new string with the same text. *)
 
 val fill : bytes -> int -> int -> char -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** An old name for [Bytes.fill]. *)
 
 (** {1 Unchecked operations} *)
@@ -247,11 +249,13 @@ val fill : bytes -> int -> int -> char -> unit
 external unsafe_get : string -> int -> char = "%string_unsafe_get"
 (** {!get} without its check. *)
 
-external unsafe_set : bytes -> int -> char -> unit = "%bytes_unsafe_set"
+external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** {!set} without its check. *)
 
 val unsafe_blit : string -> int -> bytes -> int -> int -> unit
 (** {!blit} without its checks. *)
 
 val unsafe_fill : bytes -> int -> int -> char -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** {!fill} without its check. *)

@@ -14,8 +14,10 @@ let iter ~f text = iter f text
 let iteri ~f text = iteri f text
 let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
 let fill bytes ~pos ~len c = fill bytes pos len c
+[@@fecho.before "5.0"] [@@fecho.kept]
 
 let unsafe_blit ~src ~src_pos ~dst ~dst_pos ~len =
   unsafe_blit src src_pos dst dst_pos len
 
 let unsafe_fill bytes ~pos ~len c = unsafe_fill bytes pos len c
+[@@fecho.before "5.0"] [@@fecho.kept]

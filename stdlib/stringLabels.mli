@@ -43,6 +43,7 @@ val blit :
 (** As {!String.blit}. *)
 
 val fill : bytes -> pos:int -> len:int -> char -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** As {!String.fill}. *)
 
 val unsafe_blit :
@@ -50,4 +51,5 @@ val unsafe_blit :
 (** As {!String.unsafe_blit}. *)
 
 val unsafe_fill : bytes -> pos:int -> len:int -> char -> unit
+[@@fecho.before "5.0"] [@@fecho.kept]
 (** As {!String.unsafe_fill}. *)

@@ -73,9 +73,26 @@ type ocaml_release_info = {
   extra : extra_info option;
 }
 
-let ocaml_version = "4.13.1"
-let ocaml_release = { major = 4; minor = 13; patchlevel = 1; extra = None }
+let ocaml_version, major, minor, patchlevel = "4.13.1", 4, 13, 1
+
+let ocaml_version, major, minor, patchlevel = "4.14.2", 4, 14, 2
+[@@fecho.since "4.14"] [@@fecho.withheld]
+
+let ocaml_version, major, minor, patchlevel = "5.0.0", 5, 0, 0
+[@@fecho.since "5.0"] [@@fecho.withheld]
+
+let ocaml_version, major, minor, patchlevel = "5.1.1", 5, 1, 1
+[@@fecho.since "5.1"] [@@fecho.withheld]
+
+let ocaml_version, major, minor, patchlevel = "5.2.1", 5, 2, 1
+[@@fecho.since "5.2"] [@@fecho.withheld]
+
+let ocaml_version, major, minor, patchlevel = "5.3.0", 5, 3, 0
+[@@fecho.since "5.3"] [@@fecho.withheld]
+
+let ocaml_release = { major; minor; patchlevel; extra = None }
 let development_version = false
+external poll_actions : unit -> unit = "%poll"
 let runtime_warnings = ref false
 let enable_runtime_warnings enabled = runtime_warnings := enabled
 let runtime_warnings_enabled () = !runtime_warnings

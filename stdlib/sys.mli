@@ -13,7 +13,7 @@ val file_exists : string -> bool
 val is_directory : string -> bool
 (** Whether an existing path names a folder. *)
 
-val is_regular_file : string -> bool
+val is_regular_file : string -> bool [@@fecho.since "5.1"]
 (** Whether an existing path names an ordinary file. *)
 
 val remove : string -> unit
@@ -98,21 +98,25 @@ val runtime_parameters : unit -> string
 val ocaml_version : string
 (** The release of OCaml whose behaviour the library follows. *)
 
-val development_version : bool
+val development_version : bool [@@fecho.since "4.14"]
 (** False. *)
 
-type extra_prefix = Plus | Tilde
-type extra_info = extra_prefix * string
+type extra_prefix = Plus | Tilde [@@fecho.since "4.14"]
+type extra_info = extra_prefix * string [@@fecho.since "4.14"]
 
 type ocaml_release_info = {
   major : int;
   minor : int;
   patchlevel : int;
   extra : extra_info option;
-}
+} [@@fecho.since "4.14"]
 
-val ocaml_release : ocaml_release_info
+val ocaml_release : ocaml_release_info [@@fecho.since "4.14"]
 (** The parts of {!ocaml_version}. *)
+
+external poll_actions : unit -> unit = "%poll"
+[@@fecho.since "5.3"] [@@fecho.added]
+(** Runs the signal handlers and finalisers that are due. *)
 
 val enable_runtime_warnings : bool -> unit
 (** Sets a flag. The runtime has no warnings to give. *)

@@ -1,3 +1,5 @@
+[@@@fecho.since "5.1"]
+
 (** Evidence about types. *)
 
 type (_, _) eq = Equal : ('a, 'a) eq

@@ -25,9 +25,13 @@ let is_valid n =
 let hexadecimal digits n =
   CamlinternalConvert.int CamlinternalFormatBasics.Int_X digits n
 
+let not_scalar = " is not an Unicode scalar value"
+
+let not_scalar = " is not a Unicode scalar value"
+[@@fecho.since "5.3"] [@@fecho.withheld]
+
 let of_int n =
-  if is_valid n then n
-  else invalid_arg (hexadecimal 0 n ^ " is not an Unicode scalar value")
+  if is_valid n then n else invalid_arg (hexadecimal 0 n ^ not_scalar)
 
 let unsafe_of_int n = n
 let to_int u = u
@@ -41,16 +45,18 @@ let to_char u =
 
 let equal (a : t) b = a = b
 let compare (a : t) b = Stdlib.compare a b
-let hash u = u
+let seeded_hash seed u = CamlinternalRuntime.hash_int seed u
+let hash u = u [@@fecho.before "5.3"] [@@fecho.kept]
+let hash u = seeded_hash 0 u [@@fecho.since "5.3"] [@@fecho.withheld]
 
-(* From the low bits up: 1 if valid, three bits of length, the character. *)
+(* From the low bits up: 24 for the character, three of length, 1 if valid. *)
 type utf_decode = int
 
-let utf_decode length u = (u lsl 4) lor (length lsl 1) lor 1
-let utf_decode_invalid length = (rep lsl 4) lor (length lsl 1)
-let utf_decode_is_valid decode = decode land 1 = 1
-let utf_decode_uchar decode = decode lsr 4
-let utf_decode_length decode = (decode lsr 1) land 7
+let utf_decode length u = (1 lsl 27) lor (length lsl 24) lor u
+let utf_decode_invalid length = (length lsl 24) lor rep
+let utf_decode_is_valid decode = decode lsr 27 = 1
+let utf_decode_uchar decode = decode land 0xFFFFFF
+let utf_decode_length decode = (decode lsr 24) land 7
 
 let utf_8_byte_length u =
   if u < 0x80 then 1 else if u < 0x800 then 2 else if u < 0x10000 then 3 else 4

@@ -53,28 +53,31 @@ val compare : t -> t -> int
 val hash : t -> int
 (** A hash that is not negative. *)
 
+val seeded_hash : int -> t -> int [@@fecho.since "5.3"] [@@fecho.added]
+(** As [Hashtbl.seeded_hash]. *)
+
 (** {1 Decoding} *)
 
-type utf_decode [@@immediate]
+type utf_decode [@@immediate] [@@fecho.since "4.14"]
 (** The outcome of decoding one character. *)
 
-val utf_decode : int -> t -> utf_decode
+val utf_decode : int -> t -> utf_decode [@@fecho.since "4.14"]
 (** A success that consumed so many bytes. *)
 
-val utf_decode_invalid : int -> utf_decode
+val utf_decode_invalid : int -> utf_decode [@@fecho.since "4.14"]
 (** A failure that consumed so many bytes. *)
 
-val utf_decode_is_valid : utf_decode -> bool
+val utf_decode_is_valid : utf_decode -> bool [@@fecho.since "4.14"]
 (** Whether it is a success. *)
 
-val utf_decode_uchar : utf_decode -> t
+val utf_decode_uchar : utf_decode -> t [@@fecho.since "4.14"]
 (** The character, or [rep] after a failure. *)
 
-val utf_decode_length : utf_decode -> int
+val utf_decode_length : utf_decode -> int [@@fecho.since "4.14"]
 (** The number of bytes consumed. *)
 
-val utf_8_byte_length : t -> int
+val utf_8_byte_length : t -> int [@@fecho.since "4.14"]
 (** The size of a character in UTF-8. *)
 
-val utf_16_byte_length : t -> int
+val utf_16_byte_length : t -> int [@@fecho.since "4.14"]
 (** The size of a character in UTF-16. *)

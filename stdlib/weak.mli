@@ -1,5 +1,5 @@
 (** Arrays and sets that do not keep their items alive. An item that nothing
-    else holds goes at the next full collection. *)
+    else holds goes at the next collection that looks at it. *)
 
 type !'a t
 (** An array of weak pointers. A bad index raises [Invalid_argument]. *)

@@ -10,11 +10,16 @@ external get : ('k, 'd) t -> int -> 'a option = "fecho_ephemeron_get"
 external set : ('k, 'd) t -> int -> 'a option -> unit = "fecho_ephemeron_set"
 [@@noalloc]
 
+external size : ('k, 'd) t -> int = "%obj_size"
+external max_block_size : unit -> int = "%max_wosize"
+
+let max_length = max_block_size () - 2
+
 let create name keys =
-  if keys < 0 || keys > Sys.max_array_length - 2 then invalid_arg name;
+  if keys < 0 || keys > max_length then invalid_arg name;
   Camlinternal.allocated (make keys)
 
-let length e = Obj.size (Obj.repr e) - 1
+let length e = size e - 1
 
 let slot name e index =
   if index < 0 || index >= length e then invalid_arg name;
@@ -37,10 +42,38 @@ let get_data (e : (_, 'd) t) : 'd option = get e 0
 let set_data (e : (_, 'd) t) (data : 'd option) = set e 0 data
 let check_data e = has e 0
 
-let copy item =
-  let duplicate value =
-    let tag = Obj.tag (Obj.repr value) in
-    if tag = Obj.custom_tag || tag = Obj.abstract_tag then value
-    else Obj.obj (Obj.dup (Obj.repr value))
-  in
-  Option.map duplicate item
+external is_immediate : 'a -> bool = "%obj_is_int"
+external tag : 'a -> int = "%fecho_mutable_tag"
+
+let abstract_tag = 251
+let custom_tag = 255
+
+let copy = function
+  | Some item when not (is_immediate item) && tag item <> abstract_tag
+                   && tag item <> custom_tag ->
+    let attempt = CamlinternalRuntime.block_copy (tag item) item in
+    Some (Camlinternal.allocated attempt)
+  | item -> item
+
+module Data = struct
+  let get_data = get_data
+  let get_data_copy e = copy (get_data e)
+  let unset_data e = set_data e None
+  let check_data = check_data
+  let blit_data source target = set_data target (get_data source)
+  let set_data e data = set_data e (Some data)
+end
+
+module Indexed = struct
+  include Data
+
+  let create count = create "Obj.Ephemeron.create" count
+  let get_key_copy e i = copy (get_key "Obj.Ephemeron.get_key_copy" e i)
+  let get_key e i = get_key "Obj.Ephemeron.get_key" e i
+  let unset_key e i = set_key "Obj.Ephemeron.unset_key" e i None
+  let set_key e i key = set_key "Obj.Ephemeron.set_key" e i (Some key)
+  let check_key e i = check_key "Obj.Ephemeron.check_key" e i
+
+  let blit_key source from target into count =
+    blit_keys "Obj.Ephemeron.blit_key" source from target into count
+end

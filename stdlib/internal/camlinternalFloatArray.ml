@@ -71,19 +71,20 @@ let fold_left f init array = Array.fold_left f init (view array)
 let fold_right f array init = Array.fold_right f (view array) init
 let iter f array = Array.iter f (view array)
 let iteri f array = Array.iteri f (view array)
-let map_inplace f array = Array.map_inplace f (view array)
+let map_inplace f array = Array.map_inplace f (view array) [@@fecho.since "5.1"]
 let mapi_inplace f array = Array.mapi_inplace f (view array)
+[@@fecho.since "5.1"]
 let find_map f array = Array.find_map f (view array)
-let find_mapi f array = Array.find_mapi f (view array)
+let find_mapi f array = Array.find_mapi f (view array) [@@fecho.since "5.1"]
 let for_all p array = Array.for_all p (view array)
 let exists p array = Array.exists p (view array)
 let find_opt p array = Array.find_opt p (view array)
-let find_index p array = Array.find_index p (view array)
+let find_index p array = Array.find_index p (view array) [@@fecho.since "5.1"]
 let mem x array = Array.mem x (view array)
 let sort cmp array = Array.sort cmp (view array)
 let stable_sort cmp array = Array.stable_sort cmp (view array)
 let fast_sort cmp array = Array.fast_sort cmp (view array)
-let shuffle ~rand array = Array.shuffle ~rand (view array)
+let shuffle ~rand array = Array.shuffle ~rand (view array) [@@fecho.since "5.2"]
 let mem_ieee x array = exists (fun y -> y = x) array
 let to_list array = Array.to_list (view array)
 let of_list list = flat (Array.of_list list)

@@ -111,28 +111,30 @@ val map_from_array : ('a -> float) -> 'a array -> t
 (** As {!map}, from an ordinary array. *)
 
 val init_matrix : int -> int -> (int -> int -> float) -> t array
+[@@fecho.since "5.2"]
 (** As {!Array.init_matrix}. *)
 
-val map_inplace : (float -> float) -> t -> unit
+val map_inplace : (float -> float) -> t -> unit [@@fecho.since "5.1"]
 (** As {!Array.map_inplace}. *)
 
-val mapi_inplace : (int -> float -> float) -> t -> unit
+val mapi_inplace : (int -> float -> float) -> t -> unit [@@fecho.since "5.1"]
 (** As {!Array.mapi_inplace}. *)
 
-val find_index : (float -> bool) -> t -> int option
+val find_index : (float -> bool) -> t -> int option [@@fecho.since "5.1"]
 (** As {!Array.find_index}. *)
 
 val find_mapi : (int -> float -> 'b option) -> t -> 'b option
+[@@fecho.since "5.1"]
 (** As {!Array.find_mapi}. *)
 
-val make_matrix : int -> int -> float -> t array
+val make_matrix : int -> int -> float -> t array [@@fecho.since "5.2"]
 (** As {!Array.make_matrix}. *)
 
-val find_opt : (float -> bool) -> t -> float option
+val find_opt : (float -> bool) -> t -> float option [@@fecho.since "5.1"]
 (** As {!Array.find_opt}. *)
 
-val find_map : (float -> 'a option) -> t -> 'a option
+val find_map : (float -> 'a option) -> t -> 'a option [@@fecho.since "5.1"]
 (** As {!Array.find_map}. *)
 
-val shuffle : rand:(int -> int) -> t -> unit
+val shuffle : rand:(int -> int) -> t -> unit [@@fecho.since "5.2"]
 (** As {!Array.shuffle}. *)

@@ -66,25 +66,27 @@ val map_from_array : f:('a -> float) -> 'a array -> t
 (** As {!Float.Array.map_from_array}. *)
 
 val init_matrix : dimx:int -> dimy:int -> f:(int -> int -> float) -> t array
+[@@fecho.since "5.2"]
 (** As {!Float.Array.init_matrix}. *)
 
-val map_inplace : f:(float -> float) -> t -> unit
+val map_inplace : f:(float -> float) -> t -> unit [@@fecho.since "5.1"]
 (** As {!Float.Array.map_inplace}. *)
 
-val mapi_inplace : f:(int -> float -> float) -> t -> unit
+val mapi_inplace : f:(int -> float -> float) -> t -> unit [@@fecho.since "5.1"]
 (** As {!Float.Array.mapi_inplace}. *)
 
-val find_index : f:(float -> bool) -> t -> int option
+val find_index : f:(float -> bool) -> t -> int option [@@fecho.since "5.1"]
 (** As {!Float.Array.find_index}. *)
 
 val find_mapi : f:(int -> float -> 'b option) -> t -> 'b option
+[@@fecho.since "5.1"]
 (** As {!Float.Array.find_mapi}. *)
 
-val make_matrix : dimx:int -> dimy:int -> float -> t array
+val make_matrix : dimx:int -> dimy:int -> float -> t array [@@fecho.since "5.2"]
 (** As {!Float.Array.make_matrix}. *)
 
-val find_opt : f:(float -> bool) -> t -> float option
+val find_opt : f:(float -> bool) -> t -> float option [@@fecho.since "5.1"]
 (** As {!Float.Array.find_opt}. *)
 
-val find_map : f:(float -> 'a option) -> t -> 'a option
+val find_map : f:(float -> 'a option) -> t -> 'a option [@@fecho.since "5.1"]
 (** As {!Float.Array.find_map}. *)

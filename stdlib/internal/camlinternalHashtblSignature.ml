@@ -21,7 +21,8 @@ module type SeededHashedType = sig
   type t
 
   val equal : t -> t -> bool
-  val hash : int -> t -> int
+  val hash : int -> t -> int [@@fecho.before "5.0"] [@@fecho.kept]
+  val seeded_hash : int -> t -> int [@@fecho.since "5.0"] [@@fecho.withheld]
 end
 
 (** Each function is as its namesake in [Hashtbl]. *)

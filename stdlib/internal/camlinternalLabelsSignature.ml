@@ -82,6 +82,7 @@ module type Map = sig
   (** As {!Map.S.mapi}. *)
 
   val add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
+  [@@fecho.since "5.1"]
   (** As {!Map.S.add_to_list}. *)
 end
 

@@ -24,7 +24,7 @@ module type S = sig
   val add : key -> 'a -> 'a t -> 'a t
   (** Binds a key; the very same map if it had this very data. *)
 
-  val add_to_list : key -> 'a -> 'a list t -> 'a list t
+  val add_to_list : key -> 'a -> 'a list t -> 'a list t [@@fecho.since "5.1"]
   (** Puts an item in front of a key's list, which starts empty. *)
 
   val update : key -> ('a option -> 'a option) -> 'a t -> 'a t
@@ -122,10 +122,10 @@ module type S = sig
   val mapi : (key -> 'a -> 'b) -> 'a t -> 'b t
   (** As {!map}, also passing the key. *)
 
-  val to_list : 'a t -> (key * 'a) list
+  val to_list : 'a t -> (key * 'a) list [@@fecho.since "5.1"]
   (** Another name for {!bindings}. *)
 
-  val of_list : (key * 'a) list -> 'a t
+  val of_list : (key * 'a) list -> 'a t [@@fecho.since "5.1"]
   (** The map of these pairs; the last for a key wins. *)
 
   val to_seq : 'a t -> (key * 'a) Seq.t

@@ -64,19 +64,24 @@ let caml_array_fill = Array.fill
 let caml_int_of_string = int_of_string
 let caml_int32_compare = Int32.compare
 let caml_int32_of_string = Int32.of_string
-let caml_int32_format = Int32.format
 let caml_int64_compare = Int64.compare
 let caml_int64_of_string = Int64.of_string
-let caml_int64_format = Int64.format
 let caml_nativeint_compare = Nativeint.compare
 let caml_nativeint_of_string = Nativeint.of_string
-let caml_nativeint_format = Nativeint.format
 let caml_int32_of_float = Int32.of_float
 let caml_int32_to_float = Int32.to_float
 let caml_nativeint_of_float = Nativeint.of_float
 let caml_nativeint_to_float = Nativeint.to_float
 let caml_int32_bits_of_float = Int32.bits_of_float
 let caml_int32_float_of_bits = Int32.float_of_bits
+
+let caml_int32_format conversion n =
+  CamlinternalWord.format ~size:32 conversion (Int64.of_int32 n)
+
+let caml_int64_format = CamlinternalWord.format ~size:64
+
+let caml_nativeint_format conversion n =
+  CamlinternalWord.format ~size:Sys.word_size conversion (Int64.of_nativeint n)
 
 let caml_format_int conversion n =
   CamlinternalWord.format ~size:Sys.int_size conversion (Int64.of_int n)
@@ -132,6 +137,11 @@ let caml_obj_tag = Obj.tag
 let caml_obj_dup = Obj.dup
 let caml_obj_block = Obj.new_block
 let caml_obj_with_tag = Obj.with_tag
+let caml_obj_truncate = Obj.truncate [@@fecho.before "5.0"] [@@fecho.kept]
+let caml_obj_reachable_words = Obj.reachable_words
+let caml_obj_raw_field = Obj.raw_field
+let caml_obj_set_raw_field = Obj.set_raw_field
+let caml_obj_add_offset = Obj.add_offset
 let caml_lazy_make_forward = Lazy.from_val
 let caml_fresh_oo_id () = CamlinternalRuntime.fresh_id ()
 let caml_gc_minor = Gc.minor
@@ -180,7 +190,6 @@ let caml_sys_rename = Sys.rename
 let caml_sys_getenv = Sys.getenv
 let caml_sys_time = Sys.time
 let caml_sys_time_include_children (_ : bool) = Sys.time ()
-let caml_sys_isatty = Out_channel.isatty
 let caml_sys_chdir = Sys.chdir
 let caml_sys_mkdir = Sys.mkdir
 let caml_sys_rmdir = Sys.rmdir
@@ -193,3 +202,6 @@ let caml_sys_executable_name () = Sys.executable_name
 let caml_sys_exit status = CamlinternalRuntime.exit status
 let caml_sys_random_seed () = [| CamlinternalRuntime.random_seed () |]
 let caml_install_signal_handler = Sys.signal
+
+let caml_sys_isatty channel =
+  CamlinternalRuntime.fd_is_terminal (Camlinternal.output_fd channel)

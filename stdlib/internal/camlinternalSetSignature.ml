@@ -120,7 +120,7 @@ module type S = sig
   val find_last_opt : (elt -> bool) -> t -> elt option
   (** The greatest element to pass a falling test, if any. *)
 
-  val to_list : t -> elt list
+  val to_list : t -> elt list [@@fecho.since "5.1"]
   (** Another name for {!elements}. *)
 
   val of_list : elt list -> t

@@ -10,11 +10,26 @@ module type Entry = sig
   val is_alive : 'a t -> bool
 end
 
-module type SeededS = sig
-  include Hashtbl.SeededS
+module type Untraversable = sig
+  type key
+  type !'a t
 
-  val clean : 'a t -> unit
-  val stats_alive : 'a t -> Hashtbl.statistics
+  val create : int -> 'a t
+  val clear : 'a t -> unit
+  val reset : 'a t -> unit
+  val copy : 'a t -> 'a t
+  val add : 'a t -> key -> 'a -> unit
+  val remove : 'a t -> key -> unit
+  val find : 'a t -> key -> 'a
+  val find_opt : 'a t -> key -> 'a option
+  val find_all : 'a t -> key -> 'a list
+  val replace : 'a t -> key -> 'a -> unit
+  val mem : 'a t -> key -> bool
+  val length : 'a t -> int
+  val stats : 'a t -> Hashtbl.statistics
+  val add_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val replace_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val of_seq : (key * 'a) Seq.t -> 'a t
 end
 
 module Make (E : Entry) = struct
@@ -29,7 +44,10 @@ module Make (E : Entry) = struct
   }
 
   let create ?(random = Hashtbl.is_randomized ()) expected =
-    let initial_buckets = max 16 (min expected Sys.max_array_length) in
+    let rec double size =
+      if size >= expected || 2 * size > Sys.max_array_length then size
+      else double (2 * size) in
+    let initial_buckets = double 16 in
     let seed = if random then CamlinternalRuntime.random_seed () else 0 in
     { buckets = Array.make initial_buckets []; size = 0; seed; initial_buckets }
 
@@ -38,7 +56,7 @@ module Make (E : Entry) = struct
   let reset t = empty t t.initial_buckets
   let copy t = { t with buckets = Array.copy t.buckets }
   let length t = t.size
-  let index t hash = hash land max_int mod Array.length t.buckets
+  let index t hash = hash land (Array.length t.buckets - 1)
   let is_alive binding = E.is_alive binding.entry
 
   let rewrite f t =
@@ -60,7 +78,7 @@ module Make (E : Entry) = struct
   let make_room t =
     clean t;
     let old = t.buckets in
-    if t.size > Array.length old then begin
+    if t.size >= Array.length old then begin
       empty t (2 * Array.length old);
       Array.iter (fun bucket -> List.iter (insert t) (List.rev bucket)) old
     end
@@ -90,19 +108,24 @@ module Make (E : Entry) = struct
 
   let mem t key = Option.is_some (find_opt t key)
 
-  let remove t key =
+  (* Puts bindings in the place of the newest for a key, if there is one. *)
+  let exchange t key make_bindings =
     let hash = E.hash t.seed key in
     let i = index t hash in
     let rec search passed = function
-      | [] -> ()
+      | [] -> false
       | binding :: rest when binds hash key binding ->
-        t.buckets.(i) <- List.rev_append passed rest;
-        t.size <- t.size - 1
+        t.buckets.(i) <- List.rev_append passed (make_bindings hash @ rest);
+        true
       | binding :: rest -> search (binding :: passed) rest
     in
     search [] t.buckets.(i)
 
-  let replace t key data = remove t key; add t key data
+  let remove t key = if exchange t key (fun _ -> []) then t.size <- t.size - 1
+
+  let replace t key data =
+    let renewed hash = [ { hash; entry = E.make key data } ] in
+    if not (exchange t key renewed) then add t key data
 
   let contents binding =
     match E.key binding.entry, E.data binding.entry with

@@ -14,3 +14,9 @@ FECHO_GC_STRESS=50 ./containers read "$old" | diff "$stored/containers.out" -
 
 "$FECHO" build "$stored/others.ml" -o others
 ./others read "$stored/others.fecho-0.1.bin" | diff "$stored/others.out" -
+
+"$FECHO" build --ocaml 5.3 "$stored/others.ml" -o others
+./others write own.bin
+for data in own.bin "$stored/others.ocaml-5.3.bin"; do
+  ./others read "$data" | diff "$stored/others.out" -
+done
