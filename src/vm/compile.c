@@ -71,7 +71,10 @@ static void declare_joins(Compiler *c, const Expr *e) {
     for (size_t i = e->joins.list.len; i-- > 0;) {
         const Join *join = e->joins.list.at[i];
         CodeLabel label = gen_new_label(c);
-        c->joins[join->label.id] = (JoinState){.join = join, .label = label};
+        // A member of a recursive group may be entered only from a later one.
+        bool is_reached = e->joins.is_recursive && e->joins.list.len > 1;
+        c->joins[join->label.id] =
+            (JoinState){.join = join, .label = label, .is_reached = is_reached};
         VEC_PUSH(c->scratch, &c->pending, ((Pending){label, join->body, join->label}));
         for (size_t k = 0; k < join->params.len; k++) {
             Reg param = gen_define(c, join->params.at[k]);
@@ -123,7 +126,8 @@ static void pass_arguments(Compiler *c, VarVec params, VarVec args) {
 }
 
 static void compile_jump(Compiler *c, const Expr *e) {
-    const JoinState *target = &c->joins[e->target.id];
+    JoinState *target = &c->joins[e->target.id];
+    target->is_reached = true;
     pass_arguments(c, target->join->params, e->operands);
     gen_to(c, (VmInstr){.op = target->is_placed ? VM_LOOP : VM_JUMP}, target->label);
 }
@@ -178,6 +182,8 @@ void compile_function(Compiler *c, const Fun *fun) {
     compile_block(c, fun, fun->body);
     while (c->pending.len > 0) {
         Pending next = VEC_POP(&c->pending);
+        // Such as the handler of a box that the machine has no need to make.
+        if (next.join.id != 0 && !c->joins[next.join.id].is_reached) continue;
         gen_label(c, next.label);
         if (next.join.id != 0) c->joins[next.join.id].is_placed = true;
         compile_block(c, fun, next.body);

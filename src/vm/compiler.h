@@ -25,7 +25,7 @@ typedef struct {
 typedef struct {
     const Join *join;
     CodeLabel label;
-    bool is_placed;
+    bool is_reached, is_placed;
 } JoinState;
 
 // Code that is still to be compiled.

@@ -67,7 +67,8 @@ void gen(Compiler *c, VmInstr in) {
 
 void gen_at(Compiler *c, VmInstr in, const Expr *e) {
     if (e->handler.id != 0 && (op_has(in.op, '!') || op_is_call(in.op))) {
-        const JoinState *handler = &c->joins[e->handler.id];
+        JoinState *handler = &c->joins[e->handler.id];
+        handler->is_reached = true;
         in.handler = handler->label;
         in.hides_handler =
             c->r->arity == 0 && handler->join->body->span.start == 0 && c->in_user_code;
@@ -92,8 +93,11 @@ void gen_label(Compiler *c, CodeLabel label) {
 }
 
 CodeLabel gen_later(Compiler *c, Expr *body) {
-    if (body->kind == EXPR_JUMP && body->operands.len == 0 && !c->joins[body->target.id].is_placed)
+    if (body->kind == EXPR_JUMP && body->operands.len == 0 &&
+        !c->joins[body->target.id].is_placed) {
+        c->joins[body->target.id].is_reached = true;
         return c->joins[body->target.id].label;
+    }
     CodeLabel label = gen_new_label(c);
     VEC_PUSH(c->scratch, &c->pending, ((Pending){label, body, NO_LABEL}));
     return label;
