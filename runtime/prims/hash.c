@@ -83,12 +83,16 @@ static int compare_boxed(value a, value b) {
     return (boxed_number(a) > boxed_number(b)) - (boxed_number(a) < boxed_number(b));
 }
 
+// Blocks that share a function are taken to be of one type, and existentials let types meet.
+static int compare_int32(value a, value b) { return compare_boxed(a, b); }
+static int compare_int64(value a, value b) { return compare_boxed(a, b); }
+
 static intptr_t hash_folded(value box) { return (intptr_t)hash_fold_word(boxed_number(box)); }
 
 static intptr_t hash_halves(value box) {
     return (intptr_t)(boxed_number(box) >> 32 ^ boxed_number(box));
 }
 
-const CustomOps fecho_int32_ops = {.name = "_i", .compare = compare_boxed, .hash = hash_folded};
-const CustomOps fecho_int64_ops = {.name = "_j", .compare = compare_boxed, .hash = hash_halves};
+const CustomOps fecho_int32_ops = {.name = "_i", .compare = compare_int32, .hash = hash_folded};
+const CustomOps fecho_int64_ops = {.name = "_j", .compare = compare_int64, .hash = hash_halves};
 const CustomOps fecho_nativeint_ops = {.name = "_n", .compare = compare_boxed, .hash = hash_folded};
