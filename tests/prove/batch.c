@@ -18,7 +18,6 @@ typedef struct {
     uint64_t *core_prints; // By subject.
     uint64_t proc_print;
     size_t subject_count;
-    VEC(Term *) values;
     bool has_failed;
 } Batch;
 
@@ -28,11 +27,6 @@ static Subject *subject_at(const Batch *b, Span span) {
         return NULL;
     uint32_t line = source_line_index(b->source, span.start);
     return line > 0 ? &b->subjects[(line - 1) / 2] : NULL;
-}
-
-static Code code_of(Batch *b, const Program *p, const Proc *proc, const Allocation *allocation) {
-    VEC_GROW(b->arena, &b->values, p->vars.len);
-    return (Code){p, proc, allocation, b->values.at};
 }
 
 static void check(Batch *b, Subject *s, Code code, const char *pass) {
@@ -52,7 +46,8 @@ static uint64_t add_node(uint64_t print, const Expr *e) {
     print = add_vars(add_vars(map_hash_mix(print, map_pair(e->kind, e->handler.id)), e->operands),
                      e->results);
     if (e->kind == EXPR_PRIM)
-        return map_hash_mix(print, map_pair(e->prim.op, (uint32_t)e->prim.index));
+        return map_hash_mix(print,
+                            map_pair(e->prim.op * 2 + e->prim.on_stack, (uint32_t)e->prim.index));
     if (e->kind == EXPR_JUMP) return map_hash_mix(print, e->target.id);
     for (size_t i = 0; e->kind == EXPR_SWITCH && i < e->branch.cases.len; i++)
         print = map_hash_mix(print + (uint64_t)e->branch.cases.at[i].low,
@@ -92,7 +87,7 @@ static void check_core(Batch *b, const Program *p, const char *pass, bool is_las
     const uint64_t *prints = survey(b, &scratch, p);
     for (size_t i = 0; i < b->subject_count; i++) {
         if (is_last || prints[i] != b->core_prints[i])
-            check(b, &b->subjects[i], code_of(b, p, NULL, NULL), pass);
+            check(b, &b->subjects[i], (Code){p, NULL, NULL}, pass);
         b->core_prints[i] = prints[i];
         if (is_last) subject_keep_core(&b->subjects[i]);
     }
@@ -101,7 +96,8 @@ static void check_core(Batch *b, const Program *p, const char *pass, bool is_las
 
 // Closure conversion is in no table, so it is seen with the pass that follows it.
 static void after_core_pass(void *context, const Program *p, const char *pass) {
-    check_core(context, p, p->is_closed ? "closures" : pass, false);
+    Batch *b = context;
+    check_core(b, p, p->is_closed ? arena_printf(b->arena, "closures or %s", pass) : pass, false);
 }
 
 // SSA
@@ -132,7 +128,7 @@ static void after_ssa_pass(void *context, const Proc *proc, const char *pass) {
     Subject *owner = owner_of(b, proc);
     if (!owner) return;
     uint64_t print = print_of_proc(proc);
-    if (print != b->proc_print) check(b, owner, code_of(b, proc->whole->program, proc, NULL), pass);
+    if (print != b->proc_print) check(b, owner, (Code){proc->whole->program, proc, NULL}, pass);
     b->proc_print = print;
 }
 
@@ -146,7 +142,7 @@ static void finish_proc(void *context, Proc *proc) {
     Allocation allocation = ssa_allocate_registers(proc);
     Subject *owner = owner_of(b, proc);
     if (!owner) return;
-    check(b, owner, code_of(b, proc->whole->program, proc, &allocation), "registers");
+    check(b, owner, (Code){proc->whole->program, proc, &allocation}, "registers");
     subject_return_to_core(owner);
     b->proc_print = 0;
 }
@@ -178,7 +174,7 @@ static void start_subjects(Batch *b, const Program *p) {
         s->prelude = source_line(b->source, 0);
         s->text = source_line(b->source, 2 * i + 1);
         if (!s->entry) diag_bug("line %u defines no function", 2 * i + 2);
-        subject_start(s, &b->refiner, code_of(b, p, NULL, NULL));
+        subject_start(s, &b->refiner, (Code){p, NULL, NULL});
     }
 }
 

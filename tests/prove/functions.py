@@ -21,6 +21,7 @@ OPERATORS = {"+": "add", "-": "sub", "*": "mul", "/": "div", "mod": "rem",
              "land": "logand", "lor": "logor", "lxor": "logxor"}
 SHIFTS = {"lsl": "shift_left", "lsr": "shift_right_logical", "asr": "shift_right"}
 COMPARISONS = ["=", "<>", "<", "<=", ">", ">="]
+HINTS = ["", "[@inline never]"]
 
 
 def definition(body: str) -> str:
@@ -370,7 +371,7 @@ class Enumerator:
                 yield f"let r = ref {kind.first} in for i = 0 to z do r := {turn} done; {result}"
 
     def data(self) -> Iterator[str]:
-        """Blocks, references and handlers within a function, and calls of local functions."""
+        """Blocks, references and handlers within a function."""
         made = ["(x, y)", "if x < y then (x, 1) else (2, y)",
                 "try (x / y, 1) with Division_by_zero -> (0, x)",
                 "let r = ref (x, y) in if z > 0 then r := (snd !r, fst !r); !r",
@@ -379,23 +380,73 @@ class Enumerator:
                 "match v with (0, w) | (w, 0) -> w | _ -> 7"]
         for value, use in product(made, uses):
             yield f"let v = ({value}) in {use}"
-        local = ["g u w = u - w in g x y + g y 3", "g u w = u / z in g x y + g y 3",
-                 "g u w = u * 2 + w in g x 1 - g y 1",
-                 "g (u, w) = (w, u + z) in let u, w = g (g (x, y)) in u - w",
-                 "g u = if u > z then Some (u + 1) else None in "
-                 "match g x, g y with Some u, None -> u | None, Some w -> - w | _ -> 0",
-                 "g u = if u < 0 then raise Not_found else u in (try g x with _ -> y) + g z",
-                 "g u = (u, u) in let v = (x, y) in let w = g z in (v, w, g x, [ x ])",
-                 "g u = Int32.add u m in Int32.sub (g n) (g 1l)"]
+        choices = ["Ok x", "Error y", "Ok 1", "Error (x / y)"]
+        opens = ["match v with Ok w -> w | Error w -> w + 1", "match v with Ok w | Error w -> w",
+                 "Some v"]
+        for (first, second), use, hint in product(permutations(choices, 2), opens, HINTS):
+            yield (f"let{hint} g u = if u > 0 then {first} else {second} in "
+                   f"let v = g z in ignore (g x); {use}")
+
+    def lending(self) -> Iterator[str]:
+        """A mutable block is lent to a function: before or in a loop, in tail position or not."""
+        blocks = {
+            "ref x": ["!r", "incr r; !r", "let v = !r in r := u; v"],
+            "{ first = x; second = 1 }": ["r.second <- r.first; r.first <- u; r.second"],
+            "ref []": ["r := u :: !r; match !r with [ v ] -> v | _ -> 0"],
+            "(x, y)": ["fst r - snd r + u"],
+        }
+        calls = ["g r y", "g r y - g r 2", "for i = 0 to y do c.first <- g r i done; 0",
+                 "if y > 0 then g r y else 0", "let[@inline never] h u = g r u in h 1 - h y",
+                 "let k = ref r in g !k y - g r 1", "g (if y > 0 then r else {}) 1 - g r y"]
+        for (block, uses), call, hint in product(blocks.items(), calls, HINTS):
+            for use in uses:
+                yield (f"let{hint} g r u = {use} in ignore (Sys.opaque_identity (g ({block}) z)); "
+                       f"let r = {block} in {call.replace('{}', f'({block})')}")
+
+    def calls(self) -> Iterator[str]:
+        """Local functions, by what they do and by how they are called."""
+        bodies = ["u - w", "u / w", "u * 2 + z", "c.first <- u; w", "c.first + u",
+                  "if u < w then raise Not_found else u",
+                  "if u <= 0 then 100 / w else g (u - 1) (w + 1)"]
+        calls = ["g x y + g y 3", "g x 1 - g y 1", "g x 1 - g y 2", "ignore (g x y); g y x",
+                 "if z > 0 then g x y else g y x",
+                 "if z > 0 then g x y else try g y x with _ -> 5",
+                 "if z > 0 then try g y x with _ -> 5 else g x y",
+                 "try if z > 0 then g x y else raise Not_found with _ -> g y x",
+                 "(try g x y with _ -> 5) + g y 1", "let h = g x in h y - h 1",
+                 "let[@inline never] twice h u = h u 1 - h 2 u in twice g x + twice ( + ) y"]
+        for body, call, hint, context in product(bodies, calls, HINTS, ("{}", "x - ({})")):
+            yield context.format(f"let{hint} rec g u w = {body} in {call}")
+        others = ["g (u, w) = (w, u + z) in let u, w = g (g (x, y)) in u - w",
+                  "g u = if u > z then Some (u + 1) else None in "
+                  "match g x, g y with Some u, None -> u | None, Some w -> - w | _ -> 0",
+                  "g u = (u, u) in let v = (x, y) in let w = g z in (v, w, g x, [ x ])",
+                  "g u = Int32.add u m in Int32.sub (g n) (g 1l)"]
+        for text, hint in product(others, HINTS):
+            yield f"let{hint} {text}"
+
+    def currying(self) -> Iterator[str]:
+        """A function does something and gives a function, which is applied sooner or later."""
+        effects = ["()", "c.first <- u", "ignore (100 / u)"]
+        results = ["fun w -> u - w", "let v = c.first in fun w -> c.first <- w; v",
+                   "if u > 0 then fun w -> w / u else fun w -> 100 / w"]
+        uses = ["g x y + g y 1", "let h = g x in c.first <- y; h y + g y 1",
+                "let h = g x in h y + h 1 + g y 1", "let h = g x in try h y with _ -> g y 1",
+                "match g x with h -> h y | exception _ -> g y 1"]
+        for effect, result, use, hint in product(effects, results, uses, HINTS):
+            yield f"let{hint} g u = {effect}; {result} in {use}"
+
+    def recursion(self) -> Iterator[str]:
+        """Functions that call themselves: in tail position, under a constructor, or neither."""
         turns = ["go (i - 1) u w", "go (i - 1) w u", "go (i - 1) (u + w) u", "1 + go (i - 1) w u",
                  "go (i - 1) w u - u", "(try go (i - 1) (u / w) u with Division_by_zero -> i)",
                  "(c.first <- u; let v = go (i - 1) w i in c.first + v)"]
-        local += [f"rec go i u w = if i <= 0 then {result} else {turn} in go z x y + 1"
-                  for turn, result in product(turns, ("u", "u - w + z"))]
-        local += [f"rec go i = if i >= y then [] else let v = {item} in v :: go (i + 1) in go z"
-                  for item in ("i", "a.(i)", "(c.first <- i; x / i)")]
-        for text, hint in product(local, ("", "[@inline never]")):
-            yield f"let{hint} {text}"
+        for turn, result, hint in product(turns, ("u", "u - w + z"), HINTS):
+            yield f"let{hint} rec go i u w = if i <= 0 then {result} else {turn} in go z x y + 1"
+        items = ["i", "a.(i)", "c.first", "(c.first <- i; x / i)"]
+        for early, late, cells in product(items, items, ("v :: rest", "u :: v :: rest")):
+            yield (f"let rec go i = if i >= y then [] else let u = {early} in "
+                   f"let rest = go (i + 1) in let v = {late} in {cells} in go z")
 
     def pressure(self) -> Iterator[str]:
         """More values than registers, across what takes registers of its own."""
@@ -420,7 +471,8 @@ class Enumerator:
 
 FAMILIES = ["variables", "operations", "constants", "compositions", "combinations",
             "ranged_operations", "ranged_tests", "range_ends", "masked_tests", "nested_tests",
-            "matches", "bounds", "memory", "loops", "loop_bodies", "data", "pressure"]
+            "matches", "bounds", "memory", "loops", "loop_bodies", "data", "lending", "calls",
+            "currying", "recursion", "pressure"]
 
 
 def family(name: str, word_bits: int) -> list[str]:

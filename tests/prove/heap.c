@@ -4,6 +4,7 @@
 
 enum {
     FIRST_ADDRESS = 0x5A5A0000,
+    FIRST_CODE_ADDRESS = 0x4B000000,
     ADDRESS_STEP = 16,
     MOST_FLAT_WORDS = 200,
     RECURSION_LIMIT = 1000
@@ -19,7 +20,9 @@ typedef struct {
 struct Object {
     Term *header, *words;
     Term *length; // Of bytes, which are stored one by one; else NULL.
-    bool is_input, is_movable;
+    Place place;
+    size_t depth; // Of calls, when it was made.
+    bool is_input;
     size_t position; // Of an input.
     Var constant;
     VEC(Store) stores;
@@ -47,61 +50,75 @@ static Object *find_object(const Run *r, const Term *value) {
 
 static Object *object_at(Run *r, const Term *block) {
     Object *object = find_object(r, block);
-    if (!object || !object->header) run_stop(r, ENDING_FAULTS, "uses as a block what is none");
+    if (!object || !object->header)
+        run_stop(r, ENDING_FAULTS, "uses as a block what is none, or is one no longer");
     return object;
 }
 
 bool heap_is_movable(const Run *r, const Term *value) {
-    return find_object(r, value) && find_object(r, value)->is_movable;
+    return find_object(r, value) && find_object(r, value)->place == PLACE_HEAP;
 }
 
-Term *heap_new(Run *r, bool is_movable) {
+Term *heap_code(Run *r, Var fun) { return number(r, FIRST_CODE_ADDRESS + (int64_t)fun.id); }
+
+const Fun *heap_fun_at(Run *r, const Term *code) {
+    uint64_t id = (uint64_t)code->number - FIRST_CODE_ADDRESS;
+    bool is_var = code->op == TERM_CONSTANT && id < r->code.program->vars.len;
+    const Fun *fun = is_var ? core_fun_of(r->code.program, (Var){(uint32_t)id}) : NULL;
+    if (!fun) run_stop(r, ENDING_FAULTS, "calls what is not code");
+    return fun;
+}
+
+void heap_end_frame(Run *r) {
+    for (size_t i = 0; i < r->objects.len; i++) {
+        Object *object = r->objects.at[i];
+        if (object->place == PLACE_FRAME && object->depth == r->active.len) object->header = NULL;
+    }
+}
+
+Term *heap_new(Run *r, Place place) {
     Object *object = NEW(r->arena, Object, 1);
-    object->is_movable = is_movable;
+    *object = (Object){.place = place, .depth = r->active.len};
     VEC_PUSH(r->arena, &r->objects, object);
     return address_of(r, r->objects.len - 1);
 }
 
-Term *heap_block(Run *r, int64_t header, TermVec fields) {
-    Term *block = heap_new(r, true);
-    heap_store(r, block, number(r, -r->word_bytes), r->word_bytes, number(r, header));
-    for (uint32_t i = 0; i < fields.len; i++)
-        heap_store(r, block, number(r, i * r->word_bytes), r->word_bytes, fields.at[i]);
+static void set_field(Run *r, Term *block, int64_t field, Term *value) {
+    heap_store(r, block, number(r, field * r->word_bytes), r->word_bytes, value);
+}
+
+Term *heap_block(Run *r, Place place, int64_t header, TermVec fields) {
+    Term *block = heap_new(r, place);
+    set_field(r, block, -1, number(r, header));
+    for (uint32_t i = 0; i < fields.len; i++) set_field(r, block, i, fields.at[i]);
     return block;
 }
 
-Term *heap_box(Run *r, BoxKind kind, Term *word) {
+Term *heap_box(Run *r, Place place, BoxKind kind, Term *word) {
     Term *fields[] = {number(r, kind), word};
-    return heap_block(r, header_of(2, TAG_CUSTOM), (TermVec){fields, 2, 0});
+    return heap_block(r, place, header_of(2, TAG_CUSTOM), (TermVec){fields, 2, 0});
 }
 
-static Term *make_static(Run *r, const Const *constant) {
-    if (constant->kind == CONST_BOXED_WORD)
-        return heap_box(r, constant->tag, number(r, constant->number));
-    if (constant->kind != CONST_BLOCK && constant->kind != CONST_CLOSURE)
-        return heap_block(r, header_of(0, constant->tag), (TermVec){0});
-    TermVec fields = {0};
-    for (size_t i = 0; i < constant->fields.len; i++) {
-        // The code of a closure is all that is needed of it, and the rest may form a cycle.
-        Term *field = constant->kind == CONST_CLOSURE &&
-                              !core_is_int(r->code.program, constant->fields.at[i], NULL)
-                          ? number(r, 1)
-                          : heap_constant(r, constant->fields.at[i]);
-        VEC_PUSH(r->arena, &fields, field);
-    }
-    return heap_block(r, header_of(fields.len, constant->tag), fields);
+// The block is known before its fields are, as they may form a cycle.
+static Term *make_static(Run *r, Var var, const Const *constant) {
+    Term *block = constant->kind == CONST_BOXED_WORD
+                      ? heap_box(r, PLACE_STATIC, constant->tag, number(r, constant->number))
+                      : heap_block(r, PLACE_STATIC, header_of_constant(r->code.program, constant),
+                                   (TermVec){0});
+    object_at(r, block)->constant = var;
+    for (uint32_t i = 0; i < constant->fields.len; i++)
+        set_field(r, block, i, heap_constant(r, constant->fields.at[i]));
+    return block;
 }
 
 Term *heap_constant(Run *r, Var var) {
     const Const *constant = core_constant(r->code.program, var);
+    if (!constant) return heap_code(r, var);
     if (constant->kind == CONST_INT) return heap_tag(r, number(r, constant->number));
     if (constant->kind == CONST_WORD) return number(r, constant->number);
     for (size_t i = 0; i < r->objects.len; i++)
         if (var_eq(r->objects.at[i]->constant, var)) return address_of(r, i);
-    Term *block = make_static(r, constant);
-    object_at(r, block)->constant = var;
-    object_at(r, block)->is_movable = false;
-    return block;
+    return make_static(r, var, constant);
 }
 
 // The enumerated functions name none. Passes add one: how deep a recursion may go.
@@ -157,7 +174,12 @@ Term *heap_load(Run *r, Term *block, Term *offset, unsigned bytes) {
     Terms *t = r->terms;
     const Object *object = object_at(r, block);
     if (term_is(offset, -r->word_bytes) && bytes == r->word_bytes) return object->header;
-    if (term_is(offset, -r->word_bytes) && bytes == 1) return byte_of(t, object->header, 0);
+    if (term_is_constant(offset) && offset->number < 0 && offset->number >= -r->word_bytes &&
+        !object->length && bytes <= 2) {
+        Term *from_there =
+            term_with(t, TERM_SAR, object->header, (r->word_bytes + offset->number) * 8);
+        return term_with(t, TERM_AND, from_there, bytes == 1 ? UINT8_MAX : UINT16_MAX);
+    }
     require_within(r, object, offset, bytes);
     if (!object->length) return item_at(r, object, offset);
     Term *word = number(r, 0);
@@ -170,7 +192,7 @@ Term *heap_load(Run *r, Term *block, Term *offset, unsigned bytes) {
 void heap_store(Run *r, Term *block, Term *offset, unsigned bytes, Term *value) {
     Terms *t = r->terms;
     Object *object = find_object(r, block);
-    if (object && !object->header && term_is(offset, -r->word_bytes)) {
+    if (object && !object->words && term_is(offset, -r->word_bytes)) {
         object->header = value;
         object->words = term_with(t, TERM_SHR, value, HEADER_SIZE_SHIFT);
         if (term_is(byte_of(t, value, 0), TAG_CLOSURE))
@@ -178,6 +200,8 @@ void heap_store(Run *r, Term *block, Term *offset, unsigned bytes, Term *value) 
         return;
     }
     object = object_at(r, block);
+    if (object->place == PLACE_FRAME && heap_is_movable(r, value))
+        run_stop(r, ENDING_FAULTS, "keeps a pointer in a frame, where the collector does not look");
     require_within(r, object, offset, bytes);
     if (!object->length) VEC_PUSH(r->arena, &object->stores, ((Store){offset, value}));
     for (int64_t i = 0; object->length && i < bytes; i++) {
@@ -231,9 +255,9 @@ static Term *make_argument(Run *r, ParameterVec parameters, size_t position) {
     Term *main = heap_input(t, target, parameters, position);
     if (kind == PARAMETER_INT) return heap_tag(r, main);
     if (kind < PARAMETER_ARRAY)
-        return heap_box(r, kind == PARAMETER_INT32 ? BOX_INT32 : BOX_INT64, main);
+        return heap_box(r, PLACE_HEAP, kind == PARAMETER_INT32 ? BOX_INT32 : BOX_INT64, main);
 
-    Term *block = heap_new(r, true);
+    Term *block = heap_new(r, PLACE_HEAP);
     Object *object = find_object(r, block);
     object->is_input = true;
     object->position = position;

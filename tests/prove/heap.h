@@ -15,12 +15,19 @@ Term *heap_constant(Run *r, Var var);
 Term *heap_top_level(Run *r);                          // Any variable of the top level, or global.
 bool heap_is_movable(const Run *r, const Term *value); // By the collector.
 
-// A new block is of no size until its header is stored.
-Term *heap_new(Run *r, bool is_movable);
-Term *heap_block(Run *r, int64_t header, TermVec fields);
-Term *heap_box(Run *r, BoxKind kind, Term *word);
+Term *heap_code(Run *r, Var fun); // Its address.
+const Fun *heap_fun_at(Run *r, const Term *code);
 
-// An offset of minus one word is the header. Loads extend as OP_LOAD does.
+// A block in a frame may hold nothing that moves, and ends with the call that made it.
+typedef enum { PLACE_HEAP, PLACE_FRAME, PLACE_STATIC } Place;
+void heap_end_frame(Run *r);
+
+// A new block is of no size until its header is stored.
+Term *heap_new(Run *r, Place place);
+Term *heap_block(Run *r, Place place, int64_t header, TermVec fields);
+Term *heap_box(Run *r, Place place, BoxKind kind, Term *word);
+
+// The header is the word before offset 0. Loads extend as OP_LOAD does.
 Term *heap_load(Run *r, Term *block, Term *offset, unsigned bytes);
 void heap_store(Run *r, Term *block, Term *offset, unsigned bytes, Term *value);
 Term *heap_load_padding(Run *r, Term *string, Term *offset); // Its last byte.

@@ -116,6 +116,11 @@ static Term *on_words(Run *r, Prim op, Term *x, Term *y) {
     return arithmetic(r->terms, op, 64, x, y);
 }
 
+Term *meaning_of_arity(Run *r, Term *closure) {
+    int64_t bytes = header_arity_bytes(r->code.program->target);
+    return heap_load(r, closure, term_constant(r->terms, -bytes), bytes);
+}
+
 static Term *access_bytes(Run *r, Prim op, TermVec operands) {
     Term *offset = heap_untag(r, operands.at[1]);
     if (op <= PRIM_LOAD64) {
@@ -142,6 +147,7 @@ static Term *result_of_prim(Run *r, const Expr *e, TermVec operands, Term *x, Te
     Terms *t = r->terms;
     Prim op = e->prim.op;
     unsigned word = r->word_bytes;
+    Place place = e->prim.on_stack ? PLACE_FRAME : PLACE_HEAP;
     if (op >= PRIM_LOAD8 && op <= PRIM_STORE64) return access_bytes(r, op, operands);
     switch (op) {
     case PRIM_CAST:
@@ -154,13 +160,17 @@ static Term *result_of_prim(Run *r, const Expr *e, TermVec operands, Term *x, Te
     case PRIM_WBSWAP: return swapped_bytes(t, 64, x);
     case PRIM_WORD_OF_INT: return heap_untag(r, x);
     case PRIM_INT_OF_WORD: return heap_tag(r, x);
-    case PRIM_BOX_WORD: return heap_box(r, (BoxKind)e->prim.index, x);
+    case PRIM_BOX_WORD: return heap_box(r, place, (BoxKind)e->prim.index, x);
     case PRIM_UNBOX_WORD: return heap_load(r, x, field_offset(r, 1), word);
 
     case PRIM_MAKE_BLOCK:
-    case PRIM_MAKE_MUTABLE: return heap_block(r, header_of(operands.len, e->prim.index), operands);
-    case PRIM_MAKE_ARRAY: return heap_block(r, header_of(operands.len, 0), operands);
-    case PRIM_MAKE_CLOSURE: return heap_block(r, header_of(operands.len, TAG_CLOSURE), operands);
+    case PRIM_MAKE_MUTABLE:
+        return heap_block(r, place, header_of(operands.len, e->prim.index), operands);
+    case PRIM_MAKE_ARRAY: return heap_block(r, place, header_of(operands.len, 0), operands);
+    case PRIM_MAKE_CLOSURE:
+        return heap_block(r, place, header_of_closure_fields(r->code.program, e->operands),
+                          operands);
+    case PRIM_CLOSURE_ARITY: return heap_tag(r, meaning_of_arity(r, x));
     case PRIM_GET_FIELD:
     case PRIM_GET_MUTABLE: return heap_load(r, x, field_offset(r, e->prim.index), word);
     case PRIM_SET_FIELD: heap_store(r, x, field_offset(r, e->prim.index), word, y); return NULL;
@@ -227,8 +237,7 @@ static Term *displacement(Run *r, const Instr *instr, Term *const *operands) {
 static Term *load(Run *r, const Instr *instr, Term *const *operands) {
     if (instr->access.memory == MEMORY_GLOBAL) return heap_top_level(r);
     Term *offset = displacement(r, instr, operands);
-    if (instr->access.memory == MEMORY_FIXED && instr->access.bytes == 1 &&
-        !term_is(offset, -r->word_bytes))
+    if (instr->access.memory == MEMORY_FIXED && instr->access.bytes == 1 && ssa_index(instr))
         return heap_load_padding(r, operands[0], offset);
     return heap_load(r, operands[0], offset, instr->access.bytes);
 }

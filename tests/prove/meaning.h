@@ -5,6 +5,7 @@
 #include "tests/prove/run.h"
 
 Result meaning_of_prim(Run *r, const Expr *e, TermVec operands);
+Term *meaning_of_arity(Run *r, Term *closure); // Untagged.
 
 // Of arithmetic, a load or a store, which gives NULL.
 Term *meaning_of_instr(Run *r, const Instr *instr, Term *const *operands);

@@ -35,15 +35,16 @@ Result run_raising(Run *r, Term *exception) {
     return (Result){true, run_returning(r, exception).values};
 }
 
-Result run_call(Run *r, const Fun *fun, TermVec arguments) {
-    if (!fun || arguments.len != fun->params.len + (fun->self.id != 0))
-        run_stop(r, ENDING_FAULTS, "makes a call that is not known, or not exact");
+Result run_call(Run *r, const Fun *fun, const Binding *scope, TermVec arguments) {
+    if (arguments.len < fun->params.len + (fun->self.id != 0))
+        run_stop(r, ENDING_FAULTS, "makes a call with too few arguments");
     bool recurs = false;
     for (size_t i = 0; i < r->active.len; i++) recurs |= r->active.at[i] == fun;
     if (recurs) run_turn(r);
     VEC_PUSH(r->arena, &r->active, fun);
     bool is_ssa = r->code.proc && r->code.proc->fun == fun;
-    Result result = is_ssa ? run_ssa(r, arguments) : run_core(r, fun, arguments);
+    Result result = is_ssa ? run_ssa(r, arguments) : run_core(r, fun, scope, arguments);
+    heap_end_frame(r);
     r->active.len--;
     return result;
 }
@@ -52,7 +53,7 @@ static void run_path(Run *r, const Fun *entry, ParameterVec parameters) {
     if (setjmp(r->stop)) return;
     Terms *t = r->terms;
     TermVec arguments = heap_make_arguments(r, parameters);
-    Result result = run_call(r, entry, arguments);
+    Result result = run_call(r, entry, NULL, arguments);
     if (result.values.len != 1) run_stop(r, ENDING_FAULTS, "does not give one value");
 
     TermVec words = {0};

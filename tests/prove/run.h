@@ -41,10 +41,11 @@ typedef struct {
     const Program *program;
     const Proc *proc;
     const Allocation *allocation;
-    Term **values; // Room for Core's variables, by id.
 } Code;
 
 typedef struct Object Object;
+typedef struct Closure Closure;
+typedef struct Binding Binding;
 
 typedef struct {
     Term *condition;
@@ -61,6 +62,7 @@ typedef struct {
     VEC(Decision) decisions;
     VEC(const Fun *) active;
     VEC(Object *) objects;
+    VEC(Closure *) closures; // Of Core that is not yet closed.
     unsigned turns;
     Term *is_safe;
     Term *outcome;
@@ -84,9 +86,9 @@ _Noreturn void run_stop(Run *r, Ending ending, const char *why);
 Result run_returning(Run *r, Term *value);
 Result run_raising(Run *r, Term *exception);
 
-// The arguments end with the closure, if the function has a `self`.
-Result run_call(Run *r, const Fun *fun, TermVec arguments);
-Result run_core(Run *r, const Fun *fun, TermVec arguments);
+// Once Core is closed there is no `scope`, and the arguments end with the closure if it is needed.
+Result run_call(Run *r, const Fun *fun, const Binding *scope, TermVec arguments);
+Result run_core(Run *r, const Fun *fun, const Binding *scope, TermVec arguments);
 Result run_ssa(Run *r, TermVec arguments);
 
 #endif

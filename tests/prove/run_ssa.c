@@ -24,7 +24,8 @@ typedef struct {
 
 static Term *value_of(const Frame *f, const Instr *value) {
     Run *r = f->run;
-    if (value->op == OP_STATIC) return heap_constant(r, (Var){(uint32_t)value->imm});
+    if (value->op == OP_STATIC || value->op == OP_CODE)
+        return heap_constant(r, (Var){(uint32_t)value->imm});
     if (ssa_is(value, IS_CONSTANT)) return term_constant(r->terms, value->imm);
     return f->values[value->id];
 }
@@ -108,11 +109,11 @@ static const Block *leave(Frame *f, Result result) {
 
 static Result call(Frame *f, const Step *step, TermVec arguments) {
     Run *r = f->run;
-    const Instr *code = step->instr->args.at[0];
-    Var var = {code->op == OP_CODE ? (uint32_t)code->imm : 0};
-    const Fun *callee = var.id ? core_fun_of(r->code.program, var) : NULL;
+    Term *code = f->allocation ? value_at(f, step->args[0]) : value_of(f, step->instr->args.at[0]);
+    const Fun *callee = heap_fun_at(r, present(f, code));
+    if (step->instr->op == OP_TAIL_CALL) heap_end_frame(r);
     Summary summary = ssa_call_summary(f->proc, step->instr);
-    Result result = run_call(r, callee, arguments);
+    Result result = run_call(r, callee, NULL, arguments);
     if (step->roots) collect(f, step->roots);
     wipe_registers(f, result.has_raised ? ALL_REGISTERS : ~summary.preserved);
     if (!summary.never_collects) f->reserved = 0;
@@ -122,7 +123,7 @@ static Result call(Frame *f, const Step *step, TermVec arguments) {
 static Term *new_block(Frame *f, const Instr *instr) {
     if (instr->op == OP_NEW && instr->imm - f->run->word_bytes < f->taken)
         run_stop(f->run, ENDING_FAULTS, "makes a block on top of another");
-    return heap_new(f->run, instr->op == OP_NEW);
+    return heap_new(f->run, instr->op == OP_NEW ? PLACE_HEAP : PLACE_FRAME);
 }
 
 // A header tells how much of the reserve its block takes.
