@@ -18,6 +18,15 @@ PROGRAMS = 1800
 PROOF_SECONDS = 1000  # Several times what all the proofs take.
 MEMORY_BYTES = 24 << 30
 
+# The prover's families that are likeliest to find a fault, by a pattern for the file's path.
+LIKELY_FAMILIES = {
+    r"/(fold_|facts|algebra|range|reduce|narrow|from_prim)":
+        "variables operations constants combinations range_ends masked_tests ranged_tests "
+        "ranged_operations compositions",
+    r"/back/(ssa|x86_64)/": "matches memory bounds nested_tests loop_bodies loops combinations",
+    r"": "data lending calls currying recursion pressure memory",
+}
+
 
 @dataclass(frozen=True)
 class Mutant:
@@ -62,7 +71,7 @@ def count_stale(mutants: list[Mutant]) -> int:
 @dataclass(frozen=True)
 class Net:
     name: str
-    command: list[str]  # In which {} stands for a build folder.
+    command: tuple[str, ...]  # In which {} stands for a build folder.
     cpu_seconds: int  # For each process. Past that, a mutant has made the compiler loop.
 
     def run(self, build: Path, *more: str) -> subprocess.CompletedProcess[str]:
@@ -72,35 +81,36 @@ class Net:
                               text=True, errors="replace", check=False)
 
 
-def make_nets(cache: Path, is_thorough: bool) -> list[Net]:
-    """From the cheapest."""
-    def proofs(part: float) -> Net:
-        command = [str(ROOT / "tests/prove/prove.py"), "--build", "{}", "-j1", "--first",
-                   "--part", str(part), "--answers", str(cache / "answers")]
-        return Net("prove", command, round(part * PROOF_SECONDS))
+def proofs(cache: Path, *choice: str, cpu_seconds: int = PROOF_SECONDS) -> Net:
+    return Net("prove", (str(ROOT / "tests/prove/prove.py"), "--build", "{}", "-j1", "--first",
+                         "--answers", str(cache / "answers"), *choice), cpu_seconds)
 
-    def programs(way: str) -> Net:
-        command = [str(ROOT / "tests/random/programs.py"), "--fecho", "{}/bin/fecho", "-j1",
-                   "--cache", str(cache / "programs"), "--count", str(PROGRAMS), "--quick",
-                   "--ways", way]
-        return Net("random", command, PROOF_SECONDS)
 
-    nets = [proofs(0.02), programs("O"), proofs(0.25), programs("verify")]
-    return nets + [proofs(1)] if is_thorough else nets
+def programs(cache: Path, way: str) -> Net:
+    return Net("random", (str(ROOT / "tests/random/programs.py"), "--fecho", "{}/bin/fecho", "-j1",
+                          "--cache", str(cache / "programs"), "--count", str(PROGRAMS), "--quick",
+                          "--ways", way), PROOF_SECONDS)
 
 
 @dataclass(frozen=True)
 class Laboratory:
     build: Path
     compiler: list[str]
-    nets: list[Net]
+    is_thorough: bool
 
-    def check_the_nets(self) -> None:
-        """They must pass the sound compiler. This also fills their caches."""
-        for net in self.nets:
-            done = net.run(self.build, *["--record"] * (net.name == "prove"))
-            if done.returncode != 0:
-                sys.exit(f"{done.stdout}{net.name} fails with no fault planted")
+    def nets(self, mutant: Mutant) -> list[Net]:
+        cache = self.build / "mutants"
+        likely = next(families for pattern, families in LIKELY_FAMILIES.items()
+                      if re.search(pattern, mutant.file))
+        nets = [proofs(cache, "--part", "0.02", cpu_seconds=PROOF_SECONDS // 30),
+                proofs(cache, "--bits", "64", *likely.split()), programs(cache, "O")]
+        return nets + [programs(cache, "verify"), proofs(cache)] if self.is_thorough else nets
+
+    def check(self, net: Net) -> None:
+        """It must pass the sound compiler. This also fills its cache."""
+        done = net.run(self.build, *["--record"] * (net.name == "prove"))
+        if done.returncode != 0:
+            sys.exit(f"{done.stdout}{net.name} fails with no fault planted")
 
     def plant(self, mutant: Mutant, folder: Path) -> None:
         """The mutant's object comes first, so the linker leaves the sound one in its archive."""
@@ -119,7 +129,7 @@ class Laboratory:
         """The name of the net that finds it. A query that is left undecided finds nothing."""
         with tempfile.TemporaryDirectory() as folder:
             self.plant(mutant, Path(folder))
-            for net in self.nets:
+            for net in self.nets(mutant):
                 done = net.run(Path(folder))
                 if done.returncode != 0 and " 0 wrong," not in done.stdout:
                     (self.build / "mutants" / f"{mutant.name}.txt").write_text(done.stdout)
@@ -133,7 +143,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", metavar="MUTANT", help="by default, all")
     parser.add_argument("--check", action="store_true", help="only see that each still applies")
-    parser.add_argument("--thorough", action="store_true", help="give survivors every proof")
+    parser.add_argument("--thorough", action="store_true", help="try every proof, and --verify")
     parser.add_argument("--build", type=Path, default=Path("build"))
     parser.add_argument("--compiler", default="cc -Isrc -I.", help="with its options")
     parser.add_argument("-j", "--jobs", type=int, default=os.cpu_count() or 1)
@@ -149,9 +159,9 @@ def main() -> int:
 
     build = options.build.resolve()
     (build / "mutants").mkdir(exist_ok=True)
-    nets = make_nets(build / "mutants", options.thorough)
-    laboratory = Laboratory(build, shlex.split(options.compiler), nets)
-    laboratory.check_the_nets()
+    laboratory = Laboratory(build, shlex.split(options.compiler), options.thorough)
+    for net in dict.fromkeys(net for mutant in mutants for net in laboratory.nets(mutant)):
+        laboratory.check(net)
     with ThreadPoolExecutor(options.jobs) as pool:
         finders = list(pool.map(laboratory.finder, mutants))
     score = 1 - finders.count(None) / len(mutants)
