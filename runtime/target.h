@@ -52,6 +52,9 @@ void fecho_scan_globals(RootVisitor *visit);
 // How much of the stack is in use, from within a function that may collect.
 size_t fecho_stack_words(void);
 
+// Runs the program, in one that has the interface for stubs. Gives 0 if that returns.
+int fecho_run_main(int argc, char **argv);
+
 // Abandons the innermost running C stub, and raises where it was called.
 _Noreturn void fecho_raise(value exception);
 

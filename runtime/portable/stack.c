@@ -21,7 +21,7 @@ enum {
 #endif
 
 typedef struct {
-    const CompiledProgram *program;
+    CompiledProgram program;
     value *first_memory;
     bool has_full_size;
     value *bottom;
@@ -47,7 +47,7 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
 }
 
 void fecho_scan_globals(RootVisitor *visit) {
-    for (const StaticRoots *roots = driver.program->roots; roots->count; roots++)
+    for (const StaticRoots *roots = driver.program.roots; roots->count; roots++)
         for (size_t i = 0; i < roots->count; i++) visit(roots->first + i);
 }
 
@@ -77,7 +77,7 @@ NOINLINE value fecho_leave_frame(value *sp, Reentry *reentry, unsigned resume_po
 NOINLINE COLD value fecho_start_unwinding(value *sp, Reentry *reentry) {
     fecho_stack.is_unwinding = true;
     driver.older_records = fecho_stack.records;
-    fecho_stack.top = sp + driver.program->frame_slots;
+    fecho_stack.top = sp + driver.program.frame_slots;
     return fecho_leave_frame(sp, reentry, 0);
 }
 
@@ -128,8 +128,8 @@ static void give_stack_full_size(size_t used) {
 
 static value run_frame(size_t position, Reentry *reentry, unsigned resume_point, value result) {
     if (!resume_point && has_overflowed(position)) {
-        if (!driver.has_full_size) give_stack_full_size(position + driver.program->frame_slots);
-        if (has_overflowed(position)) return raise_exception(driver.program->stack_overflow);
+        if (!driver.has_full_size) give_stack_full_size(position + driver.program.frame_slots);
+        if (has_overflowed(position)) return raise_exception(driver.program.stack_overflow);
     }
     value *sp = driver.bottom + position;
     set_active(sp);
@@ -154,7 +154,7 @@ static value run_to_end(value *sp, Reentry *start) {
 }
 
 value fecho_run_nested(Reentry *start) {
-    if (driver.nesting == MOST_NESTING) return raise_exception(driver.program->stack_overflow);
+    if (driver.nesting == MOST_NESTING) return raise_exception(driver.program.stack_overflow);
     value *outer_limit = fecho_stack.limit;
     value *outer_top = fecho_stack.top;
     value *outer_active = driver.active;
@@ -169,13 +169,15 @@ value fecho_run_nested(Reentry *start) {
 
 int fecho_run_program(const CompiledProgram *program, int argc, char **argv) {
     fecho_init(argc, argv);
-    driver.program = program;
+    driver.program = *program;
     driver.least_gap = RECORD_HEADROOM_BYTES / WORD_BYTES + STACK_WINDOW + program->frame_slots;
     size_t slots = FIRST_STACK_SLOTS + driver.least_gap;
     driver.first_memory = fecho_os_resize(NULL, slots * WORD_BYTES);
     driver.end = fecho_stack.records = (Recorded *)(void *)driver.first_memory;
     move_stack(driver.first_memory, slots, 0);
     if (program->calls_back) give_stack_full_size(0);
-    if (run_to_end(driver.bottom, program->main) != ESCAPED) return 0;
-    fecho_fatal("an exception was raised while another was being reported");
+    if (run_to_end(driver.bottom, program->main) == ESCAPED)
+        fecho_fatal("an exception was raised while another was being reported");
+    fecho_stack.top = driver.bottom; // A `main` in C may go on to call back.
+    return 0;
 }

@@ -27,6 +27,11 @@ value *fecho_named_value(const char *name) {
     return NULL;
 }
 
+void fecho_visit_named_values(void (*visit)(const value *held, char *name)) {
+    for (NamedValue *entry = named_values.first; entry; entry = entry->next)
+        visit(&entry->held, entry->name);
+}
+
 static value *add_named_value(const char *name) {
     if (!named_values.first) {
         named_values.client.scan = scan_named_values;

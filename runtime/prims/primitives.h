@@ -95,10 +95,14 @@ value fecho_exit(value status);
 // named_values.c
 value fecho_register_named_value(value name, value v);
 value *fecho_named_value(const char *name); // Its address never changes. NULL for an unknown name.
+void fecho_visit_named_values(void (*visit)(const value *held, char *name));
 
 // stubs/control.c: see src/close/callbacks.c.
 value fecho_stubs_init(value exceptions, value apply);
 value fecho_callback_failed(value unit);
+
+// stubs/startup.c
+value fecho_stubs_defer_exit(value at_exit);
 
 // signals.c
 value fecho_signal_number(value number);

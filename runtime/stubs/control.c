@@ -1,12 +1,15 @@
 // control.c: how a stub raises and calls back.
 #include "runtime/stubs/stubs.h"
 
+#include "runtime/include/caml/printexc.h"
+
 typedef struct {
     value exceptions;
     value apply;
     struct caml__roots_block *outer_roots; // Those of the stubs that wait for a callback.
     uintptr_t stack_end;                   // C's stack must not grow below this.
     bool has_callback_failed;
+    bool has_no_caller; // The C code that runs is a `main`, or was called from one.
 } Control;
 
 static Control control; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
@@ -40,7 +43,10 @@ value fecho_stubs_exception(size_t which) {
     return value_fields(control.exceptions)[which];
 }
 
+void fecho_stubs_end_program(void) { control.has_no_caller = true; }
+
 void caml_raise(value exception) {
+    if (control.has_no_caller) caml_fatal_uncaught_exception(exception);
     caml_local_roots = control.outer_roots;
     fecho_raise(exception);
 }
@@ -66,9 +72,12 @@ static NOINLINE value make_request(value function, value argument) {
 value caml_callback_exn(value function, value a) {
     value request = make_request(function, a);
     struct caml__roots_block *outer_roots = control.outer_roots;
+    bool had_no_caller = control.has_no_caller;
     control.outer_roots = caml_local_roots;
+    control.has_no_caller = false;
     value result = fecho_call_closure(control.apply, request);
     control.outer_roots = outer_roots;
+    control.has_no_caller = had_no_caller;
     if (!result) caml_raise_stack_overflow();
     if (!control.has_callback_failed) return result;
     control.has_callback_failed = false;

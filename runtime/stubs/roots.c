@@ -124,3 +124,4 @@ void caml_remove_generational_global_root(value *root) {
 // Named values
 
 const value *caml_named_value(const char *name) { return fecho_named_value(name); }
+void caml_iterate_named_values(caml_named_action action) { fecho_visit_named_values(action); }

@@ -15,6 +15,9 @@
 // The constructor of a predefined exception.
 value fecho_stubs_exception(size_t which);
 
+// Says that the top-level code has returned to a `main` in C.
+void fecho_stubs_end_program(void);
+
 // Has the collector scan C's roots from now on.
 void fecho_stubs_watch_roots(void);
 

@@ -53,7 +53,7 @@ static void map_stack(void) {
     fecho_stack_pointer = fecho_stack_top = (value *)(void *)(bottom + bytes);
 }
 
-int main(int argc, char **argv) {
+int fecho_run_main(int argc, char **argv) {
     fecho_init(argc, argv);
     map_stack();
     value closure = (uintptr_t)fecho_program;

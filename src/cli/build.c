@@ -21,9 +21,11 @@ static const Toolchain *find_toolchain(Invocation *in) {
 }
 
 static LinkJob link_job(const Invocation *in, const CompileResult *result) {
+    const Language *language = &in->line.request.language;
     return (LinkJob){.workspace = in->workspace,
                      .home = in->line.request.home,
                      .foreign = in->line.foreign,
+                     .release = language->is_release_given ? release_name(language->release) : NULL,
                      .optimises = result->is_optimised};
 }
 

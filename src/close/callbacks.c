@@ -7,7 +7,7 @@
 
 static const char init_name[] = "fecho_stubs_init";
 
-// Whether a stub is called and the callback is not yet installed (a teaching stage does that
+// Whether C may call back and the callback is not yet installed (a teaching stage does that
 // early).
 static bool needs_callback(const Program *p) {
     Arena scratch = {0};
@@ -17,7 +17,8 @@ static bool needs_callback(const Program *p) {
         const Expr *e = nodes.at[n];
         if (e->kind != EXPR_PRIM || e->prim.op != PRIM_EXTERN) continue;
         is_installed = sym_is(e->prim.callee->name, init_name);
-        is_found |= (core_effects(e) & FX_RAISES) != 0;
+        is_found |=
+            core_effects(e) & FX_RAISES || sym_is(e->prim.callee->name, "fecho_stubs_defer_exit");
     }
     arena_free(&scratch);
     return is_found && !is_installed;

@@ -4,6 +4,7 @@
 #include "core/print/print.h"
 #include "core/verify.h"
 #include "opt/functions/dead_code.h"
+#include "opt/functions/safe_points.h"
 #include "syntax/print/ast_print.h"
 #include "teach/cps.h"
 #include "teach/defun.h"
@@ -110,6 +111,7 @@ static bool print_machine(Compilation *c, Text *out) {
 
 static void to_cps(Compilation *c, Program *p) {
     (void)c;
+    safe_points_expand(p);
     callbacks_install(p);
     cps_convert(p);
     properties_verify(p, PROPERTY_TAIL_CALLS, "cps");

@@ -217,6 +217,8 @@ static Var set_any_field(const Use *u) {
     return operate(u);
 }
 
+static Var poll(const Use *u) { return build_indexed(u->b, PRIM_POLL, POLL_EXPLICIT, NO_VARS); }
+
 static Var has_shape(const Use *u) {
     return build_indexed(u->b, PRIM_HAS_SHAPE, u->builtin->detail, u->args);
 }
@@ -314,7 +316,7 @@ static const Builtin builtins[] = {
     PLAIN("%bytes_of_string", 1, identity, 0),
     PLAIN("%opaque",          1, opaque, 0),
     PLAIN("%lazy_force",      1, force, 0),
-    PLAIN("%poll",            1, constant, 0),
+    PLAIN("%poll",            1, poll, 0),
 
     OP("%addint", 2, ADD), OP("%subint", 2, SUB), OP("%mulint", 2, MUL),
     OP("%divint", 2, DIV), OP("%modint", 2, MOD),

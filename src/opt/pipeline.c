@@ -8,6 +8,7 @@
 #include "opt/data/dummies.h"
 #include "opt/data/escape.h"
 #include "opt/data/expand.h"
+#include "opt/data/finalised.h"
 #include "opt/data/keep_results.h"
 #include "opt/data/refs.h"
 #include "opt/data/sink.h"
@@ -18,6 +19,7 @@
 #include "opt/functions/direct.h"
 #include "opt/functions/groups.h"
 #include "opt/functions/params.h"
+#include "opt/functions/safe_points.h"
 #include "opt/functions/specialise.h"
 #include "opt/functions/trmc.h"
 #include "opt/functions/unroll.h"
@@ -65,6 +67,12 @@ static bool restore_effects(Program *p, Analyses *analyses) {
     X(PROMISED_TRMC, "tail-mod-cons", .run = trmc_promised,         REQUIRED,                      \
                                       .needs = ALL_PROPERTIES,      .spoils = EXACT_GROUPS)        \
     X(KEEP_RESULTS,  "keep-results",  .run = keep_results)                                         \
+    X(PLACE_POLLS,   "place-polls",   .run = safe_points_place,     REQUIRED,                      \
+                                      .needs = EXACT_GROUPS)                                       \
+    X(SETTLE_POLLS,  "settle-polls",  .run = safe_points_settle,    REQUIRED)                      \
+    X(PIN_BLOCKS,    "pin-blocks",    .run = finalised_pin_blocks,  REQUIRED)                      \
+    X(PIN_LOADS,     "pin-loads",     .run = finalised_pin_loads,   REQUIRED,                      \
+                                      .spoils = TRUE_EFFECTS)                                      \
     X(SHAPES,        "shapes",        .rewrite = expand_known)                                     \
     X(SHRINK,        "shrink",        .rewrite = simplify_shrink,                                  \
                                       .needs = TRUE_EFFECTS,        .spoils = EXACT_GROUPS)        \
@@ -93,9 +101,11 @@ static bool restore_effects(Program *p, Analyses *analyses) {
 typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
 static const Pass passes[] = {PASSES(AS_PASS)};
 
-static const PassId preparation[] = {DEAD_CODE, DUMMIES, DIRECT, PROMISED_TRMC, DEAD_CODE};
+static const PassId preparation[] = {
+    DEAD_CODE, DUMMIES, DIRECT, PLACE_POLLS, PIN_BLOCKS, PROMISED_TRMC, DEAD_CODE,
+};
 static const PassId push_enter_preparation[] = {
-    DEAD_CODE, DUMMIES, EXACT_CALLS, PROMISED_TRMC, DEAD_CODE,
+    DEAD_CODE, DUMMIES, EXACT_CALLS, PLACE_POLLS, PROMISED_TRMC, DEAD_CODE,
 };
 
 static const PassId optimisation[] = {
@@ -112,6 +122,7 @@ static const PassId optimisation[] = {
     INLINE, UNBOX, SHRINK, PARAMS, UNROLL,
 };
 
+static const PassId settling[] = {SETTLE_POLLS, PIN_LOADS};
 static const PassId checking[] = {EXPAND_SHAPES, CHECK_SHAPES};
 static const PassId plain_expansion[] = {EXPAND, EXPAND_CASTS, DEAD_CODE};
 static const PassId optimised_expansion[] = {EXPAND, SHRINK, EXPAND_CASTS, SINK, DEAD_CODE};
@@ -203,6 +214,7 @@ void pipeline_optimise(Program *p, const PassOptions *options) {
         RUN(&m, preparation);
         if (options->optimise) RUN(&m, optimisation);
     }
+    RUN(&m, settling);
     manager_finish(&m);
 }
 

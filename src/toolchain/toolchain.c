@@ -35,6 +35,11 @@ static void add_foreign_code(const LinkJob *job, StringVec *command) {
     VEC_PUSH(a, command, "-O2");
     // Ours come first, in case a folder of the user's holds OCaml's own headers.
     VEC_PUSH(a, command, arena_printf(a, "-I%s", file_join(a, job->home, "runtime/include")));
+    if (job->release) {
+        VEC_PUSH(a, command, arena_printf(a, "-DFECHO_OCAML_MAJOR=%c", job->release[0]));
+        VEC_PUSH(a, command,
+                 arena_printf(a, "-DFECHO_OCAML_MINOR=%s", strchr(job->release, '.') + 1));
+    }
     add_words(a, command, "-I", code->include_dirs);
     add_words(a, command, "-L", code->library_dirs);
     add_words(a, command, "", code->files);

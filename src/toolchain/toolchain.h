@@ -35,6 +35,7 @@ typedef struct {
     const char *home;   // The compiler's lib/fecho.
     const char *source; // The path of what the back end wrote.
     ForeignCode foreign;
+    const char *release; // Of OCaml, such as "5.3"; NULL unless one was asked for.
     bool optimises;
 } LinkJob;
 

@@ -10,7 +10,8 @@ const Target cgen_target = {.name = "c", .word_bytes = 8, .int_bits = 63};
 
 static void add_main(CFile *file, Text *out) {
     Program *p = file->program;
-    text_puts(out, "\nint main(int argc, char **argv) {\n");
+    text_printf(out, "\nint %s(int argc, char **argv) {\n",
+                file->calls_stubs ? "fecho_run_main" : "main");
     text_puts(out, "    CompiledProgram program = {\n");
     text_printf(out, "        .main = %s,\n", calls_reentry_name(file->arena, p, p->main));
     text_printf(out, "        .stack_overflow = %s,\n",
@@ -19,6 +20,10 @@ static void add_main(CFile *file, Text *out) {
     if (file->calls_stubs) text_puts(out, "        .calls_back = true,\n");
     text_puts(out, "        .roots = roots,\n    };\n");
     text_puts(out, "    return fecho_run_program(&program, argc, argv);\n}\n");
+    // The user's C may have its own.
+    if (file->calls_stubs)
+        text_puts(out, "\n__attribute__((weak)) int main(int argc, char **argv) {\n"
+                       "    return fecho_run_main(argc, argv);\n}\n");
 }
 
 // Stubs are compiled apart, so there is no telling which of its functions they use.

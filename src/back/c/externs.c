@@ -62,6 +62,7 @@ static void include_runtime_part(CFile *file, const char *symbol) {
 // keeps its name so that the C compiler knows those of <math.h>.
 static const char *declare(Emitter *c, const Extern *callee) {
     const char *symbol = sym_text(callee->name);
+    c->file->calls_stubs |= sym_is(callee->name, "fecho_stubs_init");
     if (!strncmp(symbol, "fecho_", strlen("fecho_"))) {
         include_runtime_part(c->file, symbol);
         return symbol;

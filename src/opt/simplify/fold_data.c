@@ -37,6 +37,7 @@ static Var fold_load(Simplifier *s, const Expr *e) {
     Block block = known_block(s, v);
     if (index >= block.fields.len || block.holds_floats != (e->prim.op == PRIM_GET_FLOAT))
         return NO_VAR;
+    if (facts_of(s, v)->has_escaped && !core_fun_of(s->p, block.fields.at[index])) return NO_VAR;
     // Recursive values and modules are made mutable, filled in later, and read as immutable.
     return block.is_mutable ? NO_VAR : block.fields.at[index];
 }

@@ -23,6 +23,7 @@ typedef struct {
     uint32_t uses;          // Before this pass; 0 if it is newer than that.
     bool changes;           // A loop's parameter that some jump within the loop changes.
     bool is_counted;
+    bool has_escaped; // A block that may have been given a finaliser. See finalised.h.
     // What a test has shown, on the way here from the entry of the function that is `range_in`.
     const Fun *range_in;
     IntRange range;

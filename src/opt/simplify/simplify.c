@@ -94,6 +94,13 @@ static bool is_repeatable(const Expr *e) {
     return e->operands.len > 0 && !(effects & (FX_READS | FX_WRITES | FX_ALLOCATES));
 }
 
+// To read a field again after a call or a poll is what keeps its block from being finalised there.
+static bool must_read_again(Simplifier *s, const Expr *earlier) {
+    bool reads_field = is_prim(earlier, PRIM_GET_FIELD) || is_prim(earlier, PRIM_GET_FLOAT);
+    return s->p->has_finalisers && reads_field &&
+           facts_of(s, earlier->results.at[0])->bound_at <= s->at.run_start;
+}
+
 // Says whether `e` has become something else.
 static bool visit_prim(Simplifier *s, Expr *e) {
     if (e->prim.op == PRIM_CAST) {
@@ -106,7 +113,8 @@ static bool visit_prim(Simplifier *s, Expr *e) {
     if (value.id == 0) value = fold_data(s, e);
     if (value.id == 0 && is_repeatable(e)) {
         const Expr *earlier = facts_find_or_add(s, e);
-        if (earlier) value = e->results.len > 0 ? earlier->results.at[0] : core_unit(s->p);
+        if (earlier && !must_read_again(s, earlier))
+            value = e->results.len > 0 ? earlier->results.at[0] : core_unit(s->p);
     }
     if (value.id == 0) return false;
     value = facts_resolve(s, value);
@@ -197,9 +205,25 @@ static bool visit_node(Simplifier *s, Expr *e) {
     diag_bug("corrupt Expr kind %d", (int)e->kind);
 }
 
+static void note_escapes(Simplifier *s, const Expr *e) {
+    if (!core_is_call(e) && !(e->kind == EXPR_PRIM && core_effects(e) & FX_WRITES)) return;
+    VEC(const Expr *) holders = {0};
+    for (; e; e = holders.len > 0 ? VEC_POP(&holders) : NULL) {
+        for (size_t i = 0; i < e->operands.len; i++) {
+            VarFacts *facts = facts_of(s, e->operands.at[i]);
+            if (facts->has_escaped || !facts->definition) continue;
+            facts->has_escaped = true;
+            Prim op = facts->definition->prim.op;
+            if (prim_makes_block(op) || op == PRIM_CAST)
+                VEC_PUSH(s->arena, &holders, facts->definition);
+        }
+    }
+}
+
 void simplify_line(Simplifier *s, Expr *e) {
     while (e) {
         if (visit_node(s, e)) continue;
+        if (s->p->has_finalisers) note_escapes(s, e);
         if (e->handler.id != 0) label_facts(s, e->handler)->is_handler = true;
         s->at.size += node_size(e);
         e = e->next;
