@@ -749,6 +749,7 @@ module MoreLabels = MoreLabels
 module Mutex = Mutex [@@fecho.since "5.0"] [@@fecho.added]
 module Nativeint = Nativeint
 module Obj = Obj
+module Oo = Oo
 module Option = Option
 module Out_channel = Out_channel [@@fecho.since "4.14"]
 module Parsing = Parsing

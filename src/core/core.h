@@ -233,6 +233,18 @@ typedef struct {
     const char *text;
 } Remark;
 
+typedef struct {
+    Symbol name;
+    int32_t hash; // By which C code names it.
+} MethodName;
+
+// The names of public methods, in the order in which they were met.
+typedef struct {
+    VEC(MethodName) list;
+    bool may_grow; // In the toplevel, whose later phrases bring more classes and more calls.
+    bool are_called_from_c;
+} MethodNames;
+
 // generation.c moves a program: it must know of each field here, or in a node, that names a
 // variable or a label, or points into `arena`.
 typedef struct {
@@ -260,6 +272,10 @@ typedef struct {
     int64_t exception_count;   // Of the other static constructors.
     Map interned[3];           // Constants of kinds CONST_INT, CONST_FLOAT and CONST_WORD.
     Map interned_data;         // Constants of kind CONST_INT and shape Data.
+
+    bool has_objects;
+    MethodNames method_names;
+    int64_t class_count; // Of those with static tables.
 
     bool keeps_names; // Of constructors and fields, because it is going to be printed.
     bool keeps_remarks;

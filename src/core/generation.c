@@ -144,6 +144,7 @@ static void move_roots(Collector *c) {
     p->bounds_error = move_var(c, p->bounds_error);
     p->unread = move_var(c, p->unread);
     MOVE_ITEMS(p->arena, &p->globals);
+    MOVE_ITEMS(p->arena, &p->method_names.list);
     p->main = move_fun(c, p->main);
 }
 

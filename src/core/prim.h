@@ -182,7 +182,14 @@ typedef enum { POLL_IMPLICIT, POLL_EXPLICIT } PollKind;
     X(BIGARRAY_LIKE,     "bigarray_like",    "vv>v",    FX_NONE,       SHAPE_ANY)                  \
     X(BIGARRAY_OF,       "bigarray_of",      "vvv>v",   FX_NONE,       SHAPE_ANY)                  \
     /* A new exception constructor, from its name. */                                              \
-    X(MAKE_EXCEPTION,    "new_exception",    "v>v",     FX_ALLOCATES,  SHAPE_BLOCK)
+    X(MAKE_EXCEPTION,    "new_exception",    "v>v",     FX_ALLOCATES,  SHAPE_BLOCK)                \
+    /* Methods, by their numbers in Program.method_names, until `method-tables` replaces these. */ \
+    /* SET_METHOD(table, function) comes before any object of that table is made. */               \
+    X(MAKE_TABLE,        "method_table",     ">v",      FX_ALLOCATES,  SHAPE_BLOCK)                \
+    X(SET_METHOD,        "set_method",       "vv>",     FX_WRITES,     SHAPE_ANY)   /* [name] */   \
+    X(GET_METHOD,        "method",           "v>v",     FX_LOADS,      SHAPE_BLOCK) /* [name] */   \
+    /* OF_CLASS(object, table) is that object, which is known to have that table. */               \
+    X(OF_CLASS,          "of_class",         "vv>v",    FX_NONE,       SHAPE_BLOCK)
 // clang-format on
 
 #define AS_PRIM_ENUM(id, ...) PRIM_##id,

@@ -1,4 +1,5 @@
 // apply.c: applications. The arguments are evaluated from right to left, and the function last.
+#include "core/rewrite.h"
 #include "lower/primitive.h"
 
 Var lower_call(Builder *b, Var function, VarVec args, InlineHint hint, bool is_tail) {
@@ -103,6 +104,10 @@ Var lower_apply(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail) {
         external.span = e->span;
         function = external_apply(l, b, &external, slice(l, args, 0, arity));
         args = slice(l, args, arity, args.len);
+    } else if (lower_is_object_call(head)) {
+        Var first;
+        function = lower_object_callee(l, b, head, &first);
+        args = vars_append(l->p, VARS(l->p, first), args);
     } else if (function.id == 0) {
         function = lower_value(l, b, head);
     }

@@ -212,6 +212,7 @@ static Var lower_straight(Lowerer *l, Builder *b, const TypedExpr *e, bool is_ta
     case TEXP_LAZY: return lower_lazy(l, b, e);
     case TEXP_PACK: return lower_bound_value(l, b, lower_module(l, b, e->module));
     case TEXP_EXTENSION: return lower_address(l, b, e->constructor->address);
+    case TEXP_OBJECT: return lower_object(l, b, e, is_tail);
     case TEXP_LET:
     case TEXP_MATCH:
     case TEXP_TRY:

@@ -1,15 +1,15 @@
 // function.c: functions. `fun a -> fun b -> e` takes both parameters at once, unless something that
 // can be observed happens between them. See ParameterEnd for what must wait all the same.
+#include "core/rewrite.h"
 #include "lower/lowerer.h"
 
-// Whether it makes no difference when the pattern is matched.
-static bool is_inert(const TypedPattern *pattern) {
+bool lower_is_inert(const TypedPattern *pattern) {
     if (pattern->kind == TPAT_LAZY || pattern->kind == TPAT_ARRAY) return false;
     for (size_t i = 0; i < pattern->args.len; i++) {
         const TypedPattern *part = pattern->args.at[i];
         bool reads_mutable = pattern->kind == TPAT_RECORD && pattern->labels.at[i]->is_mutable &&
                              part->kind != TPAT_ANY;
-        if (reads_mutable || !is_inert(part)) return false;
+        if (reads_mutable || !lower_is_inert(part)) return false;
     }
     return true;
 }
@@ -26,7 +26,7 @@ uint32_t lower_function_arity(const TypedExpr *e) {
     for (bool can_wait = true; inner_function(e); e = inner_function(e), arity++) {
         if (e->function.end == PARAMETER_ALONE && e->function.default_value) continue;
         can_wait &= !e->function.default_value && !e->function.is_partial &&
-                    is_inert(e->function.cases.at[0].pattern);
+                    lower_is_inert(e->function.cases.at[0].pattern);
         if (!can_wait && e->function.end != PARAMETER_FOLLOWED) break;
     }
     return arity;
@@ -39,7 +39,7 @@ VarVec lower_new_params(Lowerer *l, size_t count) {
 }
 
 // What the option holds, or else the default.
-static Var lower_default(Lowerer *l, Builder *b, Var option, const TypedExpr *otherwise) {
+Var lower_default(Lowerer *l, Builder *b, Var option, const TypedExpr *otherwise) {
     Program *p = l->p;
     const Shape *shape = lower_expr_shape(l, otherwise);
     Var result = core_var(p, (Symbol){0}, shape);
@@ -58,12 +58,10 @@ static const Shape *parameter_shape(Lowerer *l, const TypedExpr *e) {
     return lower_shape(l, e->env, e->function.cases.at[0].pattern->type);
 }
 
-static void write_function(Lowerer *l, Builder *b, Fun *fun, const void *data) {
-    const TypedExpr *e = data;
-    Symbol name = core_info(l->p, fun->var)->name;
-    lower_enter_name(l, name.id != 0 ? name : sym_of("(fun)"));
-    fun->params = lower_new_params(l, lower_function_arity(e));
-    for (size_t i = 0; i < fun->params.len; i++) {
+void lower_function_body(Lowerer *l, Builder *b, Fun *fun, const TypedExpr *e) {
+    size_t first = fun->params.len;
+    fun->params = vars_append(l->p, fun->params, lower_new_params(l, lower_function_arity(e)));
+    for (size_t i = first; i < fun->params.len; i++) {
         Var argument = lower_shaped(l, fun->params.at[i], parameter_shape(l, e));
         if (e->function.default_value)
             argument = lower_default(l, b, argument, e->function.default_value);
@@ -76,6 +74,13 @@ static void write_function(Lowerer *l, Builder *b, Fun *fun, const void *data) {
             e = only->body;
         }
     }
+}
+
+static void write_function(Lowerer *l, Builder *b, Fun *fun, const void *data) {
+    Symbol name = core_info(l->p, fun->var)->name;
+    lower_enter_name(l, name.id != 0 ? name : sym_of("(fun)"));
+    fun->params = NO_VARS;
+    lower_function_body(l, b, fun, data);
 }
 
 void lower_define_function(Lowerer *l, Fun *fun, const TypedExpr *e) {

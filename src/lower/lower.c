@@ -235,6 +235,7 @@ static void lower_main_of_piece(Lowerer *l, Piece *piece) {
         values.at[i] = lower_address(l, &b, &piece->exports.at[i]->address);
     build_return(&b, VARS(l->p, lower_block(l, &b, 0, values, shape_of(SHAPE_BLOCK))));
     write_reachable_bodies(l, l->p->main->body);
+    lower_finish_objects(l);
 }
 
 static void lower_main(void *lowerer) {
@@ -242,6 +243,8 @@ static void lower_main(void *lowerer) {
     for (size_t i = 0; i < EXN_COUNT; i++)
         lower_bind(l, l->typed->predef->exceptions[i], bound_var(l->p->exceptions[i]));
     l->empty_block = core_block(l->p, 0, NO_VARS, shape_of(SHAPE_BLOCK));
+    l->p->method_names.may_grow = l->piece != NULL;
+    l->p->method_names.are_called_from_c = l->options->links_c_code;
     if (l->piece) {
         lower_main_of_piece(l, l->piece);
         return;
@@ -252,6 +255,7 @@ static void lower_main(void *lowerer) {
     Expr **hole = &l->p->main->body;
     for (size_t i = 0; i < l->library.len; i++) hole = place_unit(l->library.at[i], hole);
     *hole = user_code;
+    lower_finish_objects(l);
 }
 
 bool lower_program(Program *p, Typer *typer, const LowerOptions *options) {

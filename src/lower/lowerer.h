@@ -7,6 +7,7 @@
 
 #include "core/build.h"
 #include "lower/lower.h"
+#include "lower/objects/object_code.h"
 #include "typing/tree/program.h"
 
 typedef enum {
@@ -46,6 +47,16 @@ typedef struct {
     Span wanted_at; // In a function of the library: the user's code that first led to it, if any.
 } Place;
 
+// See class.h.
+typedef struct {
+    Map known_classes;  // By the variable of a class's `link`.
+    Map activations;    // By a TypedObject: its latest.
+    Map method_numbers; // By name: the place in Program.method_names, from 1.
+    ObjectCodeVec layouts, immediates;
+    size_t copied_size;       // How much source text has been lowered again.
+    uint32_t rebinding_depth; // Not 0 where an ident may later be bound to something else.
+} ObjectState;
+
 typedef struct {
     Program *p;
     Arena *arena; // Freed when lowering ends.
@@ -63,6 +74,7 @@ typedef struct {
     Map is_filled;     // By the `block` of a structure.
     Map wanted_at;     // By the address of such a body: a pointer to its Place.wanted_at.
     ExprVec unscanned; // Code that may name deferred functions.
+    ObjectState objects;
     Var empty_block;
     size_t matches_drawn;
 } Lowerer;
@@ -157,6 +169,10 @@ void lower_name_integers(Program *p, Var number); // So that a test for 0 is not
 uint32_t lower_function_arity(const TypedExpr *e);
 void lower_define_function(Lowerer *l, Fun *fun, const TypedExpr *e);
 Var lower_function(Lowerer *l, Builder *b, const TypedExpr *e, Symbol name);
+// Adds the parameters of `e` to those of `fun`, and ends its body at `b`.
+void lower_function_body(Lowerer *l, Builder *b, Fun *fun, const TypedExpr *e);
+Var lower_default(Lowerer *l, Builder *b, Var option, const TypedExpr *otherwise);
+bool lower_is_inert(const TypedPattern *pattern); // It makes no difference when it is matched.
 VarVec lower_new_params(Lowerer *l, size_t count);
 
 // ---- apply.c
@@ -203,5 +219,21 @@ void lower_item(Lowerer *l, Builder *b, const TypedItem *item);
 void lower_rec_modules(Lowerer *l, Builder *b, const TypedItem *item);
 Var lower_bound_value(Lowerer *l, Builder *b, Bound bound);
 Var lower_address(Lowerer *l, Builder *b, const Address *address);
+
+Bound lower_resolve(Lowerer *l, Builder *b, const Address *address);
+Bound lower_bound_structure(Lowerer *l, Builder *b, const Bound *fields, size_t count);
+void lower_mark_module_items(Lowerer *l, TypedBindingVec bindings); // What these bind.
+Bound lower_stub(Lowerer *l, Builder *b, const ModuleStub *stub);
+void lower_patch(Lowerer *l, Builder *b, Bound stub, Bound module);
+
+// ---- class.c and object.c
+
+void lower_classes(Lowerer *l, Builder *b, const TypedItem *item);
+void lower_finish_objects(Lowerer *l); // Once the whole program is written.
+Var lower_object(Lowerer *l, Builder *b, const TypedExpr *e, bool is_tail); // As lower_apply.
+
+// A method call or `new` applies a function to one argument, which the source's others follow.
+bool lower_is_object_call(const TypedExpr *e);
+Var lower_object_callee(Lowerer *l, Builder *b, const TypedExpr *e, Var *first_argument);
 
 #endif

@@ -4,7 +4,7 @@
 #include "lower/primitive.h"
 
 // Keeps a place for the block, so that every use gets the same one. Left empty, it is dead code.
-static Bound bound_structure(Lowerer *l, Builder *b, const Bound *fields, size_t count) {
+Bound lower_bound_structure(Lowerer *l, Builder *b, const Bound *fields, size_t count) {
     Bound structure = {.kind = BOUND_STRUCTURE, .count = (uint32_t)count, .fields = fields};
     bool is_settled = count > 0;
     for (size_t i = 0; i < count; i++)
@@ -51,13 +51,13 @@ Bound lower_module_field(Builder *b, Bound module, uint32_t position) {
     return module.fields[position];
 }
 
-static Bound resolve(Lowerer *l, Builder *b, const Address *address) {
+Bound lower_resolve(Lowerer *l, Builder *b, const Address *address) {
     if (!address->parent) return lower_ident(l, b->span, address->root);
-    return lower_module_field(b, resolve(l, b, address->parent), address->position);
+    return lower_module_field(b, lower_resolve(l, b, address->parent), address->position);
 }
 
 Var lower_address(Lowerer *l, Builder *b, const Address *address) {
-    return lower_bound_value(l, b, resolve(l, b, address));
+    return lower_bound_value(l, b, lower_resolve(l, b, address));
 }
 
 // ---- Functors
@@ -109,7 +109,7 @@ static void write_coerced_functor(Lowerer *l, Builder *b, Fun *fun, const void *
 static Bound field_source(Lowerer *l, Builder *b, Bound module, const CoercedField *field) {
     switch (field->kind) {
     case SOURCE_FIELD: return lower_module_field(b, module, field->position);
-    case SOURCE_ALIAS: return resolve(l, b, field->address);
+    case SOURCE_ALIAS: return lower_resolve(l, b, field->address);
     case SOURCE_PRIMITIVE: break;
     }
     External external = {field->primitive, field->type, field->env, field->primitive->span};
@@ -132,7 +132,7 @@ Bound lower_coerce(Lowerer *l, Builder *b, Bound module, const Coercion *coercio
         const CoercedField *field = &coercion->fields.at[i];
         fields[i] = lower_coerce(l, b, field_source(l, b, module, field), field->coercion);
     }
-    return bound_structure(l, b, fields, coercion->fields.len);
+    return lower_bound_structure(l, b, fields, coercion->fields.len);
 }
 
 // ---- Module expressions
@@ -140,7 +140,7 @@ Bound lower_coerce(Lowerer *l, Builder *b, Bound module, const Coercion *coercio
 Bound lower_module(Lowerer *l, Builder *b, const TypedModule *module) {
     b->span = module->span;
     switch (module->kind) {
-    case TMOD_ADDRESS: return resolve(l, b, module->address);
+    case TMOD_ADDRESS: return lower_resolve(l, b, module->address);
     case TMOD_STRUCTURE: return lower_structure(l, b, module->structure);
     case TMOD_FUNCTOR:
         return bound_var(define_functor(l, b, module->inline_request, write_functor, module));
@@ -205,6 +205,7 @@ void lower_item(Lowerer *l, Builder *b, const TypedItem *item) {
         break;
     }
     case TITEM_REC_MODULES: lower_rec_modules(l, b, item); break;
+    case TITEM_CLASSES: lower_classes(l, b, item); break;
     case TITEM_INCLUDE: {
         Bound module = lower_module(l, b, item->include.module);
         for (uint32_t i = 0; i < item->include.fields.len; i++)
@@ -223,7 +224,7 @@ static void mark_module_item(Lowerer *l, Bound bound) {
 }
 
 // A value that a later one shadows is no field, but functions may still use it.
-static void mark_let_binders(Lowerer *l, TypedBindingVec bindings) {
+void lower_mark_module_items(Lowerer *l, TypedBindingVec bindings) {
     TypedPatternVec binders = {0};
     for (size_t i = 0; i < bindings.len; i++)
         typed_pattern_binders(l->arena, bindings.at[i].pattern, &binders);
@@ -235,12 +236,12 @@ Bound lower_structure(Lowerer *l, Builder *b, const TypedStructure *structure) {
     for (size_t i = 0; i < structure->items.len; i++) {
         const TypedItem *item = structure->items.at[i];
         lower_item(l, b, item);
-        if (item->kind == TITEM_LET) mark_let_binders(l, item->let.bindings);
+        if (item->kind == TITEM_LET) lower_mark_module_items(l, item->let.bindings);
     }
     Bound *fields = NEW(l->arena, Bound, structure->fields.len);
     for (size_t i = 0; i < structure->fields.len; i++) {
         fields[i] = lower_ident(l, b->span, structure->fields.at[i]);
         mark_module_item(l, fields[i]);
     }
-    return bound_structure(l, b, fields, structure->fields.len);
+    return lower_bound_structure(l, b, fields, structure->fields.len);
 }

@@ -1,7 +1,7 @@
 // rec_module.c: recursive modules.
 // Until a module is evaluated, each of its functions and lazy values lives in a cell. The cell
 // starts with a stub, which passes on to whatever replaces it, since a functor may have copied it.
-#include "lower/lowerer.h"
+#include "lower/class.h"
 
 // Reads the cell, and raises if it still holds the stub.
 static Var read_defined(Lowerer *l, Builder *b, Var cell, Var stub) {
@@ -40,28 +40,33 @@ static Var make_cell(Lowerer *l, Builder *b, StubKind kind) {
     return cell;
 }
 
-static Bound make_stub(Lowerer *l, Builder *b, const ModuleStub *stub) {
-    if (stub->kind != STUB_MODULE)
+Bound lower_stub(Lowerer *l, Builder *b, const ModuleStub *stub) {
+    static const ModuleStub function = {.kind = STUB_FUNCTION};
+    if (stub->kind == STUB_FUNCTION || stub->kind == STUB_LAZY)
         return (Bound){.kind = BOUND_CELL, .var = make_cell(l, b, stub->kind)};
-    Bound *fields = NEW(l->arena, Bound, stub->fields.len);
-    for (size_t i = 0; i < stub->fields.len; i++) fields[i] = make_stub(l, b, stub->fields.at[i]);
-    return (Bound){.kind = BOUND_STRUCTURE, .count = stub->fields.len, .fields = fields};
+    bool is_class = stub->kind == STUB_CLASS;
+    uint32_t count = is_class ? CLASS_FIELD_COUNT : stub->fields.len;
+    Bound *fields = NEW(l->arena, Bound, count);
+    for (size_t i = 0; i < count; i++)
+        fields[i] = lower_stub(l, b, is_class ? &function : stub->fields.at[i]);
+    return (Bound){.kind = BOUND_STRUCTURE, .count = count, .fields = fields};
 }
 
-static void patch(Lowerer *l, Builder *b, Bound stub, Bound module) {
+void lower_patch(Lowerer *l, Builder *b, Bound stub, Bound module) {
     if (stub.kind == BOUND_CELL) assign(b, stub.var, lower_bound_value(l, b, module));
     for (uint32_t i = 0; i < stub.count; i++)
-        patch(l, b, stub.fields[i], lower_module_field(b, module, i));
+        lower_patch(l, b, stub.fields[i], lower_module_field(b, module, i));
 }
 
 void lower_rec_modules(Lowerer *l, Builder *b, const TypedItem *item) {
     const TypedRecModule *modules = item->rec_modules.at;
     size_t count = item->rec_modules.len;
     Bound *stubs = NEW(l->arena, Bound, count);
+    l->objects.rebinding_depth++;
     for (size_t i = 0; i < count; i++) {
         if (!modules[i].stub) continue;
         b->span = modules[i].module->span;
-        stubs[i] = make_stub(l, b, modules[i].stub);
+        stubs[i] = lower_stub(l, b, modules[i].stub);
         if (modules[i].ident) lower_bind(l, modules[i].ident, stubs[i]);
     }
     for (size_t i = 0; i < count; i++) {
@@ -72,8 +77,9 @@ void lower_rec_modules(Lowerer *l, Builder *b, const TypedItem *item) {
     for (size_t i = 0; i < count; i++) {
         if (!modules[i].stub) continue;
         Bound module = lower_named_module(l, b, modules[i].ident, modules[i].module);
-        patch(l, b, stubs[i], module);
+        lower_patch(l, b, stubs[i], module);
         // What comes later needs no cells.
         if (modules[i].ident) lower_bind(l, modules[i].ident, module);
     }
+    l->objects.rebinding_depth--;
 }

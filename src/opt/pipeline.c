@@ -23,6 +23,7 @@
 #include "opt/functions/specialise.h"
 #include "opt/functions/trmc.h"
 #include "opt/functions/unroll.h"
+#include "opt/objects/methods.h"
 #include "opt/simplify/simplify.h"
 
 // Properties of a program. Before a pass that needs one, the manager restores it if it is spoilt.
@@ -39,7 +40,8 @@ typedef struct {
     bool (*run)(Program *p, Analyses *analyses);
     void (*rewrite)(Program *p);
     unsigned needs, spoils;
-    bool is_required; // For a correct program, so --skip may not name it.
+    bool is_required;    // For a correct program, so --skip may not name it.
+    bool is_for_objects; // A program that has none never runs it.
 } Pass;
 
 static bool restore_groups(Program *p, Analyses *analyses) {
@@ -54,6 +56,7 @@ static bool restore_effects(Program *p, Analyses *analyses) {
 
 // clang-format off
 #define REQUIRED .is_required = true
+#define ON_METHODS .is_for_objects = true, .needs = TRUE_EFFECTS, .spoils = EXACT_GROUPS
 #define PASSES(X)                                                                                  \
     X(GROUPS,        "groups",        .run = restore_groups,        REQUIRED)                      \
     X(EFFECTS,       "effects",       .run = restore_effects,       REQUIRED)                      \
@@ -78,6 +81,10 @@ static bool restore_effects(Program *p, Analyses *analyses) {
                                       .needs = TRUE_EFFECTS,        .spoils = EXACT_GROUPS)        \
     X(INLINE,        "inline",        .rewrite = simplify_inline,                                  \
                                       .needs = ALL_PROPERTIES,      .spoils = EXACT_GROUPS)        \
+    X(METHODS,       "methods",       .run = methods_resolve,       ON_METHODS)                    \
+    X(DOUBLE_DISPATCH, "double-dispatch", .run = methods_switch_double, ON_METHODS)                \
+    X(CLASS_SWITCH,  "class-switch",  .run = methods_switch,        ON_METHODS)                    \
+    X(METHOD_TABLES, "method-tables", .run = methods_lay_out,       ON_METHODS, REQUIRED)          \
     X(CONTIFY,       "contify",       .run = contify,                                              \
                                       .needs = EXACT_GROUPS,        .spoils = EXACT_GROUPS)        \
     X(SPECIALISE,    "specialise",    .run = specialise,                                           \
@@ -109,12 +116,12 @@ static const PassId push_enter_preparation[] = {
 };
 
 static const PassId optimisation[] = {
-    KEEP_RESULTS, SHAPES, SHRINK, CONTIFY,
+    METHODS, KEEP_RESULTS, SHAPES, SHRINK, CONTIFY,
     // Each round makes known what the next one specialises on.
-    INLINE, REFS, SPECIALISE,
-    INLINE, ARITY, CONTIFY, SPECIALISE,
-    INLINE, REFS, ARITY, SPECIALISE,
-    INLINE, PARAMS, TRMC, CONTIFY,
+    INLINE, DOUBLE_DISPATCH, REFS, SPECIALISE,
+    INLINE, METHODS, ARITY, CONTIFY, SPECIALISE,
+    INLINE, CLASS_SWITCH, REFS, ARITY, SPECIALISE,
+    INLINE, METHODS, PARAMS, TRMC, CONTIFY,
     INLINE, REFS, SHRINK,
     // Each round opens one more level of nesting.
     EXPAND_SHAPES, SHRINK, UNBOX,
@@ -183,7 +190,7 @@ static bool changes_program(Manager *m, const Pass *pass) {
 static void run_pass(Manager *m, PassId id) {
     const Pass *pass = &passes[id];
     const PassOptions *options = m->options;
-    if (pipeline_skips(options, pass->name)) return;
+    if (pipeline_skips(options, pass->name) || (pass->is_for_objects && !m->p->has_objects)) return;
     if (pass->needs & m->spoilt & EXACT_GROUPS) run_pass(m, GROUPS);
     if (pass->needs & m->spoilt & TRUE_EFFECTS) run_pass(m, EFFECTS);
     m->spoilt &= ~pass->needs;
@@ -214,6 +221,7 @@ void pipeline_optimise(Program *p, const PassOptions *options) {
         RUN(&m, preparation);
         if (options->optimise) RUN(&m, optimisation);
     }
+    run_pass(&m, METHOD_TABLES);
     RUN(&m, settling);
     manager_finish(&m);
 }

@@ -12,7 +12,8 @@ typedef struct {
 struct Image {
     Compilation *c;
     MachineOptions options;
-    Map definitions; // By the stamp of an ident.
+    Map definitions;              // By the stamp of an ident.
+    VEC(MethodName) method_names; // Every phrase numbers them alike.
     int64_t program_count;
     uint64_t raised;
     char *argv[2];
@@ -54,10 +55,14 @@ static uint64_t compile_piece(Image *image, Piece *piece) {
     p->exception_count = image->program_count++ * EXCEPTIONS_PER_PROGRAM;
     LowerOptions lowering = {.is_unsafe = c->request.is_unsafe,
                              .match_naive = c->request.match_naive};
+    for (size_t i = 0; i < image->method_names.len; i++)
+        VEC_PUSH(p->arena, &p->method_names.list, image->method_names.at[i]);
     uint64_t entry = 0;
     size_t errors = diag_error_count(c->diag);
     if (lower_piece(p, c->typer, &lowering, piece) && diag_error_count(c->diag) == errors) {
         PassOptions passes = {.is_push_enter = true, .verify = c->passes.verify};
+        for (size_t i = image->method_names.len; i < p->method_names.list.len; i++)
+            VEC_PUSH(c->arena, &image->method_names, p->method_names.list.at[i]);
         pipeline_optimise(p, &passes);
         pipeline_expand(p, &passes);
         image->options.imports.len = 0;

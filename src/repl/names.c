@@ -14,6 +14,8 @@ static bool try_lookup(Typer *t, const Env *env, Namespace space, const AstPath 
     case NAMESPACE_MODULE:
         found->path = env_normalize_module(t, env, env_lookup_module(t, env, name));
         return env_find_module(t, env, found->path) != NULL; // This reads a unit's interface.
+    case NAMESPACE_CLASS:
+    case NAMESPACE_CLASS_TYPE: found->found_class = env_lookup_class(t, env, space, name); break;
     case NAMESPACE_MODULE_TYPE: found->path = env_lookup_module_type(t, env, name); break;
     default:
         found->constructors = env_lookup_constructors(t, env, name);
@@ -54,6 +56,12 @@ bool show_name(Text *out, Typer *t, const Env *env, const AstPath *name) {
     Found found;
     if (lookup_quietly(t, env, NAMESPACE_VALUE, name, &found))
         show_item(out, t, env, name->name, (SigItem){.kind = SIG_VALUE, .value = found.value.decl});
+    if (lookup_quietly(t, env, NAMESPACE_CLASS, name, &found))
+        show_item(out, t, env, name->name,
+                  (SigItem){.kind = SIG_CLASS, .class_decl = found.found_class.decl});
+    else if (lookup_quietly(t, env, NAMESPACE_CLASS_TYPE, name, &found))
+        show_item(out, t, env, name->name,
+                  (SigItem){.kind = SIG_CLASS_TYPE, .class_decl = found.found_class.decl});
     if (lookup_quietly(t, env, NAMESPACE_TYPE, name, &found))
         show_type(out, t, env, name->name, found.type.decl);
     if (lookup_quietly(t, env, NAMESPACE_CONSTRUCTOR, name, &found))

@@ -8,6 +8,7 @@
 typedef struct {
     FoundValue value;
     FoundType type;
+    FoundClass found_class;
     ConstructorDescVec constructors;
     Path *path; // Of a module or a module type.
 } Found;

@@ -301,6 +301,7 @@ Term *translate_expr(TermBuilder *x, const TypedExpr *e) {
     case TEXP_FOR: translate_refuse(x, e->span, "a `for` loop");
     case TEXP_LAZY: translate_refuse(x, e->span, "a lazy value");
     case TEXP_LET_ITEM: translate_refuse(x, e->span, "a local module or exception");
+    case TEXP_OBJECT: translate_refuse(x, e->span, "an object");
     case TEXP_PACK: translate_refuse(x, e->span, "a module");
     default: translate_refuse(x, e->span, "this kind of expression");
     }
@@ -311,6 +312,7 @@ Term *translate_expr(TermBuilder *x, const TypedExpr *e) {
 static const Term *translate_item(TermBuilder *x, const TypedItem *item) {
     if (item->kind == TITEM_LET)
         return translate_let(x, item->span, item->let.is_recursive, item->let.bindings, NULL);
+    if (item->kind == TITEM_CLASSES) translate_refuse(x, item->span, "a class");
     if (item->kind != TITEM_EVAL) translate_refuse(x, item->span, "a module");
     Term *let = translate_new(x, TERM_LET, item->span, 2);
     let->items[0] = translate_new(x, TERM_ANY, item->span, 0);

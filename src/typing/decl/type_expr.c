@@ -437,6 +437,19 @@ static Type *translate_object(Translator *tr, const AstType *ast) {
     return type_new_object(t, b.methods, end);
 }
 
+// #t is also an old way to write [< t ].
+static Type *translate_hash(Translator *tr, const AstType *ast) {
+    Typer *t = tr->typer;
+    Type *manifest = env_lookup_type(t, tr->env, ast->constr.path).decl->manifest;
+    if (!manifest || type_expand_head(t, tr->env, manifest)->kind != TYPE_VARIANT)
+        return translate_constr(tr, ast);
+    AstType named = *ast;
+    named.kind = AST_TYPE_CONSTR;
+    AstType bounded = {.kind = AST_TYPE_VARIANT, .span = ast->span, .variant.is_upper = true};
+    VEC_PUSH(t->arena, &bounded.variant.fields, ((AstRowField){.inherit = &named}));
+    return translate_variant(tr, &bounded);
+}
+
 // ---- All the forms
 
 static Type *translate_arrow(Translator *tr, const AstType *ast) {
@@ -475,8 +488,8 @@ static Type *translate(Translator *tr, const AstType *ast) {
     case AST_TYPE_ARROW: return translate_arrow(tr, ast);
     case AST_TYPE_TUPLE:
         return type_new_tuple(t, translate_each(tr, ast->tuple).at, ast->tuple.len);
-    case AST_TYPE_CONSTR:
-    case AST_TYPE_CLASS: return translate_constr(tr, ast);
+    case AST_TYPE_CONSTR: return translate_constr(tr, ast);
+    case AST_TYPE_CLASS: return translate_hash(tr, ast);
     case AST_TYPE_OBJECT: return translate_object(tr, ast);
     case AST_TYPE_ALIAS: return translate_alias(tr, ast);
     case AST_TYPE_VARIANT: return translate_variant(tr, ast);

@@ -128,13 +128,18 @@ static void add_constructor(Definition *d, const ConstructorDecl *constructor) {
 static bool is_determined(Definition *d, Type *type, Map *visited) {
     Typer *t = d->body.typer;
     if (variance_of(&d->body, type) & VARIANCE_INJECTIVE) return true;
-    if (map_slot(t->arena, visited, map_address(type))->number++) return true;
     if (type->kind == TYPE_VAR) return false;
+    enum { UNSEEN, ASSUMED, REFUTED };
+    MapValue *verdict = map_slot(t->arena, visited, map_address(type));
+    if (verdict->number != UNSEEN) return verdict->number == ASSUMED;
+    verdict->number = ASSUMED;
     bool is_known = true;
     for (TypeIter it = type_iter(t, type); is_known && type_next(&it);)
         is_known = is_determined(d, it.child, visited);
     Type *expansion = is_known ? NULL : type_expand_once(t, d->body.env, type, false);
-    return is_known || (expansion && is_determined(d, type_repr(expansion), &(Map){0}));
+    if (is_known || (expansion && is_determined(d, type_repr(expansion), visited))) return true;
+    map_slot(t->arena, visited, map_address(type))->number = REFUTED;
+    return false;
 }
 
 static void infer_constrained_injectivity(Definition *d) {

@@ -18,6 +18,8 @@ void entry_each_name(Typer *t, Entry *entry, BindName *bind, void *context) {
         [SIG_EXTENSION] = NAMESPACE_CONSTRUCTOR,
         [SIG_MODULE] = NAMESPACE_MODULE,
         [SIG_MODULE_TYPE] = NAMESPACE_MODULE_TYPE,
+        [SIG_CLASS] = NAMESPACE_CLASS,
+        [SIG_CLASS_TYPE] = NAMESPACE_CLASS_TYPE,
     };
     const SigItem *item = &entry->item;
     entry->binding.entry = entry;

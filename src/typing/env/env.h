@@ -97,7 +97,16 @@ typedef enum {
     NAMESPACE_LABEL,
     NAMESPACE_MODULE,
     NAMESPACE_MODULE_TYPE,
+    NAMESPACE_CLASS,
+    NAMESPACE_CLASS_TYPE,
 } Namespace;
+
+// Of a class or a class type.
+typedef struct {
+    const ClassDecl *decl;
+    const Address *address;
+} FoundClass;
+FoundClass env_lookup_class(Typer *t, const Env *env, Namespace space, const AstPath *name);
 
 // Reports "Unbound constructor ..." or the like, with hints.
 _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstPath *name);

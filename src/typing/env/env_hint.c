@@ -351,6 +351,8 @@ _Noreturn void env_unbound(Typer *t, const Env *env, Namespace space, const AstP
         [NAMESPACE_LABEL] = "record field",
         [NAMESPACE_MODULE] = "module",
         [NAMESPACE_MODULE_TYPE] = "module type",
+        [NAMESPACE_CLASS] = "class",
+        [NAMESPACE_CLASS_TYPE] = "class type",
     };
     if (!is_first_report(t, space, name)) typer_abort(t);
     NameList visible = {t, space, {0}};

@@ -180,6 +180,13 @@ FoundType env_lookup_type(Typer *t, const Env *env, const AstPath *name) {
     return (FoundType){entry->path, entry->item.type};
 }
 
+FoundClass env_lookup_class(Typer *t, const Env *env, Namespace space, const AstPath *name) {
+    const Entry *entry = lookup(t, env, space, name);
+    t->units.request = name->span;
+    if (entry->address) unit_note_use(t, entry->address);
+    return (FoundClass){entry->item.class_decl, entry->address};
+}
+
 Path *env_lookup_module_type(Typer *t, const Env *env, const AstPath *name) {
     return lookup(t, env, NAMESPACE_MODULE_TYPE, name)->path;
 }

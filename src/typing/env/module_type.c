@@ -13,6 +13,8 @@ const char *sig_item_noun(SigItemKind kind) {
         [SIG_EXTENSION] = "extension constructor",
         [SIG_MODULE] = "module",
         [SIG_MODULE_TYPE] = "module type",
+        [SIG_CLASS] = "class",
+        [SIG_CLASS_TYPE] = "class type",
     };
     return names[kind];
 }
@@ -51,7 +53,9 @@ SigItemVec signature_copy_items(Typer *t, Signature *signature) {
 
 SigItem *sig_items_find(SigItemVec items, SigItemKind kind, Symbol name) {
     for (size_t i = 0; i < items.len; i++)
-        if (items.at[i].kind == kind && sym_eq(items.at[i].ident->name, name)) return &items.at[i];
+        if (items.at[i].kind == kind && !items.at[i].is_ghost &&
+            sym_eq(items.at[i].ident->name, name))
+            return &items.at[i];
     return NULL;
 }
 

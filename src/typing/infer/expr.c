@@ -43,6 +43,15 @@ AstExpr *ast_expr_annotated(Typer *t, AstExpr *expr, AstType *type, AstType *coe
                                      .constraint = {expr, type, coerce}});
 }
 
+AstExpr *ast_expr_abstracted(Typer *t, AstNameVec names, AstType *type, AstExpr *expr) {
+    AstExpr *fun = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_FUN, .span = expr->span});
+    for (size_t i = 0; i < names.len; i++)
+        VEC_PUSH(t->arena, &fun->fun.params, ((AstParam){fun->span, .newtype = names.at[i]}));
+    fun->fun.type = type;
+    fun->fun.body = expr;
+    return fun;
+}
+
 static TypedExpr *infer_predef(Typer *t, const Env *env, const AstExpr *ast, PredefType type,
                                Reason reason) {
     return infer(t, env, ast, (Expected){.type = predef_type(t, type), .reason = reason});
@@ -53,6 +62,8 @@ static TypedExpr *infer_predef(Typer *t, const Env *env, const AstExpr *ast, Pre
 static TypedExpr *infer_ident(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     FoundValue found = env_lookup_value(t, env, ast->path);
     t->types.latest_name = ast->span;
+    TypedExpr *member = found.decl->object_name ? t->seam->object(t, env, ast) : NULL;
+    if (member) return expect(t, ast, member, expected);
     Type *scheme = type_repr(found.decl->type);
     if (scheme->kind == TYPE_CONSTR && scheme->path->kind == PATH_INLINE &&
         !expected.allows_inline_record)
@@ -187,7 +198,9 @@ static TypedExpr *infer_coerce(Typer *t, const Env *env, const AstExpr *ast, Exp
     Type *target = type_of_ast(t, env, ast->constraint.coerce, VARS_OPEN);
     bool is_ground = !type_has_weak_vars(t, env, e->type) && !type_has_weak_vars(t, env, target);
     Clash clash = {0};
-    if (has_source || is_ground) {
+    if (!has_source && t->seam->coerces_self(e, target)) {
+        // The class checks it, once its type is known.
+    } else if (has_source || is_ground) {
         if (!type_subtype(t, env, e->type, target, &clash)) {
             clash_report(t, env, ast->span, &clash, "Type", "is not a subtype of");
             typer_abort(t);
@@ -371,15 +384,10 @@ static TypedExpr *infer_chain_end(Typer *t, const Env *env, const AstExpr *ast, 
         return typed_expr_new(t, env, TEXP_UNREACHABLE, ast->span, type_instance(t, expected.type));
     case AST_EXPR_EXTENSION: return infer_extension(t, env, ast, expected);
     case AST_EXPR_SET_VARIABLE:
-        diag_error(t->diag, ast->span,
-                   "The value %s is not a mutable field, so <- cannot change it",
-                   sym_text(ast->member.name.sym));
-        diag_hint(t->diag, "To change a reference, use `:=` in place of `<-`.");
-        typer_abort(t);
     case AST_EXPR_SEND:
     case AST_EXPR_NEW:
     case AST_EXPR_OVERRIDE:
-    case AST_EXPR_OBJECT: typer_error(t, ast->span, "An object is not supported yet");
+    case AST_EXPR_OBJECT: return expect(t, ast, t->seam->object(t, env, ast), expected);
     case AST_EXPR_SEQUENCE:
     case AST_EXPR_LET_MODULE:
     case AST_EXPR_LET_EXCEPTION:

@@ -61,7 +61,8 @@ static bool is_inferred(const AstExpr *ast) {
         else
             return ast->kind == AST_EXPR_IDENT || ast->kind == AST_EXPR_APPLY ||
                    ast->kind == AST_EXPR_FIELD || ast->kind == AST_EXPR_CONSTRAINT ||
-                   ast->kind == AST_EXPR_COERCE;
+                   ast->kind == AST_EXPR_COERCE || ast->kind == AST_EXPR_SEND ||
+                   ast->kind == AST_EXPR_NEW;
     }
 }
 
@@ -333,6 +334,19 @@ static const AstArg *piped_function(const TypedExpr *op, AstArgVec args) {
     return is_general ? &args.at[is_reverse] : NULL;
 }
 
+TypedExpr *infer_call(Typer *t, const Env *env, const AstExpr *ast, TypedExpr *function,
+                      AstArgVec args) {
+    Call call = {
+        t, env, ast, function, args, NEW(t->arena, bool, args.len), .rest = function->type};
+    match_arguments(&call);
+    TypedExpr *e = typed_expr_new(t, env, TEXP_APPLY, ast->span, result_type(&call));
+    e->apply.function = function;
+    uint32_t count = call.passes.len;
+    e->args = (TypedExprVec){NEW(t->arena, TypedExpr *, count), count, count};
+    for (size_t i = 0; i < count; i++) e->args.at[i] = infer_pass(&call, call.passes.at[i]);
+    return e;
+}
+
 TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected expected) {
     const AstExpr *callee = ast->apply.fn;
     TypedExpr *function = expr_infer(t, env, callee);
@@ -343,22 +357,14 @@ TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected ex
         function = expr_infer(t, env, callee);
         args = (AstArgVec){&args.at[piped == args.at], 1, 1};
     }
-    Call call = {
-        t, env, ast, function, args, NEW(t->arena, bool, args.len), .rest = function->type};
-    match_arguments(&call);
-
-    TypedExpr *e = typed_expr_new(t, env, TEXP_APPLY, ast->span, result_type(&call));
-    e->apply.function = function;
+    TypedExpr *e = infer_call(t, env, ast, function, args);
     e->apply.inline_request = inline_request_of(callee->attrs, "inlined");
     const AstAttr *tailcall = ast_attr_find(callee->attrs, "tailcall");
     const AstExpr *payload = tailcall ? ast_attr_expr(tailcall) : NULL;
     e->apply.refuses_tail_call = payload && payload->kind == AST_EXPR_CONSTRUCT &&
                                  sym_is(payload->construct.path->name, "false");
     e->apply.expects_tail_call = tailcall && !e->apply.refuses_tail_call;
-    uint32_t count = call.passes.len;
-    e->args = (TypedExprVec){NEW(t->arena, TypedExpr *, count), count, count};
-    for (size_t i = 0; i < count; i++) e->args.at[i] = infer_pass(&call, call.passes.at[i]);
-    if (count == 1 && e->args.at[0] && typed_is_primitive(function, "%ignore"))
+    if (e->args.len == 1 && e->args.at[0] && typed_is_primitive(function, "%ignore"))
         warn_if_partial_application(t, args.at[0].expr, e->args.at[0]);
     warn_if_physical_equality(t, e);
     expect_type(t, env, ast, e->type, expected);

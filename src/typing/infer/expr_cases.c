@@ -397,7 +397,7 @@ static bool may_take_positional(Typer *t, const Env *env, Type *type) {
     return may_take;
 }
 
-static void warn_if_unerasable(Typer *t, const Env *env, Span span, Type *result) {
+void warn_if_unerasable(Typer *t, const Env *env, Span span, Type *result) {
     if (may_take_positional(t, env, result)) return;
     diag_warning(t->diag, span, WARNING_UNERASABLE_OPTIONAL_ARGUMENT,
                  "this optional argument cannot be erased");

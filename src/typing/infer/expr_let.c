@@ -74,8 +74,6 @@ static Type *approximate_type(Typer *t, const Env *env, const AstType *ast) {
     return is_plain ? type_new_constr(t, found.path, args, asts.len) : type_new_var(t);
 }
 
-static Type *approximate(Typer *t, const Env *env, const AstExpr *ast, bool reads_params);
-
 // Otherwise it may bring a module or a type into scope, for the annotations that follow.
 static bool binds_only_values(const AstPat *pat) {
     if (pat->kind == AST_PAT_UNPACK ||
@@ -107,7 +105,7 @@ static Type *approximate_fun(Typer *t, const Env *env, const AstExpr *ast, bool 
     const AstType *result = ast->fun.coerce ? ast->fun.coerce : ast->fun.type;
     *rest = count < params.len ? type_new_var(t)
             : result           ? approximate_type(t, env, result)
-                               : approximate(t, env, ast->fun.body, reads_params);
+                               : expr_approximate(t, env, ast->fun.body, reads_params);
     return whole;
 }
 
@@ -119,22 +117,22 @@ static const AstExpr *first_result(const AstExpr *ast) {
     return ast->kind == AST_EXPR_SEQUENCE ? VEC_LAST(&ast->items) : NULL;
 }
 
-static Type *approximate(Typer *t, const Env *env, const AstExpr *ast, bool reads_params) {
+Type *expr_approximate(Typer *t, const Env *env, const AstExpr *ast, bool reads_params) {
     for (const AstExpr *next; (next = first_result(ast)); reads_params = false) ast = next;
     if (ast->kind == AST_EXPR_FUN) return approximate_fun(t, env, ast, reads_params);
     if (ast->kind == AST_EXPR_FUNCTION)
         return type_new_open_arrow(t, (AstLabel){0},
-                                   approximate(t, env, ast->match.cases.at[0].body, false));
+                                   expr_approximate(t, env, ast->match.cases.at[0].body, false));
     if (ast->kind == AST_EXPR_COERCE) return approximate_type(t, env, ast->constraint.coerce);
     if (ast->kind == AST_EXPR_CONSTRAINT) {
         Type *type = approximate_type(t, env, ast->constraint.type);
-        type_try_unify(t, env, approximate(t, env, ast->constraint.expr, reads_params), type);
+        type_try_unify(t, env, expr_approximate(t, env, ast->constraint.expr, reads_params), type);
         return type;
     }
     if (ast->kind != AST_EXPR_TUPLE) return type_new_var(t);
     Type *tuple = type_new(t, TYPE_TUPLE, t->types.level, ast->items.len);
     for (size_t i = 0; i < tuple->arity; i++)
-        tuple->args[i] = approximate(t, env, ast->items.at[i], reads_params);
+        tuple->args[i] = expr_approximate(t, env, ast->items.at[i], reads_params);
     return tuple;
 }
 
@@ -150,16 +148,6 @@ typedef struct {
 } Definition;
 
 // let x : type a b. t = e   =>   let x : 'a 'b. t = fun (type a) (type b) : t -> e
-static const AstExpr *abstract_over_types(Typer *t, const AstBinding *ast) {
-    AstExpr *fun = ast_expr_new(t, (AstExpr){.kind = AST_EXPR_FUN, .span = ast->expr->span});
-    for (size_t i = 0; i < ast->newtypes.len; i++)
-        VEC_PUSH(t->arena, &fun->fun.params,
-                 ((AstParam){fun->span, .newtype = ast->newtypes.at[i]}));
-    fun->fun.type = ast->type;
-    fun->fun.body = ast->expr;
-    return fun;
-}
-
 static TypedPattern *check_polymorphic_name(PatternTyper *p, Definition *d) {
     Typer *t = p->typer;
     const AstBinding *ast = d->ast;
@@ -167,7 +155,8 @@ static TypedPattern *check_polymorphic_name(PatternTyper *p, Definition *d) {
         typer_error(t, ast->pat->span, "Only a variable may have a polymorphic annotation");
     d->poly = ast->newtypes.len > 0 ? type_of_locally_abstract(t, p->env, ast->newtypes, ast->type)
                                     : type_of_ast(t, p->env, ast->type, VARS_OPEN);
-    if (ast->newtypes.len > 0) d->value = abstract_over_types(t, ast);
+    if (ast->newtypes.len > 0)
+        d->value = ast_expr_abstracted(t, ast->newtypes, ast->type, ast->expr);
     type_enter_level(t);
     d->type = type_instance_poly(t, d->poly, false, &(TypeVec){0});
     type_leave_level(t);
@@ -199,7 +188,7 @@ static void prepare_recursion(Typer *t, const Env *env, const Definition *d,
     // An annotated name needs no help, and its type may be polymorphic.
     bool reads_params = !d->ast->type && language_allows(typer_language(t), RELEASE_5_2);
     pattern_unify(t, env, pattern->span, type_instance(t, d->type),
-                  approximate(t, env, d->value, reads_params));
+                  expr_approximate(t, env, d->value, reads_params));
 }
 
 static TypedExpr *check_right_side(Typer *t, const Env *env, Definition *d) {

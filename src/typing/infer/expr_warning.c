@@ -65,7 +65,8 @@ static const TypedExpr *final_part(const TypedExpr *e) {
 
 static bool check_partial_application(Typer *t, const TypedExpr *e) {
     const Type *type = type_expand_head(t, e->env, e->type);
-    if (type->kind != TYPE_ARROW || final_part(e)->kind != TEXP_APPLY) return false;
+    TypedExprKind kind = final_part(e)->kind;
+    if (type->kind != TYPE_ARROW || (kind != TEXP_APPLY && kind != TEXP_OBJECT)) return false;
     diag_warning(t->diag, final_part(e)->span, WARNING_IGNORED_PARTIAL_APPLICATION,
                  "this function application is partial,\nmaybe some arguments are missing.");
     return true;

@@ -51,9 +51,16 @@ AstExpr *ast_expr_new(Typer *t, AstExpr contents);
 // `expr`, or `(expr : type :> coerce)` if either of those is given.
 AstExpr *ast_expr_annotated(Typer *t, AstExpr *expr, AstType *type, AstType *coerce);
 
+// fun (type names) : type -> expr
+AstExpr *ast_expr_abstracted(Typer *t, AstNameVec names, AstType *type, AstExpr *expr);
+
 // ---- expr_apply.c
 
 TypedExpr *infer_apply(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
+
+// The application `ast`, of a function that is already typed, to `args`.
+TypedExpr *infer_call(Typer *t, const Env *env, const AstExpr *ast, TypedExpr *function,
+                      AstArgVec args);
 
 // Like `infer`, but a function loses its leading optional parameters if they are not expected.
 TypedExpr *infer_argument(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
@@ -78,6 +85,9 @@ TypedExpr *infer_function(Typer *t, const Env *env, const AstExpr *ast, Expected
 TypedExpr *infer_match(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
 TypedExpr *infer_try(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
 
+// For an optional parameter at `span`, of a function that gives `result`.
+void warn_if_unerasable(Typer *t, const Env *env, Span span, Type *result);
+
 // ---- expr_letop.c
 
 TypedExpr *infer_binding_operators(Typer *t, const Env *env, const AstExpr *ast, Expected expected);
@@ -87,6 +97,10 @@ TypedExpr *infer_binding_operators(Typer *t, const Env *env, const AstExpr *ast,
 // A local `let`, less its body. It may raise the level, as module_type_let does.
 TypedBindingVec infer_bindings(Typer *t, const Env **env, bool is_recursive,
                                AstBindingVec bindings);
+
+// What the form of an expression shows of its type before it is typed, with the annotations of
+// its parameters if `reads_params`.
+Type *expr_approximate(Typer *t, const Env *env, const AstExpr *ast, bool reads_params);
 
 // Binds the variables of a pattern. Each module among them raises the level.
 const Env *bind_pattern_vars(Typer *t, const Env *env, PatternVarVec vars, int unused_warning);

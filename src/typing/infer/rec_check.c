@@ -5,6 +5,7 @@
 
 #include "typing/decl/type_decl.h"
 #include "typing/env/env.h"
+#include "typing/tree/typed_class.h"
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 
@@ -87,6 +88,24 @@ static Use visit_cases(RecCheck *c, TypedCaseVec cases, Use use) {
     return compose(use, subject);
 }
 
+// ---- Classes
+
+// Making an object runs its class, and may call any of its methods.
+static void visit_class(RecCheck *c, const TypedClass *body, Use use) {
+    ClassParts parts = {0};
+    typed_class_parts(c->arena, body, &parts);
+    for (size_t i = 0; i < parts.exprs.len; i++)
+        visit(c, parts.exprs.at[i], compose(use, USE_READ));
+    for (size_t i = 0; i < parts.classes.len; i++)
+        visit_address(c, parts.classes.at[i], compose(use, USE_READ));
+}
+
+static void visit_leading_lets(RecCheck *c, const TypedClass *body) {
+    if (body->kind != TCLASS_LET) return;
+    visit_leading_lets(c, body->body);
+    visit_bindings(c, body->let.bindings, USE_RETURNED);
+}
+
 // ---- Modules
 
 static void visit_item(RecCheck *c, const TypedItem *item, Use use) {
@@ -105,6 +124,10 @@ static void visit_item(RecCheck *c, const TypedItem *item, Use use) {
     case TITEM_REC_MODULES:
         for (size_t i = 0; i < item->rec_modules.len; i++)
             visit_module(c, item->rec_modules.at[i].module, compose(use, USE_READ));
+        break;
+    case TITEM_CLASSES:
+        for (size_t i = 0; i < item->classes.bindings.len; i++)
+            visit_class(c, item->classes.bindings.at[i].body, use);
         break;
     case TITEM_INCLUDE:
         for (size_t i = 0; i < item->include.fields.len; i++)
@@ -196,6 +219,10 @@ static void visit_other_parts(RecCheck *c, const TypedExpr *e, Use use) {
     if (e->kind == TEXP_MATCH) visit(c, e->match.subject, visit_cases(c, e->match.cases, use));
     if (e->kind == TEXP_RECORD) visit(c, e->record.base, read);
     if (e->kind == TEXP_PACK) visit_module(c, e->module, use);
+    if (e->kind == TEXP_OBJECT) {
+        visit_address(c, e->object->address, read);
+        visit_class(c, e->object->body, use);
+    }
     if (e->kind == TEXP_CONSTRUCT || e->kind == TEXP_EXTENSION)
         visit_address(c, e->constructor->address, read);
     if (e->kind == TEXP_TRY) {
@@ -272,6 +299,7 @@ static bool has_known_size(RecCheck *c, const TypedExpr *e) {
         case TEXP_TRY:
         case TEXP_IF:
         case TEXP_FIELD:
+        case TEXP_OBJECT:
         case TEXP_ASSERT: return false;
         case TEXP_LITERAL:
         case TEXP_FUNCTION:
@@ -301,6 +329,23 @@ static const Ident *find_premature(Typer *t, TypedBindingVec group, const TypedE
             premature = group.at[i].pattern->ident;
     arena_free(&scratch);
     return premature;
+}
+
+void rec_check_classes(Typer *t, const TypedItem *classes) {
+    const TypedClassBinding *group = classes->classes.bindings.at;
+    size_t count = classes->classes.bindings.len;
+    for (size_t i = 0; i < count; i++) {
+        RecCheck c = {.typer = t, .arena = t->arena};
+        visit_leading_lets(&c, group[i].body);
+        for (size_t k = 0; c.uses.len > 0 && k < count; k++) {
+            if (use_of(&c, group[k].ident) <= USE_DELAYED) continue;
+            diag_error(t->diag, group[i].body->span,
+                       "This kind of recursive class expression is not allowed");
+            diag_hint(t->diag, "Its `let` may need the class %s before that has been defined",
+                      sym_text(group[k].ident->name));
+            typer_abort(t);
+        }
+    }
 }
 
 void rec_check_bindings(Typer *t, TypedBindingVec bindings) {

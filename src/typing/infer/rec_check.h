@@ -7,4 +7,7 @@
 // Aborts if a right side could read a variable of the group before that has its value.
 void rec_check_bindings(Typer *t, TypedBindingVec bindings);
 
+// The same for what a group of classes evaluates when it is defined.
+void rec_check_classes(Typer *t, const TypedItem *classes);
+
 #endif

@@ -1,4 +1,5 @@
 // checker.c: puts the layers of the type checker together.
+#include "typing/classes/classes.h"
 #include "typing/env/env.h"
 #include "typing/modules/inclusion.h"
 #include "typing/modules/modules.h"
@@ -9,6 +10,8 @@ static const Seam seam = {
     .let_exception = module_type_let_exception,
     .let_open = module_type_let_open,
     .pack = package_pack,
+    .object = object_expr_infer,
+    .coerces_self = object_coerces_self,
     .package_is_subtype = package_is_subtype,
     .unit_signature = unit_signature,
     .check_application = include_check_application,

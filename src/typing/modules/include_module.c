@@ -1,6 +1,7 @@
 // include_module.c: subtyping between module types, and the coercion that witnesses it.
 // The items of the actual signature enter the environment as they are, and those of the expected
 // one are rewritten to refer to them.
+#include "typing/classes/classes.h"
 #include "typing/decl/include_decl.h"
 #include "typing/env/env.h"
 #include "typing/env/module_type.h"
@@ -46,13 +47,16 @@ static bool fail_items(Inclusion *in, const Env *env, const SigItem *actual,
     Typer *t = in->typer;
     SigItem have = *actual;
     SigItem want = *expected;
-    if (have.kind == SIG_TYPE) have.place = want.place = GROUP_FIRST;
+    bool is_class = have.kind == SIG_CLASS;
+    if (have.kind == SIG_TYPE || have.kind == SIG_CLASS_TYPE || is_class)
+        have.place = want.place = GROUP_FIRST;
     in->actual_span = have.span;
     in->expected_span = want.span;
     return fail(in,
-                arena_printf(t->arena, "The %ss do not match:\n  %s\nis not included in\n  %s%s%s",
-                             sig_item_noun(have.kind), sig_item_text(t, env, &have, 2),
-                             sig_item_text(t, env, &want, 2), *reason ? "\n" : "", reason));
+                arena_printf(t->arena, "The %s%s do not match:\n  %s\nis not included in\n  %s%s%s",
+                             sig_item_noun(have.kind), is_class ? "es" : "s",
+                             sig_item_text(t, env, &have, 2), sig_item_text(t, env, &want, 2),
+                             *reason ? "\n" : "", reason));
 }
 
 static bool include(Inclusion *in, const Env *env, ModuleType *actual, ModuleType *expected,
@@ -98,6 +102,10 @@ static bool include_item(Inclusion *in, const Env *env, const SigItem *actual,
         break;
     case SIG_EXTENSION:
         reason = include_extension(t, env, actual->extension, expected->extension);
+        break;
+    case SIG_CLASS:
+    case SIG_CLASS_TYPE:
+        reason = include_class(t, env, actual->class_decl, expected->class_decl);
         break;
     case SIG_MODULE: return include_submodule(in, env, actual, expected, coercion);
     case SIG_MODULE_TYPE: reason = compare_module_types(t, env, actual, expected); break;
@@ -163,6 +171,7 @@ static bool pair_items(Inclusion *in, const Env *env, const Provision *provision
             subst_add_path(t, subst, wanted->kind, path_ident(wanted->ident),
                            path_ident(found->item->ident));
         if (found || (wanted->kind == SIG_TYPE && is_row_type_name(wanted->ident->name))) continue;
+        if (wanted->is_ghost && missing.len > 0) continue;
         if (in->is_silent) return fail(in, "");
         if (missing.len == 0) {
             in->expected_span = wanted->span;

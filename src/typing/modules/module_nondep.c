@@ -6,6 +6,7 @@
 #include "typing/modules/module_nondep.h"
 #include "typing/env/env.h"
 #include "typing/env/module_type.h"
+#include "typing/types/class_type.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
@@ -104,6 +105,27 @@ static const ExtensionDecl *eliminate_in_extension(Eliminator *e, const Env *env
     return map_constructor(t, mapper, &result->constructor) ? result : NULL;
 }
 
+// The types of a class share their nodes, so they are rewritten as one.
+static Type *next_component(void *components, Type *type) {
+    (void)type;
+    Type ***next = components;
+    return *(*next)++;
+}
+
+static const ClassDecl *eliminate_in_class(Eliminator *e, const Env *env, const ClassDecl *decl) {
+    Typer *t = e->typer;
+    ClassDecl *result = arena_copy(t->arena, decl, 1, sizeof *decl);
+    TypeVec types = class_decl_types(t, decl);
+    Type *all = eliminate_in_type(&(TypeEliminator){e, env},
+                                  type_generic(type_new_tuple(t, types.at, types.len)));
+    if (!all) return NULL;
+    Type **components = type_repr(all)->args;
+    result->type.name = NULL;
+    map_class_decl(t, (TypeMapper){next_component, &components}, result);
+    if (decl->type.name && !ident_in_type(e, decl->type.name)) result->type.name = decl->type.name;
+    return result;
+}
+
 static ModuleType *eliminate(Eliminator *e, const Env *env, ModuleType *type, Latitude latitude);
 
 static bool eliminate_item(Eliminator *e, const Env *env, SigItem *item, Latitude latitude) {
@@ -120,6 +142,10 @@ static bool eliminate_item(Eliminator *e, const Env *env, SigItem *item, Latitud
     case SIG_EXTENSION:
         item->extension = eliminate_in_extension(e, env, item->extension);
         return item->extension != NULL;
+    case SIG_CLASS:
+    case SIG_CLASS_TYPE:
+        item->class_decl = eliminate_in_class(e, env, item->class_decl);
+        return item->class_decl != NULL;
     case SIG_MODULE:
         item->module = eliminate(e, env, item->module, latitude);
         if (item->module && item->is_absent && item->module->kind != MTY_ALIAS) {

@@ -24,8 +24,6 @@ ModuleType *module_type_approximate(Typer *t, const Env *env, const AstModuleTyp
 // Starts the type of a functor, whose parameter enters `*env`. Its result is still to be set.
 ModuleType *functor_type_begin(Typer *t, const Env **env, AstFunctorParam param);
 
-_Noreturn void refuse_classes(Typer *t, const AstItem *item);
-
 // ---- `with` (with_constraint.c)
 
 ModuleType *with_constrain(Typer *t, const Env *env, ModuleType *base, const AstModuleType *ast);

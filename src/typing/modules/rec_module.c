@@ -208,6 +208,7 @@ static const ModuleStub *stub_of_value(Typer *t, const Env *env, Type *type) {
 // NULL if some field can have no stand-in. `*obstacle` is then that item, if there is one.
 static const ModuleStub *stub_of_module(Typer *t, const Env *env, ModuleType *type,
                                         const SigItem **obstacle) {
+    static const ModuleStub class_stub = {.kind = STUB_CLASS};
     type = module_type_expand(t, env, type);
     if (type->kind != MTY_SIGNATURE) return NULL;
     SigItemVec items = signature_items(t, type->signature);
@@ -220,6 +221,7 @@ static const ModuleStub *stub_of_module(Typer *t, const Env *env, ModuleType *ty
         *obstacle = item;
         const ModuleStub *field = NULL;
         if (item->kind == SIG_VALUE) field = stub_of_value(t, env, item->value->type);
+        if (item->kind == SIG_CLASS) field = &class_stub;
         if (item->kind == SIG_MODULE) field = stub_of_module(t, env, item->module, obstacle);
         if (!field) return NULL;
         VEC_PUSH(t->arena, &stub->fields, field);

@@ -12,7 +12,16 @@
 static void shadow(SigBuilder *b, size_t index, const SigItem *by) {
     Typer *t = b->typer;
     if (b->origins.at[index] == ORIGIN_INCLUDED || by->kind == SIG_VALUE) {
-        b->origins.at[index] = ORIGIN_HIDDEN;
+        // A class and its ghosts go together.
+        while (b->items.at[index].is_ghost) index--;
+        do {
+            const SigItem *item = &b->items.at[index];
+            b->origins.at[index] = ORIGIN_HIDDEN;
+            MapValue *latest =
+                map_slot(t->arena, &b->latest, map_pair(item->kind, item->ident->name.id));
+            if (latest->number == index + 1) latest->number = 0;
+        } while (++index < b->items.len && b->items.at[index].is_ghost &&
+                 b->items.at[index].ident != by->ident);
         return;
     }
     diag_error(t->diag, by->span,
@@ -80,8 +89,10 @@ void sig_builder_date(SigBuilder *b, const AstItem *ast, size_t first) {
 }
 
 void sig_items_hand_over(SigItemVec items, size_t index) {
-    if (index + 1 < items.len && items.at[index + 1].place == GROUP_NEXT)
-        items.at[index + 1].place = items.at[index].place;
+    size_t next = index + 1;
+    while (next < items.len && items.at[next].is_ghost) next++;
+    if (!items.at[index].is_ghost && next < items.len && items.at[next].place == GROUP_NEXT)
+        items.at[next].place = items.at[index].place;
 }
 
 static _Noreturn void report_dependency(const SigBuilder *b, const SigItem *user,

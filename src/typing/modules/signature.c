@@ -1,4 +1,5 @@
 // signature.c: translates module types and signatures.
+#include "typing/classes/classes.h"
 #include "typing/decl/type_decl.h"
 #include "typing/env/env.h"
 #include "typing/env/module_type.h"
@@ -129,8 +130,15 @@ static void declare_module_type(SignatureScope *s, const AstItem *ast) {
 
 // ---- Signatures
 
-_Noreturn void refuse_classes(Typer *t, const AstItem *item) {
-    typer_error(t, item->span, "A class is not supported yet");
+static void declare_classes(SignatureScope *s, const AstItem *ast) {
+    SigItemVec items = {0};
+    if (s->is_approximate) {
+        items = class_group_approximate(s->typer, ast);
+        s->env = env_add_items(s->typer, s->env, items);
+    } else {
+        class_group_check(s->typer, &s->env, ast, &items);
+    }
+    sig_builder_add_all(&s->builder, items, ORIGIN_DEFINED);
 }
 
 static void declare_item(SignatureScope *s, const AstItem *ast) {
@@ -162,7 +170,7 @@ static void declare_item(SignatureScope *s, const AstItem *ast) {
                             ORIGIN_INCLUDED);
         break;
     case AST_ITEM_CLASS:
-    case AST_ITEM_CLASS_TYPE: refuse_classes(t, ast);
+    case AST_ITEM_CLASS_TYPE: declare_classes(s, ast); break;
     case AST_ITEM_ATTRIBUTE: typer_apply_attribute(t, ast->attribute); break;
     case AST_ITEM_EXTENSION: typer_refuse_extension(t, ast->attribute);
     case AST_ITEM_EVAL:

@@ -1,4 +1,5 @@
 // structure.c: types the items of structures, and the definitions that are local to an expression.
+#include "typing/classes/classes.h"
 #include "typing/decl/type_decl.h"
 #include "typing/decl/type_expr.h"
 #include "typing/env/env.h"
@@ -132,7 +133,7 @@ static void define_external(StructureScope *s, const AstItem *ast) {
     define(s, item);
 }
 
-// ---- Types and extensions
+// ---- Types, extensions and classes
 
 static void define_types(StructureScope *s, const AstItem *ast) {
     const Env *env = s->env;
@@ -153,6 +154,13 @@ static void define_extensions(StructureScope *s, const AstItem *ast) {
     emit(s, ast->kind == AST_ITEM_EXCEPTION
                 ? *extension_exception(t, &s->env, ast->exception, prefix, &items)
                 : *extension_type(t, &s->env, ast->type_extension, ast->span, prefix, &items));
+    sig_builder_add_all(&s->builder, items, ORIGIN_DEFINED);
+}
+
+static void define_classes(StructureScope *s, const AstItem *ast) {
+    SigItemVec items = {0};
+    const TypedItem *typed = class_group_check(s->typer, &s->env, ast, &items);
+    if (typed) emit(s, *typed);
     sig_builder_add_all(&s->builder, items, ORIGIN_DEFINED);
 }
 
@@ -240,7 +248,7 @@ static void define_item(StructureScope *s, const AstItem *ast) {
     case AST_ITEM_OPEN: open_module(s, ast->open.module); break;
     case AST_ITEM_INCLUDE: include_module(s, ast->include.module, ORIGIN_INCLUDED); break;
     case AST_ITEM_CLASS:
-    case AST_ITEM_CLASS_TYPE: refuse_classes(t, ast);
+    case AST_ITEM_CLASS_TYPE: define_classes(s, ast); break;
     case AST_ITEM_ATTRIBUTE: typer_apply_attribute(t, ast->attribute); break;
     case AST_ITEM_EXTENSION: typer_refuse_extension(t, ast->attribute);
     case AST_ITEM_TYPE_SUBST:

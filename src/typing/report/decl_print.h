@@ -1,4 +1,5 @@
-// decl_print.h: declarations of values, types and extensions, written as OCaml writes them.
+// decl_print.h: declarations of values, types, extensions and classes, written as OCaml writes
+// them.
 #ifndef TYPING_REPORT_DECL_PRINT_H
 #define TYPING_REPORT_DECL_PRINT_H
 
@@ -22,5 +23,7 @@ void decl_print_value(const Layout *layout, const SigItem *item);
 void decl_print_type(const Layout *layout, const SigItem *item);
 // An exception, or the `count` constructors of one extension.
 void decl_print_extensions(const Layout *layout, const SigItem *items, size_t count);
+
+void decl_print_class(const Layout *layout, const SigItem *item); // Or a class type.
 
 #endif

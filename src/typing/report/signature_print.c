@@ -129,6 +129,8 @@ static void print_item(Layout layout, const SigItem *item, size_t count) {
     case SIG_VALUE: decl_print_value(&layout, item); break;
     case SIG_TYPE: decl_print_type(&layout, item); break;
     case SIG_EXTENSION: decl_print_extensions(&layout, item, count); break;
+    case SIG_CLASS:
+    case SIG_CLASS_TYPE: decl_print_class(&layout, item); break;
     case SIG_MODULE:
     case SIG_MODULE_TYPE: print_module(layout, item); break;
     }
@@ -147,7 +149,8 @@ static void print_items(Layout layout, SigItemVec items, size_t extra) {
         if (item->kind == SIG_TYPE && is_row_type_name(item->ident->name)) continue;
         const Env *after =
             sig_item_binds_path(item) ? env_add_item(t, layout.env, item) : layout.env;
-        if (item->place != GROUP_NONE) layout.env = after;
+        if (item->place != GROUP_NONE || item->is_ghost) layout.env = after;
+        if (item->is_ghost) continue;
         layout_break(&layout, 0);
         print_item(layout, item, count);
         layout.env = after;

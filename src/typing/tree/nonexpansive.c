@@ -1,4 +1,5 @@
 // nonexpansive.c: the value restriction: which expressions may be generalised.
+#include "typing/tree/typed_class.h"
 #include "typing/tree/typed_module.h"
 
 static bool are_nonexpansive(TypedExpr *const *parts, size_t count) {
@@ -31,6 +32,21 @@ static bool record_is_nonexpansive(const TypedExpr *e) {
     return are_nonexpansive(e->args.at, e->args.len) && are_nonexpansive(&e->record.base, 1);
 }
 
+static bool object_is_nonexpansive(const TypedExpr *e) {
+    // A class with parameters does nothing until it has them, as far as its type can tell.
+    if (e->object->kind == OBJECT_NEW) return type_repr(e->type)->kind == TYPE_ARROW;
+    if (e->object->kind != OBJECT_IMMEDIATE) return false;
+    const TypedClass *body = e->object->body;
+    for (size_t i = 0; i < body->object->members.len; i++) {
+        const TypedMember *member = body->object->members.at[i];
+        if (member->kind == MEMBER_INHERIT) return false;
+        if (member->kind == MEMBER_VARIABLE &&
+            (member->is_mutable || !expr_is_nonexpansive(member->expr)))
+            return false;
+    }
+    return true;
+}
+
 bool expr_is_nonexpansive(const TypedExpr *e) {
     for (;;) {
         switch (e->kind) {
@@ -47,6 +63,7 @@ bool expr_is_nonexpansive(const TypedExpr *e) {
         case TEXP_MATCH: return match_is_nonexpansive(e);
         case TEXP_RECORD: return record_is_nonexpansive(e);
         case TEXP_ARRAY: return e->args.len == 0;
+        case TEXP_OBJECT: return object_is_nonexpansive(e);
         case TEXP_PACK: return module_is_nonexpansive(e->module);
         case TEXP_LET:
             for (size_t i = 0; i < e->let.bindings.len; i++)
@@ -94,6 +111,7 @@ bool module_item_is_nonexpansive(const TypedItem *item) {
         for (size_t i = 0; i < item->rec_modules.len; i++)
             if (!module_is_nonexpansive(item->rec_modules.at[i].module)) return false;
         return true;
+    case TITEM_CLASSES: return false;
     case TITEM_INCLUDE: return module_is_nonexpansive(item->include.module);
     }
     diag_bug("corrupt TypedItem kind %d", (int)item->kind);

@@ -20,6 +20,11 @@ typedef VEC(TypedExpr *) TypedExprVec;
 typedef struct TypedModule TypedModule;
 typedef struct TypedItem TypedItem;
 
+// See typed_class.h.
+typedef struct TypedClass TypedClass;
+typedef struct TypedClassBinding TypedClassBinding;
+typedef struct ObjectOp ObjectOp;
+
 typedef enum {
     LITERAL_INT,
     LITERAL_CHAR,
@@ -116,6 +121,7 @@ typedef enum {
     TEXP_LET_ITEM,    // let module, let exception, or let open of a module that is not a path.
     TEXP_PACK,        // (module M : S), already constrained to S.
     TEXP_EXTENSION,   // [%extension_constructor C]: the value at constructor->address.
+    TEXP_OBJECT,      // Anything that makes or uses an object. args: see `object`.
     TEXP_UNREACHABLE, // The `.` of a refutation case.
 } TypedExprKind;
 
@@ -182,6 +188,7 @@ struct TypedExpr {
             TypedExpr *body;
         } let_item;
         TypedModule *module; // TEXP_PACK
+        const ObjectOp *object;
     };
 };
 

@@ -78,7 +78,7 @@ struct TypedModule {
 // ---- Recursive modules
 
 // What stands in for a recursive module until it is evaluated.
-typedef enum { STUB_FUNCTION, STUB_LAZY, STUB_MODULE } StubKind;
+typedef enum { STUB_FUNCTION, STUB_LAZY, STUB_CLASS, STUB_MODULE } StubKind;
 typedef struct ModuleStub ModuleStub;
 struct ModuleStub {
     StubKind kind;
@@ -109,6 +109,7 @@ typedef enum {
     TITEM_EXTENSIONS, // exception E, or type t += A | B
     TITEM_MODULE,
     TITEM_REC_MODULES,
+    TITEM_CLASSES,
     TITEM_INCLUDE, // Also `open` of a module that is not a path.
 } TypedItemKind;
 
@@ -127,6 +128,10 @@ struct TypedItem {
             TypedModule *module;
         } module;
         VEC(TypedRecModule) rec_modules;
+        struct {
+            bool is_recursive; // Some class is used within the group.
+            VEC(TypedClassBinding) bindings;
+        } classes;
         struct {
             TypedModule *module;
             IdentVec fields; // Binds one ident to each field of the module.

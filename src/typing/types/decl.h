@@ -7,6 +7,8 @@
 #include "typing/types/types.h"
 
 typedef struct TypeDecl TypeDecl;
+typedef struct ClassDecl ClassDecl; // In class_type.h.
+typedef struct ObjectName ObjectName;
 typedef struct ModuleType ModuleType;
 typedef struct Signature Signature;
 typedef struct Subst Subst;
@@ -38,6 +40,7 @@ typedef struct ValueDecl {
     const Primitive *primitive; // Set for an `external`, which has no address and takes no field.
     const Address *address;     // Set by the environment in what it returns.
     bool is_used;               // Set by env_lookup_value.
+    const ObjectName *object_name; // Set for self, an instance variable or an ancestor.
 } ValueDecl;
 
 // Types.
@@ -171,10 +174,18 @@ struct ModuleType {
     ModuleType *result;
 };
 
-typedef enum { SIG_VALUE, SIG_TYPE, SIG_EXTENSION, SIG_MODULE, SIG_MODULE_TYPE } SigItemKind;
+typedef enum {
+    SIG_VALUE,
+    SIG_TYPE,
+    SIG_EXTENSION,
+    SIG_MODULE,
+    SIG_MODULE_TYPE,
+    SIG_CLASS,
+    SIG_CLASS_TYPE,
+} SigItemKind;
 
-// The place of a type or module in its group. An extension is FIRST or NEXT, or NONE if it was
-// declared by `exception`.
+// The place of a type, module or class in its group. An extension is FIRST or NEXT, or NONE if it
+// was declared by `exception`.
 typedef enum { GROUP_NONE, GROUP_FIRST, GROUP_NEXT } GroupPlace;
 
 // How new an item of the library is, when no release was asked for: see releases.h.
@@ -189,13 +200,15 @@ typedef struct {
     Vintage vintage;
     GroupPlace place;
     bool is_absent; // A module alias that takes no field.
+    bool is_ghost;  // It comes with the class or class type before it.
     Span span;
     Ident *ident;
     union {
         ValueDecl *value;
         const TypeDecl *type;
         const ExtensionDecl *extension;
-        ModuleType *module; // SIG_MODULE and SIG_MODULE_TYPE, where NULL means abstract.
+        const ClassDecl *class_decl; // SIG_CLASS and SIG_CLASS_TYPE.
+        ModuleType *module;          // SIG_MODULE and SIG_MODULE_TYPE, where NULL means abstract.
     };
 } SigItem;
 typedef VEC(SigItem) SigItemVec;
@@ -212,12 +225,12 @@ struct Signature {
 static inline bool sig_item_has_field(const SigItem *item) {
     return item->kind == SIG_VALUE    ? !item->value->primitive
            : item->kind == SIG_MODULE ? !item->is_absent
-                                      : item->kind == SIG_EXTENSION;
+                                      : item->kind == SIG_EXTENSION || item->kind == SIG_CLASS;
 }
 
 // Whether other items' types can refer to this one.
 static inline bool sig_item_binds_path(const SigItem *item) {
-    return item->kind != SIG_VALUE && item->kind != SIG_EXTENSION;
+    return item->kind == SIG_TYPE || item->kind == SIG_MODULE || item->kind == SIG_MODULE_TYPE;
 }
 
 static inline SigItem sig_item_module(Ident *ident, ModuleType *type, Span span) {

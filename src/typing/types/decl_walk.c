@@ -1,6 +1,7 @@
 // decl_walk.c: building, mapping and listing the types within declarations.
 #include "typing/types/decl_walk.h"
 
+#include "typing/types/class_type.h"
 #include "typing/types/levels.h"
 #include "typing/types/object_type.h"
 #include "typing/types/typer.h"
@@ -95,6 +96,8 @@ TypeVec type_decl_types(Typer *t, const TypeDecl *decl) {
 TypeVec sig_item_types(Typer *t, const SigItem *item) {
     TypeVec list = {0};
     if (item->kind == SIG_TYPE) return type_decl_types(t, item->type);
+    if (item->kind == SIG_CLASS || item->kind == SIG_CLASS_TYPE)
+        return class_decl_types(t, item->class_decl);
     if (item->kind == SIG_VALUE) VEC_PUSH(t->arena, &list, item->value->type);
     if (item->kind == SIG_EXTENSION) {
         Type *extended = generic_constr(t, item->extension->type_path, item->extension->params);
@@ -127,8 +130,7 @@ TypeVec types_nodes(Typer *t, TypeVec roots) {
     ((v)->at = (v)->len ? arena_copy((t)->arena, (v)->at, (v)->len, sizeof *(v)->at) : NULL, \
      (v)->cap = (v)->len)
 
-// An optional type stays absent.
-static bool map_type(TypeMapper mapper, Type **type) {
+bool map_type(TypeMapper mapper, Type **type) {
     if (!*type) return true;
     *type = mapper.apply(mapper.context, *type);
     return *type != NULL;

@@ -42,6 +42,7 @@ typedef struct {
     void *context;
 } TypeMapper;
 
+bool map_type(TypeMapper mapper, Type **type); // An optional type stays absent.
 bool map_types(Typer *t, TypeMapper mapper, TypeVec *types);
 bool map_constructor(Typer *t, TypeMapper mapper, ConstructorDecl *constructor);
 bool map_type_definition(Typer *t, TypeMapper mapper, TypeDecl *decl); // Constructors and labels.

@@ -1,11 +1,12 @@
 // seam.h: the one way from a lower layer of the type checker to a higher one.
-// The language is recursive: expressions hold modules, and a module's name or a package type may
-// stand in any type. Each entry aborts on an error, unless it says otherwise.
+// The language is recursive: expressions hold modules and objects, and a module's name or a package
+// type may stand in any type. Each entry aborts on an error, unless it says otherwise.
 #ifndef TYPING_TYPES_SEAM_H
 #define TYPING_TYPES_SEAM_H
 
 #include "typing/types/decl.h"
 
+typedef struct TypedExpr TypedExpr;
 typedef struct TypedItem TypedItem;
 typedef struct TypedModule TypedModule;
 
@@ -21,6 +22,13 @@ typedef struct {
 
     // (module m), of the expanded type `package`, whose arguments are unified with m's types.
     TypedModule *(*pack)(Typer *t, const Env *env, const AstModule *module, Type *package);
+
+    // An object, `new`, a method call, an assignment, {< >}, or a name that an object binds. For
+    // the name of self it gives NULL, as that is an ordinary value.
+    TypedExpr *(*object)(Typer *t, const Env *env, const AstExpr *ast);
+
+    // Whether (e :> target) takes self to the class being defined, which checks that later.
+    bool (*coerces_self)(const TypedExpr *e, Type *target);
 
     // ---- From types
 

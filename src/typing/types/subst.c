@@ -1,6 +1,7 @@
 // subst.c: substitution of paths.
 #include "typing/types/subst.h"
 
+#include "typing/types/class_type.h"
 #include "typing/types/decl_walk.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
@@ -128,6 +129,13 @@ static const ExtensionDecl *subst_extension(Typer *t, const Subst *subst,
     return copy;
 }
 
+static const ClassDecl *subst_class(Typer *t, const Subst *subst, const ClassDecl *decl) {
+    TypeMap map = type_map_of(t, subst);
+    ClassDecl *copy = arena_copy(t->arena, decl, 1, sizeof *decl);
+    map_class_decl(t, (TypeMapper){apply_type_map, &map}, copy);
+    return copy;
+}
+
 // ---- Modules
 
 static ModuleType *subst_functor(Typer *t, const Subst *subst, const ModuleType *functor) {
@@ -167,6 +175,8 @@ SigItem subst_item(Typer *t, const Subst *subst, const SigItem *item) {
     case SIG_VALUE: result.value = subst_value(t, subst, item->value); break;
     case SIG_TYPE: result.type = subst_type_decl(t, subst, item->type); break;
     case SIG_EXTENSION: result.extension = subst_extension(t, subst, item->extension); break;
+    case SIG_CLASS:
+    case SIG_CLASS_TYPE: result.class_decl = subst_class(t, subst, item->class_decl); break;
     case SIG_MODULE:
     case SIG_MODULE_TYPE:
         if (item->module) result.module = subst_module_type(t, subst, item->module);

@@ -119,8 +119,10 @@ static bool objects_compatible(Unifier *u, Type *left, Type *right) {
     return true;
 }
 
-static bool is_unknown(const Type *type) {
-    return type->kind == TYPE_VAR || type->kind == TYPE_UNIVAR;
+// A type with no parameters cannot hide a variable that is bound around it.
+static bool could_be_univar(Unifier *u, const Type *type) {
+    return type->kind == TYPE_UNIVAR ||
+           (type->kind == TYPE_CONSTR && type->arity > 0 && could_be_anything(u, type));
 }
 
 static bool compatible(Unifier *u, Type *a, Type *b) {
@@ -131,7 +133,9 @@ static bool compatible(Unifier *u, Type *a, Type *b) {
     if (b->kind == TYPE_POLY) return compatible(u, a, b->args[0]);
     a = type_expand_head_private(u->typer, u->env, a);
     b = type_expand_head_private(u->typer, u->env, b);
-    if (a == b || is_unknown(a) || is_unknown(b)) return true;
+    if (a == b || a->kind == TYPE_VAR || b->kind == TYPE_VAR) return true;
+    if (a->kind == TYPE_UNIVAR || b->kind == TYPE_UNIVAR)
+        return could_be_univar(u, a) && could_be_univar(u, b);
     if (a->kind == TYPE_CONSTR && b->kind == TYPE_CONSTR) return constrs_compatible(u, a, b);
     if (a->kind == TYPE_CONSTR) return could_be_anything(u, a);
     if (b->kind == TYPE_CONSTR) return could_be_anything(u, b);

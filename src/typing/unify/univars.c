@@ -11,16 +11,6 @@ struct Binders {
     Binders *outer;
 };
 
-bool relate_polys(Unifier *u, Type *a, Type *b, bool (*relate)(Unifier *, Type *, Type *)) {
-    if (a->arity == 1 && b->arity == 1) return relate(u, a->args[0], b->args[0]);
-    Binders *outer = u->binders;
-    u->binders = NEW(u->typer->arena, Binders, 1);
-    *u->binders = (Binders){.left = a, .right = b, .outer = outer};
-    bool holds = relate(u, a->args[0], b->args[0]);
-    u->binders = outer;
-    return holds;
-}
-
 static bool pair_off(Unifier *u, Binders *binders, Type *left, Type *right) {
     for (size_t i = 0; i < binders->paired.len; i++) {
         TypePair pair = binders->paired.at[i];
@@ -69,4 +59,25 @@ bool univars_stay_bound(Unifier *u, Type *type) {
         if (univar) return unifier_fail(u, (Clash){.kind = CLASH_UNIVAR, .culprit = univar});
     }
     return true;
+}
+
+// A type that comes round again binds its univars anew, so the other must be done with their
+// partners.
+static bool outlives_partner(Unifier *u, Type *a, Type *b) {
+    for (const Binders *at = u->binders; at; at = at->outer)
+        if ((at->left == a && free_univar(u, at->right, b)) ||
+            (at->right == b && free_univar(u, at->left, a)))
+            return true;
+    return false;
+}
+
+bool relate_polys(Unifier *u, Type *a, Type *b, bool (*relate)(Unifier *, Type *, Type *)) {
+    if (a->arity == 1 && b->arity == 1) return relate(u, a->args[0], b->args[0]);
+    if (outlives_partner(u, a, b)) return unifier_fail(u, (Clash){0});
+    Binders *outer = u->binders;
+    u->binders = NEW(u->typer->arena, Binders, 1);
+    *u->binders = (Binders){.left = a, .right = b, .outer = outer};
+    bool holds = relate(u, a->args[0], b->args[0]);
+    u->binders = outer;
+    return holds;
 }

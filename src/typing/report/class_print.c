@@ -1,0 +1,167 @@
+// class_print.c: writes declarations of classes and class types.
+#include "typing/env/env.h"
+#include "typing/report/decl_print.h"
+#include "typing/report/type_print.h"
+#include "typing/types/class_type.h"
+#include "typing/types/object_type.h"
+#include "typing/types/typer.h"
+#include "typing/unify/expand.h"
+
+#include <string.h>
+
+typedef struct {
+    Typer *typer;
+    const Env *env;
+    TypePrinter *types;
+    const ClassDecl *decl;
+    TypeVec shown_params; // Each is the parameter, or a variable that stands for it.
+    Type *self, *self_var;
+    VEC(const char *) lines; // The members.
+} ClassPrinter;
+
+static bool is_self(const ClassPrinter *p, Type *type) {
+    Type *head = type_expand_head(p->typer, p->env, type);
+    return head->kind == TYPE_OBJECT && object_rest(head) == object_rest(p->self);
+}
+
+static Type *stand_in_for(ClassPrinter *p, Type *type) {
+    Type *var = type_generic(type_new_var(p->typer));
+    type_printer_abbreviate(p->types, type, var);
+    return var;
+}
+
+static bool mentions_self(const ClassPrinter *p) {
+    Typer *t = p->typer;
+    const ClassType *type = &p->decl->type;
+    TypeVec roots = {0};
+    for (Type *at = type_repr(type->type); at->kind == TYPE_ARROW; at = type_arg(at, 1))
+        VEC_PUSH(t->arena, &roots, at->args[0]);
+    for (size_t i = 0; i < p->decl->params.len; i++)
+        VEC_PUSH(t->arena, &roots, p->decl->params.at[i]);
+    for (size_t i = 0; i < type->variables.len; i++)
+        VEC_PUSH(t->arena, &roots, type->variables.at[i].type);
+    for (size_t i = 0; i < type->methods.len; i++)
+        VEC_PUSH(t->arena, &roots, type->methods.at[i].type);
+    return type_contains(t, type_new_tuple(t, roots.at, roots.len), object_rest(p->self));
+}
+
+static void name_params(ClassPrinter *p) {
+    TypeVec params = p->decl->params;
+    for (size_t i = 0; i < params.len; i++) {
+        Type *shown = type_is_var(params.at[i]) ? params.at[i] : stand_in_for(p, params.at[i]);
+        if (is_self(p, params.at[i])) p->self_var = shown;
+        VEC_PUSH(p->typer->arena, &p->shown_params, shown);
+    }
+    if (!p->self_var && mentions_self(p)) p->self_var = stand_in_for(p, p->self);
+}
+
+static void list_constraints(ClassPrinter *p) {
+    Arena *a = p->typer->arena;
+    for (size_t i = 0; i < p->shown_params.len; i++) {
+        Type *param = p->decl->params.at[i];
+        Type *shown = p->shown_params.at[i];
+        if (shown == param || shown == p->self_var) continue;
+        const char *name = type_printer_text(p->types, shown);
+        type_printer_abbreviate(p->types, param, NULL);
+        const char *line =
+            arena_printf(a, "constraint %s = %s", name, type_printer_text(p->types, param));
+        type_printer_abbreviate(p->types, param, shown);
+        VEC_PUSH(a, &p->lines, line);
+    }
+}
+
+static void list_members(ClassPrinter *p, const char *keyword, ClassMemberVec members) {
+    Arena *a = p->typer->arena;
+    for (const ClassMember *m = members.at; m < members.at + members.len; m++) {
+        const char *line =
+            arena_printf(a, "%s%s%s%s %s : %s", keyword, m->is_mutable ? " mutable" : "",
+                         m->is_private ? " private" : "", m->is_virtual ? " virtual" : "",
+                         sym_text(m->name), type_printer_text(p->types, m->type));
+        VEC_PUSH(a, &p->lines, line);
+    }
+}
+
+static void print_arguments(ClassPrinter *p, Text *out, Type *const *types, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        text_puts(out, i == 0 ? "[" : ", ");
+        type_print(p->types, out, types[i], PRECEDENCE_ANY);
+    }
+    if (count > 0) text_puts(out, "] ");
+}
+
+static const char *parameters_text(ClassPrinter *p) {
+    Text out = {.arena = p->typer->arena};
+    for (Type *at = type_repr(p->decl->type.type); at->kind == TYPE_ARROW; at = type_arg(at, 1)) {
+        Type *param = at->args[0];
+        if (out.len > 0) text_putc(&out, ' ');
+        if (at->label.kind == AST_LABEL_OPTIONAL) {
+            param = type_option_argument(p->typer, p->env, param);
+            text_putc(&out, '?');
+        }
+        if (at->label.kind != AST_LABEL_NONE) text_printf(&out, "%s:", sym_text(at->label.name));
+        type_print(p->types, &out, param, PRECEDENCE_TUPLE);
+        text_puts(&out, " ->");
+    }
+    return text_string(&out);
+}
+
+// `object`, or all of a class type that has a name.
+static const char *head_text(ClassPrinter *p, const Type *name) {
+    Text out = {.arena = p->typer->arena};
+    if (name) {
+        print_arguments(p, &out, name->args, name->arity);
+        env_print_path(p->typer, p->env, &out, NAMESPACE_TYPE, name->path);
+    } else {
+        text_puts(&out, "object");
+        if (p->self_var) text_printf(&out, " (%s)", type_printer_text(p->types, p->self_var));
+    }
+    return text_string(&out);
+}
+
+static void print_body(ClassPrinter *p, Layout layout) {
+    const ClassType *type = &p->decl->type;
+    bool is_named = type->name && params_are_free(p->decl->params) &&
+                    !type_contains(p->typer, type->name, object_rest(p->self));
+    const char *parameters = parameters_text(p);
+    const char *head = head_text(p, is_named ? type_repr(type->name) : NULL);
+    if (!is_named) {
+        list_constraints(p);
+        list_members(p, "val", type->variables);
+        list_members(p, "method", type->methods);
+    }
+    size_t width = layout.indent + 2 + strlen(head) + (is_named ? 0 : strlen(" end"));
+    for (size_t i = 0; i < p->lines.len; i++) width += 1 + strlen(p->lines.at[i]);
+
+    layout_break(&layout, 2);
+    if (*parameters) {
+        layout.is_flat |= width + strlen(parameters) < PRINT_WIDTH;
+        text_puts(layout.out, parameters);
+        layout_break(&layout, 2);
+    }
+    layout.is_flat |= width <= PRINT_WIDTH;
+    text_puts(layout.out, head);
+    if (is_named) return;
+    for (size_t i = 0; i < p->lines.len; i++) {
+        layout_break(&layout, 4);
+        text_puts(layout.out, p->lines.at[i]);
+    }
+    layout_break(&layout, 2);
+    text_puts(layout.out, "end");
+}
+
+void decl_print_class(const Layout *layout, const SigItem *item) {
+    Typer *t = layout->typer;
+    const ClassDecl *decl = item->class_decl;
+    ClassPrinter p = {t, layout->env, type_printer_new(t, layout->env), .decl = decl};
+    p.self = type_expand_head(t, p.env, class_type_self(&decl->type));
+    TypeVec types = class_decl_types(t, decl);
+    type_printer_reserve(p.types, type_new_tuple(t, types.at, types.len));
+    name_params(&p);
+
+    bool is_type = item->kind == SIG_CLASS_TYPE;
+    text_puts(layout->out, item->place == GROUP_NEXT ? "and " : is_type ? "class type " : "class ");
+    if (decl->is_virtual) text_puts(layout->out, "virtual ");
+    print_arguments(&p, layout->out, p.shown_params.at, p.shown_params.len);
+    text_printf(layout->out, "%s %s", sym_text(item->ident->name), is_type ? "=" : ":");
+    print_body(&p, *layout);
+}
