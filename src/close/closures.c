@@ -13,7 +13,11 @@
 #include "opt/functions/dead_code.h"
 #include "opt/functions/groups.h"
 
-enum { MAX_LIFTED_VARS = 6, MAX_LIFTED_PARAMS = 10, MAX_RECAPTURED_VARS = 2 };
+enum {
+    MAX_LIFTED_PARAMS = 10,  // The registers for arguments on x86-64.
+    MAX_LIFTED_VARS = 6,     // Each must be saved across every call that the function makes.
+    MAX_RECAPTURED_VARS = 2, // No more room than the closure and the pointer to it would take.
+};
 
 typedef struct {
     FunVec funs;
@@ -21,14 +25,15 @@ typedef struct {
     bool is_lifted;
     Var holder;
     VarVec siblings; // The closures that the holder points to, after `env`.
+    VarVec held;     // Both of those.
 } Group;
 
 typedef struct {
     // Of a function.
     const Group *group;
     Var closure; // What a call passes, and its value if it is used as one; NO_VAR if it has none.
-    // Of a variable that the function being converted takes from around it.
-    const Fun *free_in;
+    // Of a variable that the group being converted takes from around it.
+    const Group *free_in;
     Var local;     // Its name there, once it is at hand.
     uint32_t slot; // In the holder.
     const Group *listed_in;
@@ -42,7 +47,8 @@ typedef struct {
     FunVec queue, values;
     ExprVec unknown_calls;
     const Fun *fun;
-    VarVec loaded; // To forget on leaving a branch.
+    const Group *group; // Of `fun`; NULL for `main`.
+    VarVec loaded;      // To forget on leaving a branch.
     bool is_in_loop;
 } Converter;
 
@@ -124,6 +130,7 @@ static void plan_holder(Converter *c, Group *group) {
         }
         state_of(c, funs.at[i]->var)->closure = closure;
     }
+    group->held = vars_append(c->p, group->env, group->siblings);
 }
 
 static const Group *plan_group(Converter *c, FunVec funs) {
@@ -171,9 +178,9 @@ static Var fetch(Converter *c, Builder *b, Var v) {
     if (state_of(c, v)->group) v = state_of(c, v)->closure;
     if (v.id == 0) return core_unit(p);
     VarState state = *state_of(c, v);
-    if (state.free_in != c->fun) return v;
+    if (!c->group || state.free_in != c->group) return v;
     if (state.local.id != 0) return state.local;
-    Var holder = state_of(c, c->fun->var)->group->holder;
+    Var holder = c->group->holder;
     Var source = var_eq(v, holder) ? c->fun->self : fetch(c, b, holder);
     Var local = load_slot(c, b, source, state.slot, core_rep(p, v));
     core_info(p, local)->name = core_info(p, v)->name;
@@ -267,27 +274,40 @@ static void convert_block(Converter *c, Expr **slot) {
 
 static void declare_free(Converter *c, Var v, Var local, size_t slot) {
     VarState *state = state_of(c, v);
-    state->free_in = c->fun;
+    state->free_in = c->group;
     state->local = local;
     state->slot = (uint32_t)slot;
+}
+
+// The members of a group come one after another, and share the declarations of what it holds.
+static void convert_holding_fun(Converter *c, Fun *fun, bool is_first) {
+    const Group *group = c->group;
+    fun->self = core_var(c->p, sym_of("closure"), shape_of(SHAPE_BLOCK));
+    fun->free = group->held;
+    for (size_t i = 0; is_first && i < group->held.len; i++)
+        declare_free(c, group->held.at[i], NO_VAR, i + 1);
+    declare_free(c, group->holder, NO_VAR, 1);
+    Var own = state_of(c, fun->var)->closure;
+    state_of(c, own)->local = fun->self;
+    convert_block(c, &fun->body);
+    state_of(c, own)->local = NO_VAR;
 }
 
 static void convert_fun(Converter *c, Fun *fun) {
     Program *p = c->p;
     const Group *group = state_of(c, fun->var)->group;
+    bool is_first = group != c->group;
     c->fun = fun;
+    c->group = group;
+    if (group && group->holder.id != 0) {
+        convert_holding_fun(c, fun, is_first);
+        return;
+    }
     if (group && group->is_lifted) {
         VarVec extra = vars_like(p, group->env);
         for (size_t i = 0; i < extra.len; i++) declare_free(c, group->env.at[i], extra.at[i], 0);
         fun->params = vars_append(p, fun->params, extra);
         fun->free = extra;
-    } else if (group && group->holder.id != 0) {
-        fun->self = core_var(p, sym_of("closure"), shape_of(SHAPE_BLOCK));
-        VarVec held = vars_append(p, group->env, group->siblings);
-        fun->free = held;
-        for (size_t i = 0; i < held.len; i++) declare_free(c, held.at[i], NO_VAR, i + 1);
-        declare_free(c, group->holder, NO_VAR, 1);
-        declare_free(c, state_of(c, fun->var)->closure, fun->self, 0);
     }
     convert_block(c, &fun->body);
 }

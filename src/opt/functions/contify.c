@@ -5,6 +5,10 @@
 
 #include "core/rewrite.h"
 
+// The members of a larger group, such as the states of a generated parser, stay functions. As one,
+// they would cost the back end more than linear time, and a tail call is nearly a jump already.
+enum { MAX_MERGED_MEMBERS = 1000 };
+
 typedef struct {
     Program *p;
     const CallGraph *graph;
@@ -48,6 +52,7 @@ static bool returns_alike(const Contifier *c, const Expr *a, const Expr *b, FunG
 static const Expr *common_entry(const Contifier *c, FunGroup group) {
     const Expr *entry = NULL;
     FunVec funs = group.node->funs.list;
+    if (funs.len > MAX_MERGED_MEMBERS) return NULL;
     for (size_t i = 0; i < funs.len; i++) {
         const Callers *callers = callers_of(c, funs.at[i]);
         if (callers->escapes || funs.at[i]->inline_hint == INLINE_NEVER) return NULL;
@@ -130,7 +135,7 @@ static void choose_hosts(const Contifier *c, FunVec funs) {
     enum { MAX_ROUNDS = 16 };
     for (size_t i = 0; i < funs.len; i++)
         if (is_entry(c, funs.at[i])) *host_of(c, funs.at[i]) = funs.at[i];
-    bool is_settled = false;
+    bool is_settled = funs.len > MAX_MERGED_MEMBERS;
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++) {
         is_settled = !spread_hosts(c, funs);
         for (size_t i = 0; i < funs.len && !is_settled; i++)
