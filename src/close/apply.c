@@ -4,6 +4,7 @@
 
 #include "core/rewrite.h"
 
+// The cases grow as the product of these, and the arities above them are rare.
 enum { MAX_SPLIT_ARITY = 4, MAX_PARTIAL_ARITY = 6 };
 
 // Past this many parameters, a function for each smaller number would make the code quadratic.

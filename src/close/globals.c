@@ -6,7 +6,10 @@
 #include "core/free_vars.h"
 #include "core/rewrite.h"
 
-enum { MAX_STATIC_FIELDS = 32, MAX_LOCAL_ITEMS = 500 };
+enum {
+    MAX_STATIC_FIELDS = 32, // Each is a root at every full collection, and a store at the start.
+    MAX_LOCAL_ITEMS = 500,  // More than a module that is written by hand has; see place_if_many.
+};
 
 typedef struct {
     Expr **after; // Where code goes that runs once it is bound; NULL unless that is once in a run.

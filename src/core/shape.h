@@ -9,8 +9,7 @@
 //     a cast to Any, which no shape crosses in either direction.
 //   - A GADT's equation holds only past the test that proves it, so a shape moves to a variable
 //     that is bound earlier only if nothing in between can branch or raise.
-//   - In a program that makes dummies, the shapes that types gave are weakened
-//   (opt/data/dummies.c).
+//   - In a program that makes dummies, opt/data/dummies.c weakens the shapes that types gave.
 #ifndef CORE_SHAPE_H
 #define CORE_SHAPE_H
 

@@ -1,6 +1,8 @@
 // allocator.c: keeps track of what each register and slot holds, and chooses among free ones.
 #include "back/regalloc/allocator.h"
 
+// Along a chain of values that would like one place. The chain can be a cycle, and this is enough
+// to go from a step, through the parameters of nested loops, to a call that fixes a register.
 enum { PARTNER_STEPS = 6 };
 
 // Hints

@@ -7,6 +7,8 @@
 
 // A distance counts instructions along the shortest path to a use. A call that leaves no register
 // of the value's bank counts for more, and leaving a loop or going to a cold block for more still.
+// Each outweighs any likely number of the one before, so that a distance ranks a use first by the
+// exits on the way to it, then by the calls, and then by the instructions.
 enum { CALL_DISTANCE = 1 << 10, EXIT_DISTANCE = 1 << 20 };
 
 typedef struct {

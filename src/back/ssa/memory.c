@@ -2,7 +2,7 @@
 #include "back/ssa/memory.h"
 
 enum {
-    FIELD_REGIONS = 8,
+    FIELD_REGIONS = 8, // Tells the fields of most records apart, and lets all regions fit a word.
     FIRST_VALUE_REGION = 0,
     FIRST_FLOAT_REGION = FIELD_REGIONS,
     REGION_BYTES = 1 << 2 * FIELD_REGIONS,

@@ -6,7 +6,10 @@
 #include "back/ssa/cfg.h"
 #include "back/x86_64/isa.h"
 
-enum { MAX_SCALE_SHIFT = 3, MAX_OFFSET = 1 << 28 };
+enum {
+    MAX_SCALE_SHIFT = 3,
+    MAX_OFFSET = 1 << 28, // Times the largest scale, it still fits a displacement of 32 bits.
+};
 
 typedef struct {
     Proc *proc;

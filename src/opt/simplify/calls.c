@@ -23,7 +23,7 @@ enum {
     // instruction cache.
     CROWDED_CALLER = 3000,
     // Past this, a caller no longer takes in even what only it calls, outside its loops. The back
-    // end holds all of a function at once, at about a kilobyte for each unit of size.
+    // end holds all of a function at once, and this keeps that to some tens of megabytes.
     VAST_CALLER = 20000,
     SMALL_CALLER = 30, // Below this, a caller would rather be inlined than take in a large body.
 };

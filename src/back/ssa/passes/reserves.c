@@ -4,6 +4,7 @@
 // The nursery may hold gaps, so it does no harm if an unlikely path leaves in between.
 #include "back/ssa/passes/passes.h"
 
+// About the largest single allocation, for which every nursery has room.
 enum { MOST_RESERVED_BYTES = 2048 };
 
 // What a block inherits from its only predecessor.

@@ -5,6 +5,7 @@
 #include "back/ssa/passes/duplicate.h"
 #include "back/ssa/passes/passes.h"
 
+// Admits `i < String.length s`, the longest of the usual tests.
 enum { MOST_TEST_INSTRS = 10 };
 
 // Whether the header only tests, and the rest of the loop comes after it.

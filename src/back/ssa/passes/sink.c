@@ -7,7 +7,10 @@
 // anyway.
 #include "back/ssa/passes/passes.h"
 
-enum { MOST_STEPS = 16, LONGEST_CHAIN = 8 };
+enum {
+    MOST_STEPS = 16,   // Through the dominator tree, for each value; it keeps the pass linear.
+    LONGEST_CHAIN = 8, // Of values that wait for one another; it bounds the recursion of `place`.
+};
 
 // The interval of the dominator tree that holds all of a value's uses.
 typedef struct {

@@ -4,6 +4,8 @@
 #include "back/ssa/passes/duplicate.h"
 #include "back/ssa/passes/passes.h"
 
+// Each counts the exit, and allows a copy of about the size of the moves and the jump that it
+// saves.
 enum { MOST_RETURN_INSTRS = 4, MOST_DECIDED_INSTRS = 3 };
 
 static bool is_decided_by(const Instr *jump, const Block *target) {

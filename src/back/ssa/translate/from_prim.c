@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+// Of blocks in one frame: a dozen of the largest. More would cost a deep recursion too much stack.
 enum { MOST_LOCAL_BYTES = 1024 };
 
 static Instr *operand(Translator *t, size_t position) {

@@ -1,7 +1,10 @@
 // from_switch.c: a switch becomes a binary search, with jump tables where the cases are dense.
 #include "back/ssa/translate/translator.h"
 
-enum { TABLE_LEAST_SEGMENTS = 5, TABLE_ENTRIES_PER_SEGMENT = 10 };
+enum {
+    TABLE_LEAST_SEGMENTS = 5,       // Four take two branches, which beat an indirect jump.
+    TABLE_ENTRIES_PER_SEGMENT = 10, // Admits a lexer's classes of characters.
+};
 
 // Segments are consecutive, and cover all that the scrutinee can be.
 typedef struct {
