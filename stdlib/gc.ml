@@ -86,12 +86,13 @@ external collect_and_compact : unit -> unit = "fecho_gc_compact"
 
 (* What the first ready finaliser is to be given. *)
 type finalised
+type finaliser = finalised -> unit
 
 (* [add_finaliser value action sees_value] *)
 external add_finaliser : 'a -> ('b -> unit) -> bool -> unit
   = "fecho_finaliser_add" [@@noalloc]
 external has_ready : unit -> bool = "fecho_finaliser_is_ready" [@@noalloc]
-external ready_action : unit -> (finalised -> unit) = "fecho_finaliser_action"
+external ready_action : unit -> finaliser = "fecho_finaliser_action"
 [@@noalloc]
 external take_ready : unit -> finalised = "fecho_finaliser_take" [@@noalloc]
 
@@ -155,7 +156,7 @@ let full_major () =
 let compact () =
   full_major ();
   incr compactions;
-  Runtime.gc_full ();
+  collect_and_compact ();
   Runtime.poll ()
 
 let sliced_words = ref 0

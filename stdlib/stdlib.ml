@@ -401,7 +401,9 @@ let buffer_size = if word_size () = 64 then 65536 else 1024
 let last_channel_id = ref 2
 let new_channel_id () = incr last_channel_id; !last_channel_id
 
-(* Output channels *)
+(* Output channels. A signal handler or a finaliser may use a channel, but in
+   this file those run only at a [poll]. runtime/stubs/channels.c knows the
+   fields of both kinds. *)
 
 (* A channel gets its buffer on first use, so the standard ones are static
    data. A new, closed or unbuffered channel has no capacity, which is all
@@ -446,7 +448,7 @@ let write_some channel bytes start length =
 
 (* After an error, what was not written is still pending. *)
 let flush channel =
-  while channel.used > 0 do
+  while CamlinternalRuntime.poll (); channel.used > 0 do
     let pending = channel.pending in
     let count = write_some channel pending 0 channel.used in
     channel.used <- channel.used - count;
@@ -477,6 +479,7 @@ let[@inline never] output_overflowing channel bytes start length =
   end;
   let stop = start + length and next = ref start in
   while !next < stop do
+    CamlinternalRuntime.poll ();
     if channel.capacity = 0 then
       next := !next + write_some channel bytes !next (stop - !next)
     else begin
@@ -607,18 +610,24 @@ let open_in_gen flags permissions path =
 let open_in path = open_in_gen [ Open_rdonly ] 0 path
 let open_in_bin = open_in
 
+let read_gave_way = -65536
+
 (* Replaces an exhausted buffer; false at the end of the file. *)
-let[@inline never] refill channel =
+let[@inline never] rec refill channel =
   if bytes_length channel.fetched = 0 then
     channel.fetched <- create_bytes buffer_size;
   let count =
-    checked
-      (CamlinternalRuntime.fd_read channel.source channel.fetched 0 buffer_size)
-  in
-  channel.next <- 0;
-  channel.limit <- count;
-  channel.limit_position <- channel.limit_position + count;
-  count > 0
+    CamlinternalRuntime.fd_read channel.source channel.fetched 0 buffer_size in
+  if count = read_gave_way then begin
+    CamlinternalRuntime.poll ();
+    channel.next < channel.limit || refill channel
+  end
+  else begin
+    channel.limit <- checked count;
+    channel.next <- 0;
+    channel.limit_position <- channel.limit_position + count;
+    count > 0
+  end
 
 let[@inline] has_input channel = channel.next < channel.limit || refill channel
 

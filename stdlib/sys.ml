@@ -19,7 +19,12 @@ let getenv_opt name = Runtime.getenv name
 let getenv name =
   match getenv_opt name with Some text -> text | None -> raise Not_found
 
-let command line = checked_at line (Runtime.command line)
+
+let command line =
+  let status = Runtime.command line in
+  Runtime.poll ();
+  checked_at line status
+
 let time () = Runtime.cpu_time ()
 let chdir path = ignore (checked_at path (Runtime.folder_change path))
 
@@ -134,29 +139,67 @@ let sigxcpu = -27
 let sigxfsz = -28
 
 (* By the system's signal numbers. *)
-let behaviors : (int * signal_behavior ref) list ref = ref []
+let handlers : (int * (int -> unit)) list ref = ref []
 
-let behavior_of number =
-  let rec search = function
-    | (other, behavior) :: _ when other = number -> behavior
-    | _ :: rest -> search rest
-    | [] ->
-      let behavior = ref Signal_default in
-      behaviors := (number, behavior) :: !behaviors;
-      behavior
-  in
-  search !behaviors
+let rec behavior_among handlers (number : int) ~otherwise =
+  match handlers with
+  | [] -> otherwise
+  | (other, handler) :: _ when other = number -> Signal_handle handler
+  | _ :: rest -> behavior_among rest number ~otherwise
 
-let signal signal behavior =
+let rec without (number : int) = function
+  | [] -> []
+  | (other, _) :: rest when other = number -> rest
+  | entry :: rest -> entry :: without number rest
+
+(* A signal is blocked while its own handler runs. *)
+let rec run_handlers () =
+  let number = Runtime.signal_take () in
+  if number > 0 then begin
+    let handle () =
+      match behavior_among !handlers number ~otherwise:Signal_default with
+      | Signal_handle handler -> handler (Runtime.signal_portable_number number)
+      | Signal_default | Signal_ignore -> ()
+    in
+    match handle () with
+    | () -> Runtime.signal_release number; run_handlers ()
+    | exception exn -> Runtime.signal_release number; raise exn
+  end
+
+let system_number signal =
   let number = Runtime.signal_number signal in
-  if number <= 0 then invalid_arg "Sys.signal: unavailable signal";
-  ignore (checked (Runtime.signal_ignore number (behavior == Signal_ignore)));
-  let current = behavior_of number in
-  let previous = !current in
-  current := behavior;
-  previous
+  if number <= 0 then invalid_arg "Sys.signal: unavailable signal" else number
 
-let set_signal number behavior = ignore (signal number behavior)
+(* The behaviour that a system call of that status has replaced. *)
+let replaced handlers number status =
+  behavior_among handlers number
+    ~otherwise:(if checked status = 1 then Signal_ignore else Signal_default)
+
+let stop_handling number ~ignored =
+  Runtime.poll ();
+  let before = !handlers and status = Runtime.signal_ignore number ignored in
+  handlers := without number before;
+  replaced before number status
+
+(* The handler is in place before its signal can come. *)
+let start_handling number handler =
+  CamlinternalPoll.serve_signals run_handlers;
+  Runtime.poll ();
+  let before = !handlers in
+  handlers := (number, handler) :: without number before;
+  let status = Runtime.signal_catch number in
+  if status < 0 then handlers := before;
+  replaced before number status
+
+(* Inlined, so that a program that only ignores signals needs no safe points. *)
+let[@inline] signal signal behavior =
+  let number = system_number signal in
+  match behavior with
+  | Signal_default -> stop_handling number ~ignored:false
+  | Signal_ignore -> stop_handling number ~ignored:true
+  | Signal_handle handler -> start_handling number handler
+
+let[@inline] set_signal number behavior = ignore (signal number behavior)
 
 exception Break
 

@@ -135,8 +135,8 @@ type signal_behavior =
   | Signal_handle of (int -> unit)
 
 val signal : int -> signal_behavior -> signal_behavior
-(** Sets a signal's behaviour and gives the previous one. Handlers are not
-    supported yet: one is remembered, but its signal acts as by default. *)
+(** Sets a signal's behaviour and gives the previous one. A handler runs at the
+    next safe point: in a loop, a recursion, or a call to the system. *)
 
 val set_signal : int -> signal_behavior -> unit
 (** {!signal} without its result. *)

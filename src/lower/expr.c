@@ -75,7 +75,7 @@ Builder lower_condition(Lowerer *l, Builder *b, const TypedExpr *e) {
     return other;
 }
 
-// ---- Loops
+// ---- Loops. Only here is the handler of a poll known; most programs then lose every poll.
 
 static void lower_while(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest) {
     Place outer = l->place;
@@ -84,6 +84,7 @@ static void lower_while(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest) {
     build_jump(b, loop->label, NO_VARS);
     *b = build_at(b, &loop->body);
     Builder body = lower_condition(l, b, e->args.at[0]);
+    build_indexed(&body, PRIM_POLL, POLL_IMPLICIT, NO_VARS);
     lower_into(l, &body, e->args.at[1], (Dest){DEST_DISCARD, loop->label});
     lower_deliver(b, core_unit(l->p), dest);
     l->place = outer;
@@ -106,6 +107,7 @@ static void lower_for(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest) {
 
     Place outer = l->place;
     l->place.runs_once = false;
+    build_indexed(b, PRIM_POLL, POLL_IMPLICIT, NO_VARS);
     lower_effect(l, b, e->args.at[2]);
     l->place = outer;
     Builder done = build_if(b, build_binary(b, PRIM_EQ, index, last));

@@ -202,7 +202,8 @@ static Expr *lower_user_code(Lowerer *l) {
     UnitVec units = typed_units(l->typed);
     for (size_t i = 0; i < units.len; i++) lower_unit(l, &b, units.at[i], NULL);
     b.span = (Span){0};
-    build_call(&b, lower_library_value(l, &b, "Stdlib", "do_at_exit"), VARS(p, core_unit(p)));
+    const char *ending = l->options->links_c_code ? "CamlinternalStubs" : "Stdlib";
+    build_call(&b, lower_library_value(l, &b, ending, "do_at_exit"), VARS(p, core_unit(p)));
     build_return(&b, VARS(p, core_unit(p)));
     return code;
 }

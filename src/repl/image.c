@@ -47,6 +47,17 @@ static IdentVec keep_idents(Arena *a, IdentVec idents) {
     return kept;
 }
 
+// Polls slow the machine, so they start with the first phrase that could set a handler or a
+// finaliser.
+static bool needs_safe_points(const Piece *piece) {
+    for (size_t i = 0; piece->phrase && i < piece->imports.len; i++) {
+        const Unit *unit = piece->imports.at[i]->unit;
+        if (unit && unit->is_library && (sym_is(unit->name, "Sys") || sym_is(unit->name, "Gc")))
+            return true;
+    }
+    return engine_has_poll_action();
+}
+
 // Gives the closure of its `main`, or 0 after reporting an error.
 static uint64_t compile_piece(Image *image, Piece *piece) {
     Compilation *c = image->c;
@@ -63,6 +74,8 @@ static uint64_t compile_piece(Image *image, Piece *piece) {
         PassOptions passes = {.is_push_enter = true, .verify = c->passes.verify};
         for (size_t i = image->method_names.len; i < p->method_names.list.len; i++)
             VEC_PUSH(c->arena, &image->method_names, p->method_names.list.at[i]);
+        p->is_piece = true;
+        p->has_safe_points = needs_safe_points(piece);
         pipeline_optimise(p, &passes);
         pipeline_expand(p, &passes);
         image->options.imports.len = 0;

@@ -21,6 +21,8 @@ void engine_store(uint64_t *root, uint64_t contents) { heap_store(root, contents
 
 void engine_interrupt(void) { engine.limit = NULL; }
 
+bool engine_has_poll_action(void) { return fecho_state.poll_action != 0; }
+
 // A toplevel goes on after an overflow, and should not hold the whole stack for ever.
 static void release_stack(void) {
     uintptr_t start = size_round_up((uintptr_t)engine.bottom, HUGE_PAGE_BYTES);

@@ -43,4 +43,7 @@ Outcome engine_apply(uint64_t closure, const uint64_t *arguments, size_t count);
 // Makes the run in progress end at its next call or loop. Safe in a signal handler.
 void engine_interrupt(void);
 
+// Whether any program so far has set a signal handler or a finaliser.
+bool engine_has_poll_action(void);
+
 #endif
