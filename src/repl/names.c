@@ -18,8 +18,8 @@ static bool try_lookup(Typer *t, const Env *env, Namespace space, const AstPath 
     case NAMESPACE_CLASS_TYPE: found->found_class = env_lookup_class(t, env, space, name); break;
     case NAMESPACE_MODULE_TYPE: found->path = env_lookup_module_type(t, env, name); break;
     default:
-        found->constructors = env_lookup_constructors(t, env, name);
-        return found->constructors.len > 0;
+        found->constructor = env_lookup_constructor(t, env, name);
+        return found->constructor != NULL;
     }
     return true;
 }
@@ -65,7 +65,7 @@ bool show_name(Text *out, Typer *t, const Env *env, const AstPath *name) {
     if (lookup_quietly(t, env, NAMESPACE_TYPE, name, &found))
         show_type(out, t, env, name->name, found.type.decl);
     if (lookup_quietly(t, env, NAMESPACE_CONSTRUCTOR, name, &found))
-        show_constructor(out, t, env, found.constructors.at[0]);
+        show_constructor(out, t, env, found.constructor);
     if (lookup_quietly(t, env, NAMESPACE_MODULE, name, &found))
         show_item(out, t, env, name->name,
                   (SigItem){.kind = SIG_MODULE, .module = env_find_module(t, env, found.path)});

@@ -9,7 +9,7 @@ typedef struct {
     FoundValue value;
     FoundType type;
     FoundClass found_class;
-    ConstructorDescVec constructors;
+    const ConstructorDesc *constructor;
     Path *path; // Of a module or a module type.
 } Found;
 

@@ -5,6 +5,7 @@
 #include "repl/names.h"
 #include "runtime/value.h"
 #include "typing/env/env.h"
+#include "typing/env/scope.h"
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 
@@ -146,8 +147,8 @@ static void print_record(Printer *p, LabelDeclVec labels, TypeVec params, const 
         LabelDecl label = labels.at[i];
         put(p, i > 0 ? ";" BREAK OPEN : OPEN);
         if (i == 0 && decl) {
-            LabelDescVec found = env_lookup_labels(p->t, p->env, &(AstPath){.name = label.name});
-            print_qualifier(p, instance->path, found.len > 0 ? found.at[0]->type_path : NULL);
+            const LabelDesc *found = env_lookup_label(p->t, p->env, &(AstPath){.name = label.name});
+            print_qualifier(p, instance->path, found ? found->type_path : NULL);
         }
         text_printf(p->out, "%s =" BREAK, sym_text(label.name));
         bool is_flat = decl && decl->record_repr == RECORD_FLOAT;
@@ -193,9 +194,9 @@ static void print_variant(Printer *p, const TypeDecl *decl, Typed x, bool is_arg
         if (!is_constructor_of(c, x.v)) continue;
         bool has_arguments = c->repr != CONSTRUCTOR_CONSTANT;
         open_application(p, is_argument && has_arguments);
-        ConstructorDescVec found =
-            env_lookup_constructors(p->t, p->env, &(AstPath){.name = c->name});
-        print_qualifier(p, x.type->path, found.len > 0 ? found.at[0]->type_path : NULL);
+        const ConstructorDesc *found =
+            env_lookup_constructor(p->t, p->env, &(AstPath){.name = c->name});
+        print_qualifier(p, x.type->path, found ? found->type_path : NULL);
         text_printf(p->out, sym_is(c->name, "::") ? "(%s)" : "%s", sym_text(c->name));
         if (has_arguments)
             print_arguments(p, &decl->constructors.at[c->index], decl->params, x.type,
@@ -219,8 +220,8 @@ static const ExtensionDecl *find_extension(const Printer *p, const char *name, v
     }
     Found found;
     if (!path || !lookup_quietly(p->t, p->env, NAMESPACE_CONSTRUCTOR, path, &found)) return NULL;
-    for (size_t i = 0; i < found.constructors.len; i++) {
-        const ConstructorDesc *c = found.constructors.at[i];
+    NameSearch search = env_search(p->t, p->env, NAMESPACE_CONSTRUCTOR, path);
+    for (const ConstructorDesc *c; (c = search_next_constructor(p->t, &search));) {
         if (c->extension && image_value(p->image, c->address) == slot) return c->extension;
     }
     return NULL;

@@ -41,6 +41,7 @@ added 5.1 5.2 'external f : (char [@untagged]) -> int = "f" "g"'
 added 5.2 5.3 'module type F = (X : sig end) -> sig end'
 added 5.2 5.3 'type t = (int, int) continuation * int eff'
 came 5.1 5.2 'let f () : int = while true do () done'
+went 5.0 5.1 'module F (X : sig end) = X module M = F ()'
 went 5.1 5.2 "$eq let f : type a. (a, int -> int) eq -> a = fun Eq x -> x"
 went 5.1 5.2 'module type S = sig type t [@@immediate] end type t = (module S with type t = string)'
 went 5.2 5.3 'let effect effect = match effect with effect -> effect'

@@ -36,9 +36,9 @@ static ConstructorDecl instantiate(Typer *t, const ConstructorDesc *original, Ty
 
 static const ConstructorDesc *find_original(Typer *t, const Env *env, const Extended *extended,
                                             const AstPath *name) {
-    ConstructorDescVec found = env_lookup_constructors(t, env, name);
-    if (found.len == 0) env_unbound(t, env, NAMESPACE_CONSTRUCTOR, name);
-    const ConstructorDesc *original = found.at[0];
+    const ConstructorDesc *original = env_lookup_constructor(t, env, name);
+    if (!original) env_unbound(t, env, NAMESPACE_CONSTRUCTOR, name);
+    if (original->address) unit_note_use(t, original->address);
     TypeVec params = extended->decl->params;
     Type *wanted = generic_constr(t, extended->path, params);
     bool is_same_type = original->extension && original->extension->params.len == params.len;

@@ -138,6 +138,10 @@ static void fix_private_row(Typer *t, const Env *env, TypeDecl *decl, Path *row_
     Row row = head->kind == TYPE_VARIANT ? row_of(t->arena, head) : (Row){0};
     if (row_is_static(&row) || end == head || end->kind != TYPE_VAR)
         typer_error(t, decl->span, "This private row type has no row variable to make private");
+    for (size_t i = 0; i < decl->params.len; i++)
+        if (type_contains(t, decl->params.at[i], end))
+            typer_error(t, decl->span,
+                        "The row variable of a private row type cannot be part of a parameter");
     row.is_fixed = true;
     if (head->kind == TYPE_VARIANT) type_set_row(t, head, row);
     type_link(t, end, type_new_constr(t, row_path, decl->params.at, decl->params.len));
@@ -275,19 +279,32 @@ static void check_assumptions(Typer *t, const Env *env, MemberVec members, const
     if (assumed.len > 0) type_group_check_cycles(t, env, group);
 }
 
-// Variance and immediacy are least fixed points over the group. The sweeps alternate in direction,
-// so a chain of definitions settles quickly whichever way it runs.
-static void infer_properties(Typer *t, const Env *env, MemberVec members) {
-    for (bool changed = true, is_forward = true; changed; is_forward = !is_forward) {
-        changed = false;
-        for (size_t step = 0; step < members.len; step++) {
-            size_t i = is_forward ? step : members.len - 1 - step;
-            TypeDecl *decl = members.at[i].decl;
-            const AstTypeDecl *ast = members.at[i].ast;
-            Immediacy immediacy = layout_immediacy(t, env, decl, ast);
-            changed |= immediacy != decl->immediacy && members.len > 1;
-            decl->immediacy = immediacy;
-            changed |= variance_update(t, env, decl, ast->params);
+// True if that changed them.
+static bool update_properties(Typer *t, const Env *env, const Member *member) {
+    Immediacy before = member->decl->immediacy;
+    member->decl->immediacy = layout_immediacy(t, env, member->decl, member->ast);
+    return variance_update(t, env, member->decl, member->ast->params) ||
+           member->decl->immediacy != before;
+}
+
+// Variance and immediacy are least fixed points over the group. The first round settles what
+// depends on no other member, which an unboxed type may reach without naming it.
+static void infer_properties(Typer *t, const Env *env, MemberVec members, const TypeGroup *group) {
+    bool changed = false;
+    for (size_t i = 0; i < members.len; i++) changed |= update_properties(t, env, &members.at[i]);
+    if (!changed) return;
+    const MemberIndexVec *users = type_group_users(t, env, group, false);
+    bool *is_settled = NEW(t->arena, bool, members.len);
+    MemberIndexVec queue = {0};
+    for (uint32_t i = 0; i < members.len; i++) VEC_PUSH(t->arena, &queue, i);
+    for (size_t next = 0; next < queue.len; next++) {
+        uint32_t member = queue.at[next];
+        is_settled[member] = true;
+        if (!update_properties(t, env, &members.at[member])) continue;
+        for (size_t i = 0; i < users[member].len; i++) {
+            uint32_t user = users[member].at[i];
+            if (is_settled[user]) VEC_PUSH(t->arena, &queue, user);
+            is_settled[user] = false;
         }
     }
 }
@@ -326,7 +343,7 @@ SigItemVec type_decl_group(Typer *t, const Env **env, AstTypeDeclVec decls, bool
     for (size_t i = 0; i < members.len; i++) type_decl_check_closed(t, *env, members.at[i].decl);
     type_group_check_regular(t, *env, &group);
     type_group_check_constraints(t, *env, &group);
-    infer_properties(t, *env, members);
+    infer_properties(t, *env, members, &group);
     for (size_t i = 0; i < members.len; i++) {
         const Member *member = &members.at[i];
         check_properties(t, *env, member->decl, member->ast);

@@ -23,16 +23,27 @@ TypeVec type_decl_params(Typer *t, AstTypeParamVec params);
 ConstructorDecl type_decl_constructor(Typer *t, const Env *env, const AstCtorDecl *ast,
                                       Path *owner);
 
-// ---- Checks on finished declarations, which `env` binds (type_decl_check.c)
+// ---- Groups (type_graph.c)
 
 // Types that may refer to each other: one `type ... and ...`, or those of recursive modules.
 typedef struct {
     PathVec paths;
-    Map members;     // Holds each of `paths`.
-    IdentVec owners; // Every path that mentions one of these is a member as well.
-    Span span;       // If set, where a cycle is reported, in place of its declaration.
+    Map members; // The place of each of `paths`, from 1.
+    Map owners;  // By stamp. Every path that mentions one of these is a member as well.
+    Span span;   // If set, where a cycle is reported, in place of its declaration.
 } TypeGroup;
 void type_group_add(Typer *t, TypeGroup *group, Path *path);
+bool type_group_has(const TypeGroup *group, const Path *path);
+
+typedef VEC(uint32_t) MemberIndexVec;
+// For each member, those whose definitions mention it: in all, or only as abbreviations.
+MemberIndexVec *type_group_users(Typer *t, const Env *env, const TypeGroup *group,
+                                 bool as_abbreviations);
+// The largest sets of abbreviations that each lead to all the others, and to themselves.
+typedef VEC(TypeGroup) TypeGroupVec;
+TypeGroupVec type_group_knots(Typer *t, const Env *env, const TypeGroup *group);
+
+// ---- Checks on finished declarations, which `env` binds (type_decl_check.c)
 
 // No abbreviation may expand to a type that contains it, except within a polymorphic variant.
 void type_group_check_cycles(Typer *t, const Env *env, const TypeGroup *group);

@@ -10,17 +10,6 @@
 #include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
-void type_group_add(Typer *t, TypeGroup *group, Path *path) {
-    VEC_PUSH(t->arena, &group->paths, path);
-    map_slot(t->arena, &group->members, map_address(path))->number = 1;
-}
-
-static bool is_member(const TypeGroup *group, const Path *path) {
-    for (size_t i = 0; i < group->owners.len; i++)
-        if (path_mentions(path, group->owners.at[i])) return true;
-    return map_get(&group->members, map_address(path)).number != 0;
-}
-
 static bool is_first_visit(Typer *t, Map *visited, const void *node) {
     return map_slot(t->arena, visited, map_address(node))->number++ == 0;
 }
@@ -50,7 +39,8 @@ static const Exposure *exposure_of(CycleSearch *s, Path *path, const TypeDecl *d
 static bool mentions_member(const CycleSearch *s, Type *type) {
     TypeVec nodes = types_nodes(s->typer, (TypeVec){&type, 1, 1});
     for (size_t i = 0; i < nodes.len; i++)
-        if (nodes.at[i]->kind == TYPE_CONSTR && is_member(s->group, nodes.at[i]->path)) return true;
+        if (nodes.at[i]->kind == TYPE_CONSTR && type_group_has(s->group, nodes.at[i]->path))
+            return true;
     return false;
 }
 
@@ -80,7 +70,7 @@ static void expose(CycleSearch *s, Exposure *exposure, Type *type, bool within_m
     if (decl && decl->manifest) {
         if (allows_any)
             inner = exposure_of(s, type->path, decl);
-        else if (is_member(s->group, type->path))
+        else if (type_group_has(s->group, type->path))
             exposure_of(s, type->path, decl);
         else if (type->arity > 0 && (!within_member || mentions_member(s, type)))
             inner = exposure_of(s, type->path, decl);
@@ -101,7 +91,7 @@ static const Exposure *exposure_of(CycleSearch *s, Path *path, const TypeDecl *d
     map_slot(t->arena, &s->exposures, map_address(path))->pointer = exposure;
     bool is_applied = path_has_apply(path);
     s->depth += is_applied;
-    bool within_member = is_member(s->group, path);
+    bool within_member = type_group_has(s->group, path);
     expose(s, exposure, type_repr(decl->manifest), within_member);
     // To expand it, its parameters must be unified, which expands what their constraints name.
     for (size_t i = 0; within_member && i < decl->params.len; i++)
@@ -168,7 +158,7 @@ static void check_regular(RegularitySearch *s, Type *type) {
     if (type->kind == TYPE_CONSTR && type->path == s->path) {
         if (!types_equal(t, s->env, false, s->instance->params.at, type->args, type->arity))
             report_irregular(s, type);
-    } else if (type->kind == TYPE_CONSTR && is_member(s->group, type->path)) {
+    } else if (type->kind == TYPE_CONSTR && type_group_has(s->group, type->path)) {
         check_regular_expansion(s, type);
     }
     for (TypeIter it = type_iter(t, type); type_next(&it);) check_regular(s, it.child);
@@ -181,7 +171,7 @@ static bool passes_own_params(Typer *t, const TypeGroup *group, const TypeDecl *
     TypeVec nodes = types_nodes(t, (TypeVec){&manifest, 1, 1});
     for (size_t n = 0; n < nodes.len; n++) {
         const Type *use = nodes.at[n];
-        if (use->kind != TYPE_CONSTR || !is_member(group, use->path)) continue;
+        if (use->kind != TYPE_CONSTR || !type_group_has(group, use->path)) continue;
         if (use->arity != decl->params.len) return false;
         for (size_t i = 0; i < use->arity; i++)
             if (type_arg(use, i) != type_repr(decl->params.at[i])) return false;
@@ -189,7 +179,7 @@ static bool passes_own_params(Typer *t, const TypeGroup *group, const TypeDecl *
     return params_are_free(decl->params);
 }
 
-void type_group_check_regular(Typer *t, const Env *env, const TypeGroup *group) {
+static void check_knot(Typer *t, const Env *env, const TypeGroup *group) {
     bool is_plain = group->owners.len == 0;
     for (size_t i = 0; is_plain && i < group->paths.len; i++)
         is_plain = passes_own_params(t, group, env_find_type(t, env, group->paths.at[i]));
@@ -205,6 +195,15 @@ void type_group_check_regular(Typer *t, const Env *env, const TypeGroup *group) 
                                    .instance = type_decl_instance(t, decl)};
         check_regular(&search, type_repr(search.instance->manifest));
     }
+}
+
+void type_group_check_regular(Typer *t, const Env *env, const TypeGroup *group) {
+    if (group->owners.len > 0 || group->paths.len == 1) {
+        check_knot(t, env, group);
+        return;
+    }
+    TypeGroupVec knots = type_group_knots(t, env, group);
+    for (size_t i = 0; i < knots.len; i++) check_knot(t, env, &knots.at[i]);
 }
 
 // ---- Constraints
@@ -232,7 +231,7 @@ void type_group_check_constraints(Typer *t, const Env *env, const TypeGroup *gro
         TypeVec nodes = types_nodes(t, type_decl_types(t, decl));
         for (size_t n = 0; n < nodes.len; n++) {
             Type *node = type_repr(nodes.at[n]);
-            if (node->kind == TYPE_CONSTR && is_member(group, node->path))
+            if (node->kind == TYPE_CONSTR && type_group_has(group, node->path))
                 check_use(t, env, decl->span, node);
         }
     }

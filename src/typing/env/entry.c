@@ -75,11 +75,11 @@ static ModuleFacts *module_facts(Typer *t, Entry *module) {
 Entry *entry_follow_aliases(Typer *t, const Env *env, Entry *module) {
     if (!module || !module->item.module || module->item.module->kind != MTY_ALIAS) return module;
     ModuleFacts *facts = module_facts(t, module);
-    if (!facts->target) {
-        Entry *next = entry_find(t, env, NAMESPACE_MODULE, module->item.module->path);
-        facts->target = entry_follow_aliases(t, env, next);
-    }
-    return facts->target;
+    if (facts->target) return facts->target;
+    Entry *next = entry_find(t, env, NAMESPACE_MODULE, module->item.module->path);
+    Entry *target = entry_follow_aliases(t, env, next);
+    if (t->types.open_drafts == 0) facts->target = target;
+    return target;
 }
 
 typedef struct {
@@ -134,9 +134,12 @@ static Entry *find_application(Typer *t, const Env *env, Path *path) {
     Entry *functor =
         entry_follow_aliases(t, env, entry_find(t, env, NAMESPACE_MODULE, path->parent));
     if (!functor) return NULL;
-    Path *argument = env_normalize_module(t, env, path->argument);
+    // Only normal paths are keys, and to normalise F(F(...)) again would take its depth.
     Map *applications = &module_facts(t, functor)->applications;
-    Entry *result = map_get(applications, map_address(argument)).pointer;
+    Entry *result = map_get(applications, map_address(path->argument)).pointer;
+    if (result) return result;
+    Path *argument = env_normalize_module(t, env, path->argument);
+    result = map_get(applications, map_address(argument)).pointer;
     if (result) return result;
 
     ModuleType *type = module_type_expand(t, env, entry_module_type(t, functor));

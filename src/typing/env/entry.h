@@ -7,17 +7,18 @@
 #define TYPING_ENV_ENTRY_H
 
 #include "typing/env/env.h"
+#include "typing/env/scope.h"
 #include "typing/env/trie.h"
 
 typedef struct Entry Entry;
 typedef struct Members Members;
 
-// What a name means. Constructors and labels remember those that they shadow.
-typedef struct Binding Binding;
+// What a name means. All but values remember those that they shadow.
 struct Binding {
     Entry *entry;
     const Binding *shadowed;
     uint32_t index;   // Of the constructor or label within its type.
+    uint32_t depth;   // Outside a module: how many opens came before it.
     bool hides_older; // It is of VINTAGE_LATER, and was included over a name that is not.
 };
 
@@ -27,6 +28,7 @@ typedef struct {
     Entry **inline_records;   // Parallel to `constructors`.
     Map by_name;              // Gives a constructor's or a label's index, plus one.
     const TypeDecl *as_alias; // The declaration as it is seen through an alias of its module.
+    const TypeDecl *shortcut; // See env_find_shortcut.
 } TypeFacts;
 
 typedef struct {
@@ -57,20 +59,20 @@ struct Members {
     Map names; // From name_key to a Binding.
 };
 
-// An `open`, with the names that were bound before it.
-typedef struct Opened Opened;
+// An `open`. The first few are searched one by one, and the rest through an index: see scope.c.
 struct Opened {
     const Members *members;
     bool is_initial;
     bool defers_additions; // In the user's code: see VINTAGE_ADDED.
-    const Trie *names_below;
+    uint32_t depth;        // From 1.
     const Opened *below;
-    Arena *arena;
-    Map *meanings; // Remembers what the names mean here, so that many opens cost no more than one.
+    const Opened *last_shallow; // Of those that are not in the index.
+    const Trie *latest;         // From the Members of each that is, to its latest Opened.
+    struct OpenIndex *index;
 };
 
 struct Env {
-    const Trie *names; // From name_key to a Binding: those bound since the last `open`.
+    const Trie *names; // From name_key to a Binding, for all that no `open` brought in.
     const Opened *opened;
     const Trie *idents;    // From a stamp to an Entry, for all but values.
     const Trie *equations; // From a path to a TypeDecl.
@@ -99,6 +101,12 @@ const Binding *members_find(const Members *members, Namespace space, Symbol name
 // The innermost meaning of an unqualified name. It does not look for units.
 const Binding *env_find_name(const Env *env, Namespace space, Symbol name);
 const Binding *env_find_key(const Env *env, uint64_t key);
+Opened *opened_new(Typer *t, const Opened *below, const Members *members);
+// Calls `bind` for each of a module's names, with no binding that lasts.
+void members_each_name(Typer *t, const Members *members, BindName *bind, void *context);
+
+NameSearch search_begin(const Env *env, uint64_t key);
+const Binding *search_next(NameSearch *search); // NULL after the last.
 
 // The members of the module `name`. It is an error if there are none.
 const Members *env_lookup_members(Typer *t, const Env *env, const AstPath *name);

@@ -7,6 +7,8 @@
 
 const Env *env_empty(Typer *t) { return NEW(t->arena, Env, 1); }
 
+static uint32_t open_count(const Env *env) { return env->opened ? env->opened->depth : 0; }
+
 static Env *env_copy(Typer *t, const Env *env) {
     Env *copy = NEW(t->arena, Env, 1);
     *copy = *env;
@@ -29,6 +31,7 @@ static void bind_name(void *context, uint64_t key, Binding *binding) {
         }
     }
     if (binding->entry->item.kind != SIG_VALUE) binding->shadowed = trie_find(env->names, key);
+    binding->depth = open_count(env);
     env->names = trie_add(binder->typer->arena, env->names, key, binding);
 }
 
@@ -110,22 +113,17 @@ const Env *env_add_module_type(Typer *t, const Env *env, Ident *ident, ModuleTyp
 const Env *env_add_module_synonym(Typer *t, const Env *env, Symbol name, Path *module) {
     Binding *binding = NEW(t->arena, Binding, 1);
     binding->entry = entry_find(t, env, NAMESPACE_MODULE, module);
+    binding->depth = open_count(env);
     Env *result = env_copy(t, env);
     result->names = trie_add(t->arena, env->names, name_key(NAMESPACE_MODULE, name), binding);
     return result;
 }
 
 static const Env *open_members(Typer *t, const Env *env, const Members *members, bool is_initial) {
-    Opened *opened = NEW(t->arena, Opened, 1);
-    *opened = (Opened){.members = members,
-                       .is_initial = is_initial,
-                       .defers_additions = !unit_current_is_library(t),
-                       .names_below = env->names,
-                       .below = env->opened,
-                       .arena = t->arena,
-                       .meanings = NEW(t->arena, Map, 1)};
+    Opened *opened = opened_new(t, env->opened, members);
+    opened->is_initial = is_initial;
+    opened->defers_additions = !unit_current_is_library(t);
     Env *result = env_copy(t, env);
-    result->names = NULL;
     result->opened = opened;
     return result;
 }
@@ -175,6 +173,38 @@ const TypeDecl *env_find_type(Typer *t, const Env *env, Path *path) {
     }
     if (path->is_global) path->global_type = decl;
     return decl;
+}
+
+// The type that the entry is another name for, as far as is known, or NULL.
+static Path *renamed_type(Typer *t, Entry *entry) {
+    const TypeDecl *decl = entry->item.type;
+    if (decl->kind != DECL_ABSTRACT || decl->is_private || !decl->manifest ||
+        type_repr(decl->manifest)->level != LEVEL_GENERIC || !type_decl_is_renaming(decl) ||
+        !params_are_free(decl->params))
+        return NULL;
+    const TypeDecl *shortcut = entry_type_facts(t, entry)->shortcut;
+    return type_repr((shortcut ? shortcut : decl)->manifest)->path;
+}
+
+const TypeDecl *env_find_shortcut(Typer *t, const Env *env, Path *path) {
+    VEC(Entry *) chain = {0};
+    const Path *landmark = path; // A cycle is an error, but may not have been reported yet.
+    for (Entry *entry; (entry = entry_find(t, env, NAMESPACE_TYPE, path));) {
+        Path *next = renamed_type(t, entry);
+        if (!next) break;
+        if (next == landmark) return NULL;
+        path = next;
+        VEC_PUSH(t->arena, &chain, entry);
+        if ((chain.len & (chain.len - 1)) == 0) landmark = path;
+    }
+    for (size_t i = 0; i < chain.len; i++) {
+        TypeFacts *facts = chain.at[i]->type_facts;
+        if (facts->shortcut && facts->shortcut->manifest->path == path) continue;
+        TypeDecl *shortcut = type_decl_copy(t, chain.at[i]->item.type);
+        shortcut->manifest = generic_constr(t, path, shortcut->params);
+        facts->shortcut = shortcut;
+    }
+    return chain.len > 0 ? chain.at[0]->type_facts->shortcut : NULL;
 }
 
 static const TypeFacts *find_type_facts(Typer *t, const Env *env, Path *type) {

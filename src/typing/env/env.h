@@ -49,6 +49,8 @@ bool env_has_local_equations(const Env *env);
 // Following paths. Each gives NULL, or nothing, if the path is not bound in `env`.
 
 const TypeDecl *env_find_type(Typer *t, const Env *env, Path *path);
+// For a type that merely renames another: a declaration of it as the last of that chain of names.
+const TypeDecl *env_find_shortcut(Typer *t, const Env *env, Path *path);
 ConstructorDescVec env_find_constructors(Typer *t, const Env *env, Path *type);
 LabelDescVec env_find_labels(Typer *t, const Env *env, Path *type);
 // Of one name, in constant time. For an extensible type there is none.
@@ -85,10 +87,9 @@ Path *env_lookup_module(Typer *t, const Env *env, const AstPath *name);
 Path *env_lookup_alias_target(Typer *t, const Env *env, const AstPath *name);
 Path *env_lookup_module_type(Typer *t, const Env *env, const AstPath *name);
 
-// Every candidate in scope, the innermost first. None is not an error, since the expected type may
-// still supply one, but an unbound module in the prefix is.
-ConstructorDescVec env_lookup_constructors(Typer *t, const Env *env, const AstPath *name);
-LabelDescVec env_lookup_labels(Typer *t, const Env *env, const AstPath *name);
+// The innermost, or NULL, as from env_search.
+const ConstructorDesc *env_lookup_constructor(Typer *t, const Env *env, const AstPath *name);
+const LabelDesc *env_lookup_label(Typer *t, const Env *env, const AstPath *name);
 
 typedef enum {
     NAMESPACE_VALUE,

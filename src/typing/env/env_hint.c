@@ -91,18 +91,13 @@ static void list_binding(void *context, uint64_t key, Binding *binding) {
 }
 
 static void list_members(NameList *list, const Members *members) {
-    for (size_t i = 0; i < members->items.len; i++) {
-        Entry entry = {.item = members->items.at[i]};
-        entry_each_name(list->typer, &entry, list_binding, list);
-    }
+    members_each_name(list->typer, members, list_binding, list);
 }
 
 static void list_scope(NameList *list, const Env *env, bool with_initial) {
     trie_each(env->names, list_key, list);
-    for (const Opened *opened = env->opened; opened; opened = opened->below) {
+    for (const Opened *opened = env->opened; opened; opened = opened->below)
         if (with_initial || !opened->is_initial) list_members(list, opened->members);
-        trie_each(opened->names_below, list_key, list);
-    }
 }
 
 static void list_user_units(NameList *list) {

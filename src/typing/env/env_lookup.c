@@ -4,57 +4,14 @@
 #include "typing/types/releases.h"
 #include "typing/types/typer.h"
 
-// What a name means at an `open`, innermost first. The list ends in a node with no binding.
-typedef struct Meaning Meaning;
-struct Meaning {
-    const Binding *binding;
-    const Opened *source; // The `open` that supplied it, or NULL.
-    const Meaning *next;
-};
-
-static const Meaning *add_meaning(Arena *a, Meaning meaning) {
-    return meaning.binding ? arena_copy(a, &meaning, 1, sizeof meaning) : meaning.next;
-}
-
-static const Meaning *find_meanings(const Opened *opened, uint64_t key) {
-    static const Meaning end = {0};
-    if (!opened) return &end;
-    const Meaning *list = map_get(opened->meanings, key).pointer;
-    if (list) return list;
-    list = find_meanings(opened->below, key);
-    list = add_meaning(opened->arena, (Meaning){trie_find(opened->names_below, key), NULL, list});
-    const Binding *member = map_get(&opened->members->names, key).pointer;
-    bool gives_way = member && list->binding && opened->defers_additions &&
-                     binding_vintage(member) == VINTAGE_ADDED &&
-                     binding_vintage(list->binding) != VINTAGE_ADDED;
-    return gives_way ? list : add_meaning(opened->arena, (Meaning){member, opened, list});
-}
-
-static const Meaning *meanings_at(const Opened *opened, uint64_t key) {
-    const Meaning *list = find_meanings(opened, key);
-    if (opened) map_slot(opened->arena, opened->meanings, key)->pointer = (void *)list;
-    return list;
-}
-
-static Meaning find_name(const Env *env, uint64_t key) {
-    const Binding *binding = trie_find(env->names, key);
-    return binding ? (Meaning){.binding = binding} : *meanings_at(env->opened, key);
-}
-
-const Binding *env_find_key(const Env *env, uint64_t key) { return find_name(env, key).binding; }
-
-const Binding *env_find_name(const Env *env, Namespace space, Symbol name) {
-    return env_find_key(env, name_key(space, name));
-}
-
 // With OCaml 4.13, `open Seq` leaves `compare` as it was.
-static void warn_if_newer(Typer *t, Meaning meaning, const AstPath *name) {
-    const Binding *binding = meaning.binding;
+static void warn_if_newer(Typer *t, const Binding *binding, NameSearch rest, const AstPath *name) {
     if (!binding || binding_vintage(binding) != VINTAGE_LATER || unit_current_is_library(t)) return;
-    const Binding *hidden = meaning.source ? meaning.next->binding : NULL;
+    const Opened *source = rest.source;
+    const Binding *hidden = source ? search_next(&rest) : NULL;
     if (!binding->hides_older && (!hidden || binding_vintage(hidden) != VINTAGE_ORIGINAL)) return;
     Text path = {.arena = t->arena};
-    if (meaning.source) text_printf(&path, "%s.", sym_text(meaning.source->members->path->name));
+    if (source) text_printf(&path, "%s.", sym_text(source->members->path->name));
     text_puts(&path, sym_text(name->name));
     if (!diag_warning_is_on(t->diag, WARNING_NEWER_NAME_SHADOWS) ||
         map_slot(t->arena, &unit_current(t)->warned_names, map_address(binding))->number++ > 0)
@@ -80,14 +37,14 @@ static Unit *find_library_unit(Typer *t, Symbol name) {
 
 // A user's unit comes before a module of Stdlib, and before any that was added to the library.
 static Entry *find_unqualified_module(Typer *t, const Env *env, const AstPath *name) {
-    Meaning meaning = find_name(env, name_key(NAMESPACE_MODULE, name->name));
-    const Binding *binding = meaning.binding;
+    NameSearch search = search_begin(env, name_key(NAMESPACE_MODULE, name->name));
+    const Binding *binding = search_next(&search);
     bool gives_way = !binding || binding_vintage(binding) == VINTAGE_ADDED ||
-                     (meaning.source && meaning.source->is_initial);
+                     (search.source && search.source->is_initial);
     Unit *unit =
         gives_way && !unit_current_is_library(t) ? find_other_unit(t, name->name, false) : NULL;
     if (!unit && binding) {
-        warn_if_newer(t, meaning, name);
+        warn_if_newer(t, binding, search, name);
         return entry_force(t, binding->entry);
     }
     if (!unit) unit = find_library_unit(t, name->name);
@@ -157,9 +114,9 @@ Path *env_lookup_alias_target(Typer *t, const Env *env, const AstPath *name) {
 static Entry *lookup(Typer *t, const Env *env, Namespace space, const AstPath *name) {
     const Binding *binding = NULL;
     if (name->kind == AST_PATH_NAME) {
-        Meaning meaning = find_name(env, name_key(space, name->name));
-        warn_if_newer(t, meaning, name);
-        binding = meaning.binding;
+        NameSearch search = search_begin(env, name_key(space, name->name));
+        binding = search_next(&search);
+        warn_if_newer(t, binding, search, name);
     } else if (name->kind == AST_PATH_DOT) {
         binding = members_find(env_lookup_members(t, env, name->prefix), space, name->name);
     }
@@ -198,49 +155,36 @@ Path *env_probe(Typer *t, const Env *env, Namespace space, Symbol name) {
 
 // ---- Constructors and labels
 
-typedef struct {
-    Namespace space;
-    ConstructorDescVec constructors;
-    LabelDescVec labels;
-} Candidates;
-
-static void add_candidates(Typer *t, Candidates *found, const Binding *binding) {
-    for (; binding; binding = binding->shadowed) {
-        const TypeFacts *facts = entry_type_facts(t, binding->entry);
-        if (found->space == NAMESPACE_LABEL) {
-            VEC_PUSH(t->arena, &found->labels, facts->labels.at[binding->index]);
-            continue;
-        }
-        const ConstructorDesc *constructor = facts->constructors.at[binding->index];
-        if (constructor->address && found->constructors.len == 0)
-            unit_note_use(t, constructor->address);
-        else if (constructor->address && constructor->address->root->unit)
-            unit_note_mention(t, constructor->address->root->unit);
-        VEC_PUSH(t->arena, &found->constructors, constructor);
-    }
-}
-
-static Candidates lookup_all(Typer *t, const Env *env, Namespace space, const AstPath *name) {
-    Candidates found = {.space = space};
+NameSearch env_search(Typer *t, const Env *env, Namespace space, const AstPath *name) {
     t->units.request = name->span;
-    if (name->kind == AST_PATH_DOT) {
-        const Members *members = env_lookup_members(t, env, name->prefix);
-        add_candidates(t, &found, members_find(members, space, name->name));
-        return found;
-    }
-    uint64_t key = name_key(space, name->name);
-    add_candidates(t, &found, trie_find(env->names, key));
-    for (const Meaning *below = meanings_at(env->opened, key); below->binding; below = below->next)
-        add_candidates(t, &found, below->binding);
-    return found;
+    if (name->kind != AST_PATH_DOT) return search_begin(env, name_key(space, name->name));
+    return (NameSearch){
+        .member = members_find(env_lookup_members(t, env, name->prefix), space, name->name)};
 }
 
-ConstructorDescVec env_lookup_constructors(Typer *t, const Env *env, const AstPath *name) {
-    return lookup_all(t, env, NAMESPACE_CONSTRUCTOR, name).constructors;
+const ConstructorDesc *search_next_constructor(Typer *t, NameSearch *search) {
+    const Binding *binding = search_next(search);
+    return binding ? entry_type_facts(t, binding->entry)->constructors.at[binding->index] : NULL;
 }
 
-LabelDescVec env_lookup_labels(Typer *t, const Env *env, const AstPath *name) {
-    return lookup_all(t, env, NAMESPACE_LABEL, name).labels;
+const LabelDesc *search_next_label(Typer *t, NameSearch *search) {
+    const Binding *binding = search_next(search);
+    return binding ? entry_type_facts(t, binding->entry)->labels.at[binding->index] : NULL;
+}
+
+bool env_prefix_defines(Typer *t, const Env *env, const AstPath *name, Path *type) {
+    type = env_normalize_path(t, env, type);
+    return type->kind == PATH_DOT && type->parent == env_lookup_members(t, env, name->prefix)->path;
+}
+
+const ConstructorDesc *env_lookup_constructor(Typer *t, const Env *env, const AstPath *name) {
+    NameSearch search = env_search(t, env, NAMESPACE_CONSTRUCTOR, name);
+    return search_next_constructor(t, &search);
+}
+
+const LabelDesc *env_lookup_label(Typer *t, const Env *env, const AstPath *name) {
+    NameSearch search = env_search(t, env, NAMESPACE_LABEL, name);
+    return search_next_label(t, &search);
 }
 
 // ---- Printing

@@ -2,12 +2,21 @@
 #include "typing/infer/disambiguate.h"
 
 #include "typing/env/env.h"
+#include "typing/env/scope.h"
 #include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/types/levels.h"
 #include "typing/types/typer.h"
 #include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
+
+// Thousands of types may share a name. After this many, the expected type is asked for its own: any
+// that is in scope could differ from that only in being private.
+enum { NEAREST_CANDIDATES = 8 };
+
+static bool is_reachable(Typer *t, const Env *env, const AstPath *name, Path *type) {
+    return name->kind == AST_PATH_NAME || env_prefix_defines(t, env, name, type);
+}
 
 // The type that `path` re-exports, if it does.
 static Path *original_path(Typer *t, const Env *env, Path *path) {
@@ -46,26 +55,32 @@ static _Noreturn void refuse_name(Typer *t, const Env *env, const AstPath *name,
 
 // ---- Constructors
 
+static const ConstructorDesc *constructor_of_type(Typer *t, const Env *env, const AstPath *name,
+                                                  Path *type) {
+    const ConstructorDesc *own = env_find_constructor(t, env, type, name->name);
+    NameSearch search = env_search(t, env, NAMESPACE_CONSTRUCTOR, name);
+    const ConstructorDesc *candidate;
+    for (size_t i = 0; (candidate = search_next_constructor(t, &search)); i++) {
+        if (is_same_type(t, env, candidate->type_path, type)) return candidate;
+        if (i == NEAREST_CANDIDATES && own && !own->is_private && is_reachable(t, env, name, type))
+            return own;
+    }
+    return name->kind == AST_PATH_NAME ? own : NULL;
+}
+
 const ConstructorDesc *choose_constructor(Typer *t, const Env *env, const AstPath *name,
                                           Type *expected, const char *what) {
-    ConstructorDescVec candidates = env_lookup_constructors(t, env, name);
     Type *head = NULL;
     const TypeDecl *decl = type_concrete_decl(t, env, expected, &head);
-    bool is_known = decl && decl->kind != DECL_RECORD;
-    if (is_known) {
-        for (size_t i = 0; i < candidates.len; i++)
-            if (is_same_type(t, env, candidates.at[i]->type_path, head->path))
-                return candidates.at[i];
-        const ConstructorDesc *hidden = name->kind == AST_PATH_NAME
-                                            ? env_find_constructor(t, env, head->path, name->name)
-                                            : NULL;
-        if (hidden) return hidden;
-    }
+    const ConstructorDesc *chosen =
+        decl && decl->kind != DECL_RECORD ? constructor_of_type(t, env, name, head->path) : NULL;
     // One of another type leads to a clash, which shows both types.
-    if (candidates.len > 0) return candidates.at[0];
-    if (is_known && decl->kind == DECL_VARIANT && name->kind == AST_PATH_NAME)
+    if (!chosen) chosen = env_lookup_constructor(t, env, name);
+    if (!chosen && decl && decl->kind == DECL_VARIANT && name->kind == AST_PATH_NAME)
         refuse_name(t, env, name, expected, what);
-    env_unbound(t, env, NAMESPACE_CONSTRUCTOR, name);
+    if (!chosen) env_unbound(t, env, NAMESPACE_CONSTRUCTOR, name);
+    if (chosen->address) unit_note_use(t, chosen->address);
+    return chosen;
 }
 
 _Noreturn void refuse_constructor_arity(Typer *t, Span span, const ConstructorDesc *constructor,
@@ -90,10 +105,16 @@ static Path *record_path(Typer *t, const Env *env, Type *type) {
 bool type_is_record(Typer *t, const Env *env, Type *type) { return record_path(t, env, type); }
 
 static const LabelDesc *label_of_type(Typer *t, const Env *env, const AstPath *name, Path *record) {
-    LabelDescVec candidates = env_lookup_labels(t, env, name);
-    for (size_t i = 0; i < candidates.len; i++)
-        if (is_same_type(t, env, candidates.at[i]->type_path, record)) return candidates.at[i];
-    return name->kind == AST_PATH_NAME ? env_find_label(t, env, record, name->name) : NULL;
+    const LabelDesc *own = env_find_label(t, env, record, name->name);
+    NameSearch search = env_search(t, env, NAMESPACE_LABEL, name);
+    const LabelDesc *candidate;
+    for (size_t i = 0; (candidate = search_next_label(t, &search)); i++) {
+        if (is_same_type(t, env, candidate->type_path, record)) return candidate;
+        if (i == NEAREST_CANDIDATES && own && !own->is_private &&
+            is_reachable(t, env, name, record))
+            return own;
+    }
+    return name->kind == AST_PATH_NAME ? own : NULL;
 }
 
 static bool has_all_labels(Typer *t, const Env *env, Path *record, NameVec names) {
@@ -102,19 +123,46 @@ static bool has_all_labels(Typer *t, const Env *env, Path *record, NameVec names
     return true;
 }
 
+// Every record that has all the names is a candidate for each, so the rarest is the one to search
+// by.
+static const AstPath *rarest_name(Typer *t, const Env *env, const AstPath *first, NameVec names) {
+    NameSearch *searches = NEW(t->arena, NameSearch, names.len);
+    for (size_t i = 0; i < names.len; i++) {
+        if (names.at[i]->prefix != first->prefix) return first;
+        searches[i] = env_search(t, env, NAMESPACE_LABEL, names.at[i]);
+    }
+    for (size_t i = 0; names.len > 1; i = (i + 1) % names.len)
+        if (!search_next_label(t, &searches[i])) return names.at[i];
+    return first;
+}
+
+// Among the first `most` records that have `name`, the innermost that has all the names. Failing
+// that, `*larger` becomes the innermost that has others too.
+static Path *find_record(Typer *t, const Env *env, const AstPath *name, NameVec names,
+                         bool is_complete, size_t most, Path **larger) {
+    NameSearch search = env_search(t, env, NAMESPACE_LABEL, name);
+    for (const LabelDesc *label; most-- > 0 && (label = search_next_label(t, &search));) {
+        if (!has_all_labels(t, env, label->type_path, names)) continue;
+        if (!is_complete || label->siblings.len == names.len) return label->type_path;
+        if (!*larger) *larger = label->type_path;
+    }
+    return NULL;
+}
+
 // The innermost candidate whose record has all the names.
 static const LabelDesc *guess_label(Typer *t, const Env *env, const AstPath *name, NameVec names,
                                     bool is_complete) {
-    LabelDescVec candidates = env_lookup_labels(t, env, name);
-    if (candidates.len == 0) env_unbound(t, env, NAMESPACE_LABEL, name);
-    const LabelDesc *larger = NULL;
-    for (size_t i = 0; candidates.len > 1 && i < candidates.len; i++) {
-        const LabelDesc *candidate = candidates.at[i];
-        if (!has_all_labels(t, env, candidate->type_path, names)) continue;
-        if (!is_complete || candidate->siblings.len == names.len) return candidate;
-        if (!larger) larger = candidate;
-    }
-    return larger ? larger : candidates.at[0];
+    NameSearch search = env_search(t, env, NAMESPACE_LABEL, name);
+    const LabelDesc *innermost = search_next_label(t, &search);
+    if (!innermost) env_unbound(t, env, NAMESPACE_LABEL, name);
+    if (!search_next_label(t, &search)) return innermost;
+    Path *larger = NULL;
+    Path *record = find_record(t, env, name, names, is_complete, NEAREST_CANDIDATES, &larger);
+    if (!record)
+        record = find_record(t, env, rarest_name(t, env, name, names), names, is_complete, SIZE_MAX,
+                             &larger);
+    if (!record) record = larger;
+    return record ? env_find_label(t, env, record, name->name) : innermost;
 }
 
 // A module written before one field holds for all.

@@ -80,7 +80,6 @@ static TypedExpr *begin_construct(Typer *t, const Env *env, const AstExpr *ast,
         typer_error(t, ast->span,
                     "Cannot use the private constructor %s to create values of type %s",
                     sym_text(constructor->name), type_text(t, env, result));
-    if (constructor->address) unit_note_use(t, constructor->address);
     TypedExpr *e = typed_expr_new(t, env, TEXP_CONSTRUCT, ast->span, type_instance(t, result));
     e->constructor = constructor;
     return e;

@@ -29,6 +29,7 @@ typedef struct {
     Typer *typer;
     Arena *arena;
     Map uses;       // By stamp.
+    IdentVec used;  // Those in `uses`.
     Map has_a_size; // By stamp: the local variables that are bound to a block of known size.
 } RecCheck;
 
@@ -40,6 +41,7 @@ static void visit_address(RecCheck *c, const Address *address, Use use) {
     if (!address) return;
     if (address->parent) use = compose(use, USE_READ);
     MapValue *slot = map_slot(c->arena, &c->uses, address->root->stamp);
+    if (!slot->number) VEC_PUSH(c->arena, &c->used, address->root);
     slot->number = MAX(slot->number, (uint64_t)use);
 }
 
@@ -318,15 +320,18 @@ static bool has_known_size(RecCheck *c, const TypedExpr *e) {
 }
 
 // The first variable of the group that `value` needs too early, or NULL.
-static const Ident *find_premature(Typer *t, TypedBindingVec group, const TypedExpr *value) {
+static const Ident *find_premature(Typer *t, const Map *group, const TypedExpr *value) {
     Arena scratch = {0};
     RecCheck c = {.typer = t, .arena = &scratch};
     visit(&c, value, USE_RETURNED);
     Use allowed = has_known_size(&c, value) ? USE_STORED : USE_NONE;
     const Ident *premature = NULL;
-    for (size_t i = 0; i < group.len && !premature; i++)
-        if (use_of(&c, group.at[i].pattern->ident) > allowed)
-            premature = group.at[i].pattern->ident;
+    for (size_t i = 0; i < c.used.len; i++) {
+        const Ident *ident = c.used.at[i];
+        if (map_get(group, ident->stamp).number && use_of(&c, ident) > allowed &&
+            (!premature || ident->stamp < premature->stamp))
+            premature = ident;
+    }
     arena_free(&scratch);
     return premature;
 }
@@ -349,10 +354,12 @@ void rec_check_classes(Typer *t, const TypedItem *classes) {
 }
 
 void rec_check_bindings(Typer *t, TypedBindingVec bindings) {
+    Map group = {0};
+    for (size_t i = 0; i < bindings.len; i++)
+        map_slot(t->arena, &group, bindings.at[i].pattern->ident->stamp)->number = 1;
     for (size_t i = 0; i < bindings.len; i++) {
         const TypedExpr *value = bindings.at[i].value;
-        const Ident *ident =
-            value->kind == TEXP_FUNCTION ? NULL : find_premature(t, bindings, value);
+        const Ident *ident = value->kind == TEXP_FUNCTION ? NULL : find_premature(t, &group, value);
         if (!ident) continue;
         diag_error(t->diag, value->span,
                    "This kind of expression is not allowed as right-hand side of `let rec'");

@@ -130,6 +130,9 @@ static TypedModule *infer_application(Typer *t, const Env *env, const AstModule 
         return apply;
     }
 
+    if (!ast->apply.arg && language_follows(typer_language(t), RELEASE_5_1))
+        typer_error(t, ast->span,
+                    "This functor is not generative, so it needs a module in place of ()");
     const Coercion *coercion = include_check(
         t, env, argument->span,
         "This module does not match the functor's parameter:", argument->type, functor->param_type);

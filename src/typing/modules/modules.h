@@ -26,7 +26,7 @@ ModuleType *functor_type_begin(Typer *t, const Env **env, AstFunctorParam param)
 
 // ---- `with` (with_constraint.c)
 
-ModuleType *with_constrain(Typer *t, const Env *env, ModuleType *base, const AstModuleType *ast);
+ModuleType *with_constrain(Typer *t, const Env *env, const AstModuleType *ast);
 // Makes `subst` replace the type at `path` by the manifest of `decl`.
 void with_substitute_type(Typer *t, Subst *subst, Path *path, const TypeDecl *decl);
 // A package type can name only a path, so `module type S := sig ... end` must find none of S.

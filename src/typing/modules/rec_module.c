@@ -40,7 +40,7 @@ static void check_types(Typer *t, const Env *env, Span span, SigItemVec group) {
     for (size_t i = 0; i < group.len; i++) {
         Ident *ident = group.at[i].ident;
         if (!ident) continue;
-        VEC_PUSH(t->arena, &types.owners, ident);
+        map_slot(t->arena, &types.owners, ident->stamp)->number = 1;
         collect_types(t, env, &types, path_ident(ident), group.at[i].module);
     }
     type_group_check_cycles(t, env, &types);

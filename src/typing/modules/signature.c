@@ -241,8 +241,8 @@ static ModuleType *translate(Typer *t, const Env *env, const AstModuleType *ast,
         return functor;
     }
     case AST_MODULE_TYPE_WITH: {
-        ModuleType *base = translate(t, env, ast->with.base, is_approximate);
-        if (!is_approximate) return with_constrain(t, env, base, ast);
+        if (!is_approximate) return with_constrain(t, env, ast);
+        ModuleType *base = translate(t, env, ast->with.base, true);
         refuse_unknown_modules(t, env, ast);
         return base;
     }

@@ -1,6 +1,7 @@
 // with_constraint.c: `S with type t = ...`, and the same for modules and module types.
 // A destructive constraint removes its item. Each enclosing signature knows that item by another
 // path (t, then M.t, then N.M.t), so it is substituted once in each, from the inside out.
+// That waits until all the constraints are checked, so that each costs only what it touches.
 #include "typing/decl/type_decl.h"
 #include "typing/env/env.h"
 #include "typing/env/module_type.h"
@@ -11,29 +12,64 @@
 #include "typing/types/subst.h"
 #include "typing/types/typer.h"
 
-#include <string.h>
+typedef struct Draft Draft;
+
+// What has happened to one item.
+typedef struct {
+    bool is_removed;
+    Draft *inner;      // Of a module that constraints have entered,
+    bool is_rewritten; // and whether that takes the place of its type.
+    uint32_t row;      // Where the private row is that goes before it, from 1.
+} Revision;
+
+// A signature that is being constrained. A removed item stays, as a definition, until the end.
+struct Draft {
+    SigItemVec items;
+    VEC(Revision) revisions; // Parallel to `items`.
+    Map places;              // By kind and name, from 1.
+    Subst *subst;            // May be NULL.
+    Map changed;             // By the path of a module that has lost an item: the AstWith.
+};
 
 typedef struct {
     Typer *typer;
-    const Env *outer; // In which the right side is written.
+    const Env *outer; // In which the right sides are written.
+    const Env *env;   // Binds the items of every draft too, as they now are.
+    bool removes_aliases;
+
+    // The constraint at hand.
     const AstWith *ast;
     SigItemKind kind;
     SymbolVec names; // The left side, outermost first.
-    bool removes_aliases;
     SigItem refined; // The constrained item, with its new definition.
     Path *module;    // The right side of `with module`.
-} Constraint;
+} Constrainer;
 
-static void remove_item(SigItemVec *items, SigItem *item) {
-    size_t index = (size_t)(item - items->at);
-    sig_items_hand_over(*items, index);
-    memmove(item, item + 1, (--items->len - index) * sizeof *item);
+static void add_item(Constrainer *c, Draft *d, SigItem item) {
+    Arena *a = c->typer->arena;
+    VEC_PUSH(a, &d->items, item);
+    VEC_PUSH(a, &d->revisions, (Revision){0});
+    map_slot(a, &d->places, map_pair(item.kind, item.ident->name.id))->number = d->items.len;
+    c->env = env_add_unnamed_item(c->typer, c->env, &item);
 }
 
-static void insert_item(Typer *t, SigItemVec *items, size_t index, SigItem item) {
-    VEC_PUSH(t->arena, items, item);
-    memmove(&items->at[index + 1], &items->at[index], (items->len - 1 - index) * sizeof item);
-    items->at[index] = item;
+static Draft *draft_new(Constrainer *c, Span span, ModuleType *type) {
+    Typer *t = c->typer;
+    Signature *signature = module_type_signature(t, c->env, span, type);
+    SigItemVec items = signature_fresh_items(t, signature, type_new_scope(t));
+    Draft *d = NEW(t->arena, Draft, 1);
+    for (size_t i = 0; i < items.len; i++) add_item(c, d, items.at[i]);
+    return d;
+}
+
+// From 1, or 0 if there is none.
+static size_t place_of(const Draft *d, SigItemKind kind, Symbol name) {
+    return map_get(&d->places, map_pair(kind, name.id)).number;
+}
+
+static void replace_item(Constrainer *c, Draft *d, size_t index, SigItem item) {
+    d->items.at[index] = item;
+    c->env = env_add_unnamed_item(c->typer, c->env, &item);
 }
 
 // ---- Checks on what remains after a substitution
@@ -78,30 +114,29 @@ static void check_applications(const Search *search, const Env *env, Type *node)
     if (node->kind == TYPE_CONSTR) check_applications_in(search, env, node->path);
 }
 
-// `search->path` has been removed, so the modules around it are no longer what an alias promised.
+typedef struct {
+    Typer *typer;
+    const Draft *draft;
+} AliasSearch;
+
+// A module that has lost an item is no longer what an alias promised.
 static void refuse_alias(void *context, const Env *env, const SigItem *item) {
     (void)env;
-    const Search *search = context;
+    const AliasSearch *search = context;
     if (item->kind != SIG_MODULE || item->module->kind != MTY_ALIAS) return;
-    for (const Path *changed = search->path->parent; changed; changed = changed->parent)
-        if (item->module->path == changed)
-            typer_error(search->typer, search->span,
-                        "This `with` constraint changes %s, of which %s is an alias",
-                        path_text(search->typer->arena, changed), sym_text(item->ident->name));
+    const AstWith *cause =
+        map_get(&search->draft->changed, map_address(item->module->path)).pointer;
+    if (cause)
+        typer_error(search->typer, cause->span,
+                    "This `with` constraint changes %s, of which %s is an alias",
+                    path_text(search->typer->arena, item->module->path),
+                    sym_text(item->ident->name));
 }
 
 // ---- Substitution
 
-static bool is_renaming(const TypeDecl *decl) {
-    const Type *manifest = type_repr(decl->manifest);
-    if (manifest->kind != TYPE_CONSTR || manifest->arity != decl->params.len) return false;
-    for (size_t i = 0; i < manifest->arity; i++)
-        if (type_arg(manifest, i) != type_repr(decl->params.at[i])) return false;
-    return true;
-}
-
 void with_substitute_type(Typer *t, Subst *subst, Path *path, const TypeDecl *decl) {
-    if (is_renaming(decl))
+    if (type_decl_is_renaming(decl))
         subst_add_path(t, subst, SIG_TYPE, path, type_repr(decl->manifest)->path);
     else if (params_are_free(decl->params))
         subst_add_abbreviation(t, subst, path, decl);
@@ -111,105 +146,119 @@ void with_substitute_type(Typer *t, Subst *subst, Path *path, const TypeDecl *de
                     "the same parameters");
 }
 
-static void substitute(const Constraint *c, const Env *env, SigItemVec items, Path *path) {
+// `path` is how the draft knows the item that is being removed.
+static void plan_substitution(const Constrainer *c, Draft *d, Path *path) {
     Typer *t = c->typer;
-    Subst *subst = subst_new(t);
+    if (!d->subst) d->subst = subst_new(t);
     if (c->kind == SIG_TYPE) {
-        with_substitute_type(t, subst, path, c->refined.type);
+        with_substitute_type(t, d->subst, path, c->refined.type);
     } else if (c->kind == SIG_MODULE) {
-        subst_add_path(t, subst, SIG_MODULE, path, c->module);
+        subst_add_path(t, d->subst, SIG_MODULE, path, c->module);
     } else {
         if (c->refined.module->kind != MTY_IDENT)
-            with_check_not_packed(t, env, c->ast->span, items, path);
-        subst_add_module_type(t, subst, path, c->refined.module);
+            with_check_not_packed(t, c->env, c->ast->span, d->items, path);
+        subst_add_module_type(t, d->subst, path, c->refined.module);
     }
-    if (path->parent)
-        module_type_each_item(t, env, module_type_of_items(t, items), refuse_alias,
-                              &(Search){t, c->ast->span, path, NULL});
-    for (size_t i = 0; i < items.len; i++) items.at[i] = subst_item(t, subst, &items.at[i]);
+    for (const Path *module = path->parent; module; module = module->parent)
+        map_slot(t->arena, &d->changed, map_address(module))->pointer = (void *)c->ast;
+}
+
+static ModuleType *draft_finish(const Constrainer *c, Draft *d) {
+    Typer *t = c->typer;
+    SigItemVec items = {0};
+    for (size_t i = 0; i < d->items.len; i++) {
+        const Revision *revision = &d->revisions.at[i];
+        if (revision->row) VEC_PUSH(t->arena, &items, d->items.at[revision->row - 1]);
+        if (revision->is_removed) {
+            sig_items_hand_over(d->items, i);
+            continue;
+        }
+        SigItem item = d->items.at[i];
+        if (revision->is_rewritten) item.module = draft_finish(c, revision->inner);
+        VEC_PUSH(t->arena, &items, item);
+    }
+    if (d->changed.len > 0)
+        module_type_each_item(t, c->env, module_type_of_items(t, items), refuse_alias,
+                              &(AliasSearch){t, d});
+    for (size_t i = 0; d->subst && i < items.len; i++)
+        items.at[i] = subst_item(t, d->subst, &items.at[i]);
+    return module_type_of_items(t, items);
 }
 
 // ---- The constrained item
 
-static void check_refinement(const Constraint *c, const Env *env, const SigItem *original) {
+static void check_refinement(Constrainer *c, Draft *d, size_t index) {
     Typer *t = c->typer;
     const char *headline = arena_printf(t->arena,
                                         "In this `with` constraint, the new definition of %s does "
                                         "not match its original definition:",
                                         env_name_text(t, c->ast->path));
-    include_check_item(t, env_add_unnamed_item(t, env, &c->refined), c->ast->span, headline,
-                       &c->refined, original);
+    SigItem original = d->items.at[index];
+    replace_item(c, d, index, c->refined);
+    include_check_item(t, c->env, c->ast->span, headline, &c->refined, &original);
 }
 
-static void refine_type(Constraint *c, const Env *env, SigItemVec *items, SigItem *item) {
+static void refine_type(Constrainer *c, Draft *d, size_t index) {
     Typer *t = c->typer;
-    Symbol name = item->ident->name;
+    const Ident *ident = c->refined.ident;
+    Symbol row_name = row_type_name(t, ident->name);
+    size_t old_row = place_of(d, SIG_TYPE, row_name);
+    if (old_row) d->revisions.at[old_row - 1].is_removed = true;
+    d->revisions.at[index].row = 0;
+
     const Env *outer = c->outer;
     SigItem row = {.kind = SIG_TYPE, .span = c->ast->span};
     row.type = type_decl_private_row(t, c->ast->decl);
     if (row.type) {
-        row.ident = typer_ident(t, row_type_name(t, name), item->ident->scope);
+        row.ident = typer_ident(t, row_name, ident->scope);
         outer = env_add_unnamed_item(t, outer, &row);
-        env = env_add_unnamed_item(t, env, &row);
+        add_item(c, d, row);
+        VEC_LAST(&d->revisions).is_removed = true; // From the end, where it was put.
+        d->revisions.at[index].row = d->items.len;
     }
-    c->refined.type = type_decl_refine(t, outer, c->ast->decl,
-                                       row.type ? path_ident(row.ident) : NULL, env, item->type);
-
-    SigItem *old_row = sig_items_find(*items, SIG_TYPE, row_type_name(t, name));
-    if (old_row) env = env_add_unnamed_type(t, env, old_row->ident, c->refined.type);
-    check_refinement(c, env, item);
-    type_decl_check_reexport(t, env_add_unnamed_item(t, env, &c->refined), path_ident(item->ident),
-                             c->refined.type);
-    *item = c->refined;
-    if (old_row) remove_item(items, old_row);
-    if (row.type)
-        insert_item(t, items, (size_t)(sig_items_find(*items, SIG_TYPE, name) - items->at), row);
+    c->refined.type = type_decl_refine(
+        t, outer, c->ast->decl, row.type ? path_ident(row.ident) : NULL, c->env, c->refined.type);
+    if (old_row)
+        c->env = env_add_unnamed_type(t, c->env, d->items.at[old_row - 1].ident, c->refined.type);
+    check_refinement(c, d, index);
+    type_decl_check_reexport(t, c->env, path_ident(c->refined.ident), c->refined.type);
 }
 
-static void refine_module(Constraint *c, const Env *env, SigItem *item) {
+static ModuleType *refined_module(Constrainer *c) {
     Typer *t = c->typer;
     c->module = env_lookup_module(t, c->outer, c->ast->module);
-    bool as_alias = c->ast->is_destructive || item->module->kind == MTY_ALIAS;
-    ModuleType *type = as_alias && env_is_aliasable(t, env, c->module)
+    bool as_alias = c->ast->is_destructive || c->refined.module->kind == MTY_ALIAS;
+    ModuleType *type = as_alias && env_is_aliasable(t, c->env, c->module)
                            ? module_type_alias(t, c->module)
-                           : module_type_at(t, env, c->module, false);
-    if (c->removes_aliases) type = module_type_without_aliases(t, env, type);
-    c->refined.module = module_type_as_specification(t, type);
-    check_refinement(c, env, item);
-    *item = c->refined;
+                           : module_type_at(t, c->env, c->module, false);
+    if (c->removes_aliases) type = module_type_without_aliases(t, c->env, type);
+    return module_type_as_specification(t, type);
 }
 
-static void refine_module_type(Constraint *c, const Env *env, SigItem *item) {
-    c->refined.module = module_type_of_ast(c->typer, c->outer, c->ast->module_type);
-    check_refinement(c, env, item);
-    *item = c->refined;
-}
-
-static void refine(Constraint *c, const Env *env, SigItemVec *items, SigItem *item) {
-    c->refined = *item;
+static void refine(Constrainer *c, Draft *d, size_t index) {
+    c->refined = d->items.at[index];
     c->refined.span = c->ast->span;
-    if (c->kind == SIG_TYPE)
-        refine_type(c, env, items, item);
-    else if (c->kind == SIG_MODULE)
-        refine_module(c, env, item);
-    else
-        refine_module_type(c, env, item);
-    if (c->ast->is_destructive)
-        remove_item(items, sig_items_find(*items, c->kind, c->refined.ident->name));
+    if (c->kind == SIG_TYPE) {
+        refine_type(c, d, index);
+    } else {
+        c->refined.module = c->kind == SIG_MODULE
+                                ? refined_module(c)
+                                : module_type_of_ast(c->typer, c->outer, c->ast->module_type);
+        check_refinement(c, d, index);
+    }
+    d->revisions.at[index].is_removed = c->ast->is_destructive;
 }
 
 // ---- Reaching it
 
-static SigItemVec fresh_items(Typer *t, const Env *env, Span span, ModuleType *type) {
-    return signature_fresh_items(t, module_type_signature(t, env, span, type), type_new_scope(t));
-}
-
-static _Noreturn void report_missing(const Constraint *c, SigItemVec items, SigItemKind kind,
-                                     Symbol name) {
+static size_t find_item(const Constrainer *c, const Draft *d, SigItemKind kind, Symbol name) {
     Typer *t = c->typer;
+    size_t place = place_of(d, kind, name);
+    if (place && !d->revisions.at[place - 1].is_removed) return place - 1;
     SymbolVec candidates = {0};
-    for (size_t i = 0; i < items.len; i++)
-        if (items.at[i].kind == kind) VEC_PUSH(t->arena, &candidates, items.at[i].ident->name);
+    for (size_t i = 0; i < d->items.len; i++)
+        if (d->items.at[i].kind == kind && !d->revisions.at[i].is_removed)
+            VEC_PUSH(t->arena, &candidates, d->items.at[i].ident->name);
     diag_error(t->diag, c->ast->span,
                "The signature constrained by `with` has no component named %s",
                env_name_text(t, c->ast->path));
@@ -217,30 +266,43 @@ static _Noreturn void report_missing(const Constraint *c, SigItemVec items, SigI
     typer_abort(t);
 }
 
-// `items` are those of the module that the first `depth` names lead to.
-static void constrain(Constraint *c, const Env *env, SigItemVec *items, size_t depth) {
-    Typer *t = c->typer;
+static void constrain(Constrainer *c, Draft *d, size_t depth);
+
+static void constrain_within(Constrainer *c, Draft *d, size_t index, size_t depth) {
+    Revision *revision = &d->revisions.at[index];
+    SigItem item = d->items.at[index];
+    if (!revision->inner) revision->inner = draft_new(c, c->ast->span, item.module);
+    constrain(c, revision->inner, depth + 1);
+    // Through an alias, a constraint that keeps its item can only repeat what is known.
+    if (item.module->kind == MTY_ALIAS && !c->ast->is_destructive) return;
+    revision->is_rewritten = true;
+    item.module = module_type_of_items(c->typer, revision->inner->items);
+    item.is_absent = false;
+    replace_item(c, d, index, item);
+}
+
+// `d` is the signature of the module that the first `depth` names lead to.
+static void constrain(Constrainer *c, Draft *d, size_t depth) {
     bool is_last = depth + 1 == c->names.len;
-    SigItemKind kind = is_last ? c->kind : SIG_MODULE;
-    SigItem *item = sig_items_find(*items, kind, c->names.at[depth]);
-    if (!item) report_missing(c, *items, kind, c->names.at[depth]);
-    Path *path = path_ident(item->ident);
-    env = env_add_unnamed_items(t, env, *items);
-    if (is_last) {
-        refine(c, env, items, item);
-    } else {
-        SigItemVec inner = fresh_items(t, env, c->ast->span, item->module);
-        constrain(c, env, &inner, depth + 1);
-        // Through an alias, a constraint that keeps its item can only repeat what is known.
-        if (item->module->kind != MTY_ALIAS || c->ast->is_destructive) {
-            item->module = module_type_of_items(t, inner);
-            item->is_absent = false;
-        }
-    }
+    size_t index = find_item(c, d, is_last ? c->kind : SIG_MODULE, c->names.at[depth]);
+    if (is_last)
+        refine(c, d, index);
+    else
+        constrain_within(c, d, index, depth);
     if (!c->ast->is_destructive) return;
+    Path *path = path_ident(d->items.at[index].ident);
     for (size_t i = depth + 1; i < c->names.len; i++)
-        path = path_dot(t->arena, path, c->names.at[i]);
-    substitute(c, env, *items, path);
+        path = path_dot(c->typer->arena, path, c->names.at[i]);
+    plan_substitution(c, d, path);
+}
+
+// Whether the constraint is on a whole module that earlier ones have entered.
+static bool needs_finished_module(const Constrainer *c, const Draft *d) {
+    for (size_t i = 0; d && i < c->names.len; i++) {
+        size_t place = place_of(d, SIG_MODULE, c->names.at[i]);
+        d = place ? d->revisions.at[place - 1].inner : NULL;
+    }
+    return d && c->kind == SIG_MODULE;
 }
 
 static void list_names(Typer *t, SymbolVec *names, const AstPath *path) {
@@ -250,24 +312,39 @@ static void list_names(Typer *t, SymbolVec *names, const AstPath *path) {
     VEC_PUSH(t->arena, names, path->name);
 }
 
-ModuleType *with_constrain(Typer *t, const Env *env, ModuleType *base, const AstModuleType *ast) {
+static Draft *apply_constraint(Constrainer *c, Draft *d, const AstWith *with) {
     static const SigItemKind kinds[] = {[AST_WITH_TYPE] = SIG_TYPE,
                                         [AST_WITH_MODULE] = SIG_MODULE,
                                         [AST_WITH_MODULE_TYPE] = SIG_MODULE_TYPE};
-    SigItemVec items = fresh_items(t, env, ast->with.base->span, base);
+    c->ast = with;
+    c->kind = kinds[with->kind];
+    c->names.len = 0;
+    list_names(c->typer, &c->names, with->path);
+    if (needs_finished_module(c, d)) d = draft_new(c, with->span, draft_finish(c, d));
+    constrain(c, d, 0);
+    return d;
+}
+
+ModuleType *with_constrain(Typer *t, const Env *env, const AstModuleType *ast) {
+    VEC(const AstModuleType *) layers = {0}; // Of `S with ... with ...`, the outermost first.
+    const AstModuleType *base = ast;
+    for (; base->kind == AST_MODULE_TYPE_WITH; base = base->with.base)
+        VEC_PUSH(t->arena, &layers, base);
+    Constrainer c = {.typer = t, .outer = env, .env = env};
+    Draft *d = draft_new(&c, base->span, module_type_of_ast(t, env, base));
+
     bool may_break_applications = false;
-    for (size_t i = 0; i < ast->with.constraints.len; i++) {
-        const AstWith *with = &ast->with.constraints.at[i];
-        Constraint c = {.typer = t,
-                        .outer = env,
-                        .ast = with,
-                        .kind = kinds[with->kind],
-                        .removes_aliases = ast_attr_find(ast->attrs, "remove_aliases") != NULL};
-        list_names(t, &c.names, with->path);
-        constrain(&c, env, &items, 0);
-        may_break_applications |= with->is_destructive && c.names.len > 1;
+    t->types.open_drafts++;
+    while (layers.len > 0) {
+        const AstModuleType *layer = VEC_POP(&layers);
+        c.removes_aliases = ast_attr_find(layer->attrs, "remove_aliases") != NULL;
+        for (size_t i = 0; i < layer->with.constraints.len; i++) {
+            d = apply_constraint(&c, d, &layer->with.constraints.at[i]);
+            may_break_applications |= c.ast->is_destructive && c.names.len > 1;
+        }
     }
-    ModuleType *result = module_type_of_items(t, items);
+    t->types.open_drafts--;
+    ModuleType *result = draft_finish(&c, d);
     rec_module_check_instance(t, env, ast->span, result);
     if (may_break_applications && t->has_applied_paths)
         module_type_each_item(t, env, result, search_item,

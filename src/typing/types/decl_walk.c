@@ -37,6 +37,14 @@ bool params_are_free(TypeVec params) {
     return true;
 }
 
+bool type_decl_is_renaming(const TypeDecl *decl) {
+    const Type *manifest = type_repr(decl->manifest);
+    if (manifest->kind != TYPE_CONSTR || manifest->arity != decl->params.len) return false;
+    for (size_t i = 0; i < manifest->arity; i++)
+        if (type_arg(manifest, i) != type_repr(decl->params.at[i])) return false;
+    return true;
+}
+
 Symbol row_type_name(Typer *t, Symbol type) {
     return sym_of(arena_printf(t->arena, "%s#row", sym_text(type)));
 }

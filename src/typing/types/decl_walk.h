@@ -13,6 +13,9 @@ TypeDecl *type_decl_abstract(Typer *t, size_t arity, Span span);
 // Whether the parameters are distinct variables: no `constraint` narrows them.
 bool params_are_free(TypeVec params);
 
+// Whether the manifest, which it has, is a constructor applied to the parameters in order.
+bool type_decl_is_renaming(const TypeDecl *decl);
+
 // A private row, `type t = private [> ...]`, ends in an abstract type `t#row` declared before it.
 Symbol row_type_name(Typer *t, Symbol type);
 bool is_row_type_name(Symbol name);

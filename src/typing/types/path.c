@@ -4,7 +4,8 @@
 Ident *ident_new(IdentSupply *supply, Symbol name, int32_t scope) {
     Ident *ident = NEW(supply->arena, Ident, 1);
     *ident = (Ident){.name = name, .stamp = ++supply->last_stamp, .scope = scope};
-    ident->path = (Path){.kind = PATH_IDENT, .name = name, .scope = scope, .root = ident};
+    ident->path = (Path){
+        .kind = PATH_IDENT, .name = name, .scope = scope, .newest = ident->stamp, .root = ident};
     ident->address.root = ident;
     return ident;
 }
@@ -19,6 +20,7 @@ static Path *child_of(Arena *a, Path *parent, PathKind kind, Symbol name, Path *
     *path = (Path){.kind = kind,
                    .name = name,
                    .scope = argument ? MAX(parent->scope, argument->scope) : parent->scope,
+                   .newest = argument ? MAX(parent->newest, argument->newest) : parent->newest,
                    .root = parent->root,
                    .parent = parent,
                    .argument = argument,

@@ -21,14 +21,15 @@ typedef enum { PATH_IDENT, PATH_DOT, PATH_APPLY, PATH_INLINE } PathKind;
 
 struct Path {
     PathKind kind;
-    Symbol name;    // The last component. PATH_INLINE: the constructor. None for PATH_APPLY.
-    int32_t scope;  // The greatest scope of its idents: a type below this level may not mention it.
-    Ident *root;    // The leftmost ident; for PATH_IDENT, the ident itself.
-    Path *parent;   // PATH_DOT: the module. PATH_APPLY: the functor. PATH_INLINE: the variant
-                    // type, or the extension constructor.
-    Path *argument; // PATH_APPLY.
-    Map *children;  // The paths whose parent this is, which keeps them unique.
-    bool is_global; // All its idents are units or predefined, so it means the same everywhere.
+    Symbol name;   // The last component. PATH_INLINE: the constructor. None for PATH_APPLY.
+    int32_t scope; // The greatest scope of its idents: a type below this level may not mention it.
+    uint32_t newest; // The greatest stamp of its idents.
+    Ident *root;     // The leftmost ident; for PATH_IDENT, the ident itself.
+    Path *parent;    // PATH_DOT: the module. PATH_APPLY: the functor. PATH_INLINE: the variant
+                     // type, or the extension constructor.
+    Path *argument;  // PATH_APPLY.
+    Map *children;   // The paths whose parent this is, which keeps them unique.
+    bool is_global;  // All its idents are units or predefined, so it means the same everywhere.
     const struct TypeDecl *global_type; // Remembers what env_find_type gave for a global path.
 };
 
@@ -47,10 +48,11 @@ struct Ident {
     uint32_t stamp; // Dense, from 1, over the whole program.
     int32_t scope;  // The level at which it was bound.
     bool is_predefined;
-    Unit *unit;      // Set only in the ident that names a compilation unit.
-    uint32_t uses;   // How often an address rooted here has been handed out.
-    Path path;       // This ident as a path.
-    Address address; // And as an address.
+    bool is_recursive_module; // Then each use is noted in `Units.recursive_uses`.
+    Unit *unit;               // Set only in the ident that names a compilation unit.
+    uint32_t uses;            // How often an address rooted here has been handed out.
+    Path path;                // This ident as a path.
+    Address address;          // And as an address.
 };
 
 // Makes idents. {.arena = a} has made none.

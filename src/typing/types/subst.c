@@ -16,15 +16,21 @@ typedef struct {
 struct Subst {
     Map replacements;
     const Subst *outer; // Applies to whatever this one does not replace.
+    uint32_t oldest;    // No path is replaced whose idents are all older than this.
 };
 
 enum { KEEP_SCOPE = -1 };
 
-Subst *subst_new(Typer *t) { return NEW(t->arena, Subst, 1); }
+Subst *subst_new(Typer *t) {
+    Subst *subst = NEW(t->arena, Subst, 1);
+    subst->oldest = UINT32_MAX;
+    return subst;
+}
 
 static Subst *subst_extend(Typer *t, const Subst *outer) {
     Subst *subst = subst_new(t);
     subst->outer = outer;
+    if (outer) subst->oldest = outer->oldest;
     return subst;
 }
 
@@ -32,6 +38,7 @@ static Subst *subst_extend(Typer *t, const Subst *outer) {
 static uint64_t key_of(SigItemKind kind, const Path *path) { return map_address(path) + kind; }
 
 static void add(Typer *t, Subst *subst, SigItemKind kind, Path *from, Replacement to) {
+    subst->oldest = MIN(subst->oldest, from->newest);
     map_slot(t->arena, &subst->replacements, key_of(kind, from))->pointer =
         arena_copy(t->arena, &to, 1, sizeof to);
 }
@@ -59,7 +66,7 @@ static Replacement find(const Subst *subst, SigItemKind kind, const Path *path) 
 }
 
 Path *subst_path(Typer *t, const Subst *subst, SigItemKind kind, Path *path) {
-    if (path->is_global) return path;
+    if (path->is_global || path->newest < subst->oldest) return path;
     Path *replacement = find(subst, kind, path).path;
     if (replacement) return replacement;
     if (path->kind == PATH_IDENT) return path;

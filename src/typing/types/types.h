@@ -137,6 +137,7 @@ typedef struct {
     VEC(TypeChange) trail;
     TypeVec copied;           // The nodes whose `copy` is set.
     uint32_t expansion_depth; // An expansion needs others to meet its constraints.
+    uint32_t open_drafts;     // While `with` redefines modules, no alias may remember its target.
     TypeVars *vars;
     TypeVec open_selves; // The types of self in the enclosing classes.
     VEC(DelayedCheck) delayed;

@@ -73,10 +73,9 @@ static Type *expand_by(Typer *t, const Env *env, Type *type, const TypeDecl *dec
     return expansion->result;
 }
 
-Type *type_expand_once(Typer *t, const Env *env, Type *type, bool see_private) {
-    type = type_repr(type);
-    if (type->kind != TYPE_CONSTR) return NULL;
-    const TypeDecl *decl = env_find_type(t, env, type->path);
+// `decl` may be NULL.
+static Type *expand_as(Typer *t, const Env *env, Type *type, const TypeDecl *decl,
+                       bool see_private) {
     if (!decl || !decl->manifest || decl->params.len != type->arity) return NULL;
     if (!see_private && !type_decl_is_transparent(decl)) return NULL;
     Type *result = expand_by(t, env, type, decl);
@@ -87,13 +86,26 @@ Type *type_expand_once(Typer *t, const Env *env, Type *type, bool see_private) {
     return result;
 }
 
+Type *type_expand_once(Typer *t, const Env *env, Type *type, bool see_private) {
+    type = type_repr(type);
+    if (type->kind != TYPE_CONSTR) return NULL;
+    return expand_as(t, env, type, env_find_type(t, env, type->path), see_private);
+}
+
+// Step number `step` of an expansion. Functors make long chains of `type t = X.t`, which it skips.
+static Type *expand_further(Typer *t, const Env *env, Type *type, size_t step, bool see_private) {
+    enum { USUAL_STEPS = 3 };
+    const TypeDecl *decl = step > USUAL_STEPS ? env_find_shortcut(t, env, type->path) : NULL;
+    return expand_as(t, env, type, decl ? decl : env_find_type(t, env, type->path), see_private);
+}
+
 static Type *expand_fully(Typer *t, const Env *env, Type *type, bool see_private) {
     type = type_repr(type);
     // Brent's cycle detection: a cyclic definition is an error, but it is expanded to find that
     // out.
     const Type *landmark = type;
     for (size_t steps = 1; type->kind == TYPE_CONSTR; steps++) {
-        Type *next = type_expand_once(t, env, type, see_private);
+        Type *next = expand_further(t, env, type, steps, see_private);
         if (!next || next == landmark) break;
         type = next;
         if ((steps & (steps - 1)) == 0) landmark = type;
@@ -110,8 +122,9 @@ Type *type_expand_head_private(Typer *t, const Env *env, Type *type) {
 }
 
 const TypeDecl *type_concrete_decl(Typer *t, const Env *env, Type *type, Type **head) {
+    size_t steps = 1;
     for (type = type_repr(type); type && type->kind == TYPE_CONSTR;
-         type = type_expand_once(t, env, type, false)) {
+         type = expand_further(t, env, type, steps++, false)) {
         const TypeDecl *decl = env_find_type(t, env, type->path);
         if (decl && decl->kind != DECL_ABSTRACT) {
             *head = type;

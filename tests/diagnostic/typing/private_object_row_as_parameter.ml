@@ -1,0 +1,2 @@
+(* The private end of a row cannot also be a parameter. *)
+type 'a t = private < m : int; .. > as 'a
