@@ -249,6 +249,8 @@ static void write_functions(Lowerer *l, Builder *b, Definition *d, FunVec *funs)
         Construction k = begin_construction(l);
         MemberScope scope = {0};
         k.table = d->table = new_table(l, b);
+        core_info(l->p, k.table)->name =
+            sym_of(arena_printf(l->arena, "%s_methods", sym_text(name)));
         object_capture(k.code, write_constructor(&k, d->constructor, d->body, &scope));
         d->methods = public_methods(&k, &scope, &d->body->type);
         VEC_PUSH(l->arena, &l->objects.layouts, k.code);

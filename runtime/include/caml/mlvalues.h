@@ -175,6 +175,10 @@ int caml_is_double_array(value array);
 value caml_hash_variant(const char *name);
 value caml_set_oo_id(value object);
 
+// A function that takes the object and then the method's arguments, or 0 if there is no such
+// method. `tag` is caml_hash_variant of its name.
+value caml_get_public_method(value object, value tag);
+
 CAML_END_DECLARATIONS
 
 #endif

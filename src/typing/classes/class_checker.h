@@ -74,9 +74,10 @@ ClassType class_type_of_ast(Typer *t, const Env *env, const AstClassType *ast);
 // An instance of `decl`. If that is not generic yet, only the row of self is new.
 ClassDecl class_decl_instance(Typer *t, const Env *env, const ClassDecl *decl);
 
-// The type of `[args] name`, where `decl` is what that names.
+// The type of `[args] name`, where `decl` is what that names. If `keeps_self_open`, its self joins
+// t->types.open_selves, until the inheritance or the group of classes ends.
 ClassType class_type_apply(Typer *t, const Env *env, Span span, const AstPath *name,
-                           const ClassDecl *decl, AstTypeVec args);
+                           const ClassDecl *decl, AstTypeVec args, bool keeps_self_open);
 
 // ---- class_expr.c
 

@@ -25,7 +25,8 @@ static TypedClass *infer_path(ClassSite site, const AstClass *ast) {
     Typer *t = site.typer;
     FoundClass found = env_lookup_class(t, site.env, NAMESPACE_CLASS, ast->path);
     TypedClass *c = wrap(t, TCLASS_ADDRESS, ast->span, NULL);
-    c->type = class_type_apply(t, site.env, ast->span, ast->path, found.decl, ast->type_args);
+    c->type = class_type_apply(t, site.env, ast->span, ast->path, found.decl, ast->type_args,
+                               language_follows(typer_language(t), RELEASE_4_14));
     c->address = found.address;
     return c;
 }
@@ -122,7 +123,8 @@ static TypedClass *infer_form(ClassSite site, const AstClass *ast) {
     case AST_CLASS_OPEN:
         site.env =
             env_open(t, site.env, ast->path->span, env_lookup_module(t, site.env, ast->path));
-        return infer_class(site, ast->body);
+        if (language_follows(typer_language(t), RELEASE_5_3)) return infer_class(site, ast->body);
+        return wrap(t, TCLASS_CONSTRAINT, ast->span, infer_class(site, ast->body));
     case AST_CLASS_EXTENSION: typer_refuse_extension(t, ast->extension);
     }
     diag_bug("corrupt AstClass kind %d", (int)ast->kind);

@@ -82,6 +82,7 @@ SigItemVec class_group_approximate(Typer *t, const AstItem *ast) {
     SigItemVec items = {0};
     for (size_t i = 0; i < members.len; i++) {
         const Member *m = &members.at[i];
+        m->decl->is_approximate = true;
         m->decl->params = m->closed->params;
         m->decl->objects = m->decl->constructor =
             generic_constr(t, m->progress.path, m->closed->params);

@@ -23,7 +23,7 @@ ClassDecl class_decl_instance(Typer *t, const Env *env, const ClassDecl *decl) {
 }
 
 ClassType class_type_apply(Typer *t, const Env *env, Span span, const AstPath *name,
-                           const ClassDecl *decl, AstTypeVec args) {
+                           const ClassDecl *decl, AstTypeVec args, bool keeps_self_open) {
     if (!decl->type.type)
         typer_error(t, span, "The class %s is not yet completely defined", env_name_text(t, name));
     if (args.len != decl->params.len)
@@ -31,7 +31,14 @@ ClassType class_type_apply(Typer *t, const Env *env, Span span, const AstPath *n
                     "The class %s expects %u type argument(s), but is here applied to %u type "
                     "argument(s)",
                     env_name_text(t, name), decl->params.len, args.len);
+    if (decl->is_approximate && language_follows(typer_language(t), RELEASE_5_3))
+        typer_error(t, span, "Illegal recursive module reference");
     ClassDecl instance = class_decl_instance(t, env, decl);
+    Type *self = type_expand_head(t, env, class_type_self(&instance.type));
+    if (keeps_self_open) {
+        self->is_pinned = true;
+        VEC_PUSH(t->arena, &t->types.open_selves, self);
+    }
     for (size_t i = 0; i < args.len; i++) {
         TypePair types = {type_of_ast(t, env, args.at[i], VARS_OPEN), instance.params.at[i]};
         type_unify_or_abort(t, env, args.at[i]->span, types, "The type argument",
@@ -101,7 +108,7 @@ ClassType class_type_of_ast(Typer *t, const Env *env, const AstClassType *ast) {
     switch (ast->kind) {
     case AST_CLASS_TYPE_PATH: {
         FoundClass found = env_lookup_class(t, env, NAMESPACE_CLASS_TYPE, ast->path);
-        return class_type_apply(t, env, ast->span, ast->path, found.decl, ast->args);
+        return class_type_apply(t, env, ast->span, ast->path, found.decl, ast->args, false);
     }
     case AST_CLASS_TYPE_SIGNATURE: return signature_of_members(t, env, ast->object, ast->span);
     case AST_CLASS_TYPE_ARROW: {

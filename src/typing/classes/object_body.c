@@ -112,7 +112,9 @@ static bool inherits_over(Typer *t, const MemberTable *table, ClassMemberVec inh
 static void inherit(BodyChecker *c, const AstMember *ast) {
     ObjectScope *s = c->scope;
     Typer *t = s->typer;
+    uint32_t open_selves = t->types.open_selves.len;
     TypedClass *parent = class_infer(t, c->outside, ast->parent, s->definition, true);
+    t->types.open_selves.len = open_selves;
     const ClassType *type = &parent->type;
     bool overrides = inherits_over(t, &s->methods, type->methods, ast, WARNING_METHOD_OVERRIDE);
     overrides |=
@@ -219,6 +221,12 @@ static void check_body(ObjectScope *s, const Body *body) {
     typed_apply_function_attributes(body->typed->expr, body->ast->attrs);
 }
 
+static bool has_private_methods(const ObjectScope *s) {
+    for (size_t i = 0; i < s->methods.list.len; i++)
+        if (s->methods.list.at[i]->member.is_private) return true;
+    return false;
+}
+
 static void close_self(ObjectScope *s, const Env *env, Span span) {
     Typer *t = s->typer;
     MethodVec listed = object_row(t->arena, s->self).methods;
@@ -238,9 +246,13 @@ TypedClass *object_body_infer(Typer *t, const Env *env, const AstObject *ast, Sp
     if (!is_immediate) VEC_PUSH(t->arena, &t->types.open_selves, s->self);
     bind_self(&c, ast->self, span);
     for (size_t i = 0; i < ast->members.len; i++) declare_member(&c, ast->members.at[i]);
-    if (is_immediate) close_self(s, env, span);
+    // The bodies may yet make a private method public.
+    if (is_immediate && !has_private_methods(s)) close_self(s, env, span);
     for (size_t i = 0; i < c.bodies.len; i++) check_body(s, &c.bodies.at[i]);
-    if (!is_immediate) t->types.open_selves.len--;
+    if (is_immediate)
+        close_self(s, env, span);
+    else
+        t->types.open_selves.len--;
     diag_set_warning_state(t->diag, warnings);
 
     TypedClass *typed = NEW(t->arena, TypedClass, 1);

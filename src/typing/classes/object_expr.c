@@ -1,6 +1,7 @@
 // object_expr.c: typing the expressions that make and use objects.
 #include "typing/classes/class_checker.h"
 #include "typing/infer/infer.h"
+#include "typing/report/clash.h"
 #include "typing/report/type_print.h"
 #include "typing/unify/expand.h"
 
@@ -154,6 +155,13 @@ static Type *inherited_method(Typer *t, const AstExpr *ast, const TypedMember *a
     typer_abort(t);
 }
 
+// The type may be an object's only by an equation, which it must not outlive.
+static void check_unambiguous(Typer *t, const TypedExpr *object, Method method) {
+    Type *wanted = type_new_object(t, (MethodVec){&method, 1, 1}, type_new_var(t));
+    type_unify_or_abort(t, object->env, object->span, (TypePair){object->type, wanted},
+                        "This expression has type", "but an expression was expected of type");
+}
+
 static TypedExpr *infer_send(Typer *t, const Env *env, const AstExpr *ast) {
     const AstExpr *receiver = ast->member.expr;
     bool is_name = receiver->kind == AST_EXPR_IDENT && receiver->path->kind == AST_PATH_NAME;
@@ -172,6 +180,7 @@ static TypedExpr *infer_send(Typer *t, const Env *env, const AstExpr *ast) {
         object = expr_infer(t, env, receiver);
         poly = object_method_type(t, env, object->type, op.name);
         if (!poly) refuse_method(t, env, ast, object->type);
+        if (env_has_local_equations(env)) check_unambiguous(t, object, (Method){op.name, poly});
     }
     TypedExpr *e = new_operation(t, env, ast->span, type_instance_poly(t, poly, false, NULL), op);
     if (object) expr_add_arg(t, e, object);

@@ -27,6 +27,7 @@ struct ClassDecl {
     Type *objects;     // The type c, for its path.
     Type *constructor; // The type of `new c`; NULL for a class type.
     bool is_virtual;
+    bool is_approximate; // Of a recursive module whose signature is not known yet.
 };
 
 Type *class_type_self(const ClassType *type); // It may be an abbreviation.

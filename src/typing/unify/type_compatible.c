@@ -125,6 +125,17 @@ static bool could_be_univar(Unifier *u, const Type *type) {
            (type->kind == TYPE_CONSTR && type->arity > 0 && could_be_anything(u, type));
 }
 
+static bool shows_univar(const Type *type) {
+    bool is_injective = type->kind == TYPE_ARROW || type->kind == TYPE_TUPLE;
+    for (size_t i = 0; is_injective && i < type->arity; i++)
+        if (type_arg(type, i)->kind == TYPE_UNIVAR) return true;
+    return false;
+}
+
+static bool could_be(Unifier *u, const Type *constr, const Type *other) {
+    return could_be_anything(u, constr) && (constr->arity > 0 || !shows_univar(other));
+}
+
 static bool compatible(Unifier *u, Type *a, Type *b) {
     a = type_repr(a);
     b = type_repr(b);
@@ -137,8 +148,8 @@ static bool compatible(Unifier *u, Type *a, Type *b) {
     if (a->kind == TYPE_UNIVAR || b->kind == TYPE_UNIVAR)
         return could_be_univar(u, a) && could_be_univar(u, b);
     if (a->kind == TYPE_CONSTR && b->kind == TYPE_CONSTR) return constrs_compatible(u, a, b);
-    if (a->kind == TYPE_CONSTR) return could_be_anything(u, a);
-    if (b->kind == TYPE_CONSTR) return could_be_anything(u, b);
+    if (a->kind == TYPE_CONSTR) return could_be(u, a, b);
+    if (b->kind == TYPE_CONSTR) return could_be(u, b, a);
     if (a->kind != b->kind) return false;
     if (a->kind == TYPE_VARIANT) return rows_compatible(u, a, b);
     if (are_objects(a, b)) return objects_compatible(u, a, b);

@@ -219,6 +219,9 @@ static void merge(Unifier *u, Side a, Side b) {
     Type *from = type_repr(b_survives ? a.head : b.head);
     Type *to = type_repr(survivor.written);
     if (from == type_repr(survivor.head) || (from->kind == TYPE_OBJECT && from->is_pinned)) return;
+    // Within a recursive type, the two may have been merged already, the other way round.
+    bool may_recur = from->kind == TYPE_CONSTR || type_repr(survivor.head) != survivor.head;
+    if (may_recur && type_expand_head(t, u->env, from) == type_expand_head(t, u->env, to)) return;
     bool would_loop = to != survivor.head && to->arity > 0 && type_contains(t, to, from);
     if (would_loop) to = type_repr(survivor.head);
     if (to->level <= from->level) type_link(t, from, to);
@@ -270,6 +273,9 @@ static bool unify_leaves(Unifier *u, Type *a, Type *b) {
         type_set_name(u->typer, older, younger->name);
     if (!unify_lower(u, older, younger->level) || !unify_raise_scope(u, older, younger->scope))
         return false;
+    // What the older has expanded to may since have been merged with a type that leads to this one.
+    if (younger->kind == TYPE_CONSTR && younger->expansion && younger->expansion->origin == younger)
+        return unify_lower(u, younger, older->level) && unify_raise_scope(u, younger, older->scope);
     type_link(u->typer, younger, older);
     return true;
 }

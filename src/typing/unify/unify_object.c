@@ -88,8 +88,17 @@ static bool unify_rests(Unifier *u, ObjectRow a, ObjectRow b, const MethodMerge 
     return false;
 }
 
+// An end that is older than its equation is shared with code where the equation does not hold.
+static bool end_is_clear(Unifier *u, Type *object) {
+    Type *end = object_rest(object);
+    return end->kind != TYPE_CONSTR ||
+           type_expand_head(u->typer, u->env, end)->scope <= end->level ||
+           unifier_fail(u, (Clash){.kind = CLASH_AMBIGUOUS, .culprit = object});
+}
+
 bool unify_objects(Unifier *u, Type *actual, Type *expected) {
     Typer *t = u->typer;
+    if (!end_is_clear(u, actual) || !end_is_clear(u, expected)) return false;
     ObjectRow a = object_row_expanded(t, u->env, actual);
     ObjectRow b = object_row_expanded(t, u->env, expected);
     MethodMerge merge = methods_merge(t->arena, a.methods, b.methods);
