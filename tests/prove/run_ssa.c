@@ -91,13 +91,14 @@ static TermVec operands_of(Frame *f, const Step *step) {
     const Instr *instr = step->instr;
     bool has_code = instr->op == OP_CALL || instr->op == OP_TAIL_CALL;
     bool follows_convention = has_code || instr->op == OP_RETURN || instr->op == OP_RAISE;
-    TermVec operands = {0};
+    uint32_t room = instr->args.len + 1;
+    TermVec operands = {NEW(f->run->arena, Term *, room), 0, room};
     for (size_t i = has_code; i < instr->args.len && !(f->allocation && instr->op == OP_JUMP);
          i++) {
         Term *value = !f->allocation       ? value_of(f, instr->args.at[i])
                       : follows_convention ? f->registers[argument_registers(f).at[i - has_code]]
                                            : value_at(f, step->args[i]);
-        VEC_PUSH(f->run->arena, &operands, present(f, value));
+        operands.at[operands.len++] = present(f, value);
     }
     return operands;
 }
@@ -144,7 +145,7 @@ static void compute(Frame *f, const Step *step, TermVec operands) {
     else if (instr->op == OP_NEW || instr->op == OP_LOCAL)
         value = new_block(f, instr);
     else
-        value = meaning_of_instr(f->run, instr, operands.len > 0 ? operands.at : (Term *[]){NULL});
+        value = meaning_of_instr(f->run, instr, operands.at);
     if (instr->op == OP_STORE) note_store(f, instr, operands.at[0]);
 
     if (!f->allocation) {

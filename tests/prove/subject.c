@@ -64,6 +64,8 @@ void subject_start(Subject *s, Refiner *r, Code code) {
             break;
         scenario.raw = scenario.swept =
             run_behaviour(r->terms, code, s->entry, scenario.parameters);
+        if (term_is(scenario.raw->args.at[0], ENDING_EXCLUDED))
+            diag_bug("there is nothing to prove of %.*s", (int)s->text.len, s->text.at);
         VEC_PUSH(a, &s->scenarios, scenario);
         Model model;
         Witness w = {r->terms, code.program->target, scenario.parameters, &model, scenario.raw};

@@ -49,9 +49,10 @@ static bool is_same(const Term *x, const Term *y) {
     if (x->op != y->op || x->bits != y->bits || x->number != y->number || x->low != y->low ||
         x->high != y->high || x->args.len != y->args.len)
         return false;
-    for (size_t i = 0; i < x->args.len; i++)
-        if (x->args.at[i] != y->args.at[i] || (x->factors && x->factors[i] != y->factors[i]))
-            return false;
+    for (size_t i = 0; i < x->args.len; i++) {
+        if (x->args.at[i] != y->args.at[i]) return false;
+        if (x->factors && y->factors && x->factors[i] != y->factors[i]) return false;
+    }
     return true;
 }
 
