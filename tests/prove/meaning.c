@@ -202,6 +202,7 @@ static Var exception_of(Run *r, Prim op, Term *x, Term *y) {
 }
 
 Result meaning_of_prim(Run *r, const Expr *e, TermVec operands) {
+    if (e->prim.op == PRIM_POLL) return (Result){0}; // No signal comes.
     if (e->prim.op == PRIM_GET_GLOBAL) return run_returning(r, heap_top_level(r));
     if (operands.len == 0) lacks_meaning(r, prim_info[e->prim.op].name);
     Term *x = operands.at[0], *y = operands.at[operands.len > 1];

@@ -3,6 +3,7 @@
 import argparse
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from pathlib import Path
 import functions
 
 BATCH_SIZE = 200
+MOST_REPORTS = 5  # The shortest.
 COLUMNS = ["unchanged", "proved at full width", "proved narrow", "undecided", "wrong", "queries"]
 
 
@@ -92,7 +94,8 @@ def main() -> int:
                     for job in range(min(options.jobs, len(batches)))]
         results = list(pool.map(run_checker, commands))
 
-    print("".join(text for text, _ in results), end="")
+    reports = re.split(r"(?m)^(?=\(\* [A-Z]+:)", "".join(text for text, _ in results))
+    print("".join(sorted(reports, key=len)[:MOST_REPORTS + 1]), end="")
     totals = [sum(column) for column in zip(*(counts for _, counts in results))]
     print(f"{sum(totals[:-1])} enumerated:", ", ".join(
         f"{total} {name}" for total, name in zip(totals, COLUMNS)))
