@@ -24,4 +24,11 @@ let protect ~(finally : unit -> unit) work =
   let clean_up () = try finally () with cause -> finally_raised cause in
   match work () with
   | result -> clean_up (); result
-  | exception failure -> clean_up (); raise failure
+  | exception failure ->
+    if CamlinternalBacktrace.is_traced () then begin
+      let trace = CamlinternalBacktrace.latest () in
+      clean_up ();
+      CamlinternalBacktrace.restore failure trace
+    end
+    else clean_up ();
+    raise failure

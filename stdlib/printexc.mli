@@ -1,4 +1,4 @@
-(** Exceptions as text. fecho records no backtraces: each one is empty. *)
+(** Exceptions as text, and their backtraces. *)
 
 type t = exn = ..
 
@@ -26,6 +26,10 @@ val exn_slot_id : exn -> int
 val exn_slot_name : exn -> string
 (** The qualified name of the constructor. *)
 
+val string_of_extension_constructor : Obj.t -> string
+[@@fecho.since "5.0"] [@@fecho.added]
+(** As [to_string_default], for a value of any extensible type. *)
+
 (** {1 Backtraces} *)
 
 type raw_backtrace
@@ -37,11 +41,13 @@ type location = {
   filename : string;
   line_number : int;
   start_char : int;
-  end_char : int;
+  end_char : int;  (** Counted from the start of the first line. *)
+  end_line : int [@fecho.since "5.2"] [@fecho.withheld];
+  end_col : int [@fecho.since "5.2"] [@fecho.withheld];
 }
 
 val record_backtrace : bool -> unit
-(** Sets what [backtrace_status] gives. *)
+(** Starts or stops recording them; [OCAMLRUNPARAM=b] starts it at once. *)
 
 val backtrace_status : unit -> bool
 (** Whether backtraces were asked for. *)
@@ -64,8 +70,9 @@ val print_raw_backtrace : out_channel -> raw_backtrace -> unit
 val raw_backtrace_to_string : raw_backtrace -> string
 (** What [print_raw_backtrace] prints. *)
 
-val raise_with_backtrace : exn -> raw_backtrace -> 'a
-(** Raises the exception again. *)
+external raise_with_backtrace : exn -> raw_backtrace -> 'a
+  = "%raise_with_backtrace"
+(** Raises the exception, whose backtrace goes on from this one. *)
 
 val raw_backtrace_entries : raw_backtrace -> raw_backtrace_entry array
 (** The entries, innermost first. *)
@@ -88,7 +95,7 @@ val convert_raw_backtrace_slot : raw_backtrace_slot -> backtrace_slot
 
 val get_raw_backtrace_next_slot :
   raw_backtrace_slot -> raw_backtrace_slot option
-(** The call into which this one was inlined. *)
+(** [None]: a call has an entry of its own even if it was inlined. *)
 
 (** One call in a backtrace. *)
 module Slot : sig
@@ -98,7 +105,7 @@ module Slot : sig
   (** Whether the exception was raised here. *)
 
   val is_inline : t -> bool
-  (** Whether the call was inlined. *)
+  (** False: backtraces are those of the source, whatever was inlined. *)
 
   val location : t -> location option
   (** Its place in the source. *)

@@ -24,9 +24,10 @@ static inline uint64_t bigarray_load(value array, value index, size_t access) {
     case 2: return *(const uint16_t *)at;
     case 4: return (uint64_t) * (const int32_t *)at;
     case 8: return *(const uint64_t *)at;
-    default: memcpy(&word, at, access - ACCESS_UNALIGNED); break;
+    case ACCESS_UNALIGNED + 2: memcpy(&word, at, 2); return word;
+    case ACCESS_UNALIGNED + 4: memcpy(&word, at, 4); return (uint64_t)(int32_t)word;
+    default: memcpy(&word, at, 8); return word;
     }
-    return access == ACCESS_UNALIGNED + 4 ? (uint64_t)(int32_t)word : word;
 }
 
 static inline void bigarray_store(value array, value index, uint64_t word, size_t access) {
@@ -36,7 +37,9 @@ static inline void bigarray_store(value array, value index, uint64_t word, size_
     case 2: *(uint16_t *)at = (uint16_t)word; break;
     case 4: *(uint32_t *)at = (uint32_t)word; break;
     case 8: *(uint64_t *)at = word; break;
-    default: memcpy(at, &word, access - ACCESS_UNALIGNED); break;
+    case ACCESS_UNALIGNED + 2: memcpy(at, &word, 2); break;
+    case ACCESS_UNALIGNED + 4: memcpy(at, &word, 4); break;
+    default: memcpy(at, &word, 8); break;
     }
 }
 

@@ -26,6 +26,17 @@ value fecho_bytes_range_equal(value a, value a_start, value b, value b_start, va
 value fecho_string_compare(value a, value b);
 value fecho_string_equal(value a, value b);
 
+// backtrace.c: see stdlib/internal/camlinternalBacktrace.ml.
+value fecho_backtrace_start(value is_always_recording);
+value fecho_backtrace_ask(value is_asked);
+value fecho_backtrace_is_asked(value unit);
+value fecho_backtrace_freeze(value unit);
+value fecho_backtrace_add(value exception, value site, value starts_anew);
+value fecho_backtrace_is_of(value exception);
+value fecho_backtrace_sites(value unit);
+value fecho_backtrace_restore(value exception, value sites);
+value fecho_backtrace_recode(value site_or_entry);
+
 // compare.c
 value fecho_compare(value a, value b);
 value fecho_compare_partial(value a, value b);

@@ -36,7 +36,15 @@ extern Watermark *fecho_watermarks_end; // The youngest is last.
 
 // raises.c: see stdlib/internal/camlinternalUncaught.ml.
 value fecho_latest_raise(value unit);
-value fecho_report_raise(value site, value is_wanted);
+value fecho_report_raise(value site);
+
+// roots.c: the return address that the watermark below `frame` has replaced.
+value fecho_marked_return_address(const value *frame);
+
+// traces.c. `frame` is the word above the return address of fecho_trace_raise.
+void fecho_trace_frames(value exception, const value *frame);
+void fecho_trace_overflow(value exception, const value *stack_pointer);
+value fecho_trace_callers(value most);
 
 // Only their addresses are of use to C.
 void fecho_watermark_return(void);

@@ -69,6 +69,10 @@ static size_t find_watermark(const value *frame, size_t count) {
     return count - 1;
 }
 
+value fecho_marked_return_address(const value *frame) {
+    return scanner.watermarks[find_watermark(frame, watermark_count())].return_address;
+}
+
 static void add_watermark(value *frame) {
     size_t count = watermark_count();
     if (count == scanner.capacity) {

@@ -8,6 +8,11 @@
 #include <sys/mman.h>
 #include <ucontext.h>
 
+// Only a program that records backtraces has it.
+#pragma weak fecho_trace_overflow
+
+extern const value fecho_exn_stack_overflow[];
+
 // The guard is larger than any frame.
 #define GUARD_BYTES MEGABYTE
 #define SIGNAL_STACK_BYTES (64 * KILOBYTE)
@@ -22,6 +27,9 @@ static void handle_fault(int number, siginfo_t *fault, void *context) {
         return;
     }
     ucontext_t *interrupted = context;
+    if (fecho_trace_overflow)
+        fecho_trace_overflow((uintptr_t)fecho_exn_stack_overflow,
+                             (const value *)interrupted->uc_mcontext.gregs[REG_RSP]);
     interrupted->uc_mcontext.gregs[REG_RIP] = (greg_t)(uintptr_t)fecho_raise_stack_overflow;
 }
 

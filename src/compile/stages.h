@@ -17,4 +17,6 @@ bool stage_print_signatures(Compilation *c, Text *out);
 // Writes the program for the request's target, by way of any stage that the request names.
 bool stage_compile_program(Compilation *c, Text *out);
 
+bool stage_transforms(const char *name); // Whether it rewrites Core. `name` may be NULL.
+
 #endif

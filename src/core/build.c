@@ -1,5 +1,7 @@
 #include "core/build.h"
 
+#include "core/trace.h"
+
 #include <string.h>
 
 Builder build_at(const Builder *b, Expr **hole) {
@@ -30,6 +32,7 @@ static Expr *add(Builder *b, ExprKind kind, VarVec operands) {
 static Var finish_prim(Builder *b, Expr *e, const char *signature) {
     Program *p = b->p;
     if (core_effects(e) & (FX_RAISES | FX_ALLOCATES)) e->handler = b->handler;
+    if (core_effects(e) & FX_RAISES) e->prim.site = b->site;
     char letter = strchr(signature, '>')[1];
     if (letter == '\0') return core_unit(p);
     Prim op = e->prim.op;
@@ -86,6 +89,7 @@ Expr *build_call(Builder *b, Var function, VarVec args) {
     Expr *e = add(b, EXPR_CALL, call_operands(b->p, function, args));
     e->results = VARS(b->p, core_temp(b->p, REP_VALUE));
     e->handler = b->handler;
+    e->call.site = b->site;
     return e;
 }
 
@@ -115,12 +119,15 @@ void build_jump(Builder *b, Label target, VarVec args) { add(b, EXPR_JUMP, args)
 
 void build_return(Builder *b, VarVec results) { add(b, EXPR_RETURN, results); }
 
+void build_raise_as(Builder *b, Var exception, Raised how) {
+    Expr *e = add(b, b->handler.id != 0 ? EXPR_JUMP : EXPR_RAISE, VARS(b->p, exception));
+    e->target = b->handler;
+    e->raised = how;
+}
+
 void build_raise(Builder *b, Var exception) {
-    if (b->handler.id != 0) {
-        build_jump(b, b->handler, VARS(b->p, exception));
-    } else {
-        add(b, EXPR_RAISE, VARS(b->p, exception));
-    }
+    if (b->p->is_traced) trace_raise(b, exception, true);
+    build_raise_as(b, exception, RAISED_ANEW);
 }
 
 void build_unreachable(Builder *b) { add(b, EXPR_UNREACHABLE, NO_VARS); }

@@ -12,6 +12,7 @@ typedef struct {
     Expr **hole;
     Span span;     // Given to new nodes.
     Label handler; // Given to new nodes that can raise or allocate.
+    Var site;      // Given to those that can raise; see trace.h.
 } Builder;
 
 // The same builder at another hole, such as the body of a join.
@@ -42,7 +43,8 @@ Join *build_join(Builder *b, VarVec params, bool is_recursive);
 
 void build_jump(Builder *b, Label target, VarVec args);
 void build_return(Builder *b, VarVec results);
-void build_raise(Builder *b, Var exception); // A jump, if there is a handler.
+void build_raise(Builder *b, Var exception);                // A jump, if there is a handler.
+void build_raise_as(Builder *b, Var exception, Raised how); // Never adds a PRIM_TRACE.
 void build_unreachable(Builder *b);
 
 // The caller fills in the body of each case, and `otherwise` if it wants one.

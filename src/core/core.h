@@ -132,6 +132,14 @@ typedef enum {
     EXPR_UNREACHABLE,
 } ExprKind;
 
+// What a raise does to the backtrace. Any other jump is untraced too.
+typedef enum {
+    RAISED_UNTRACED,
+    RAISED_ANEW,
+    RAISED_AGAIN,  // By a handler that was given this exception.
+    RAISED_ONWARD, // By a handler that has no case for it.
+} Raised;
+
 typedef struct {
     int64_t low, high;
     Expr *body;
@@ -147,8 +155,9 @@ struct Expr {
     Expr *next;      // What follows `in`; NULL for the kinds that end a block.
     union {
         struct {
-            Prim op;
+            Prim op : 16;
             bool on_stack; // An allocation that holds no pointer, and that ends with its frame.
+            Var site;      // See trace.h.
             int64_t index;
             const Extern *callee; // PRIM_EXTERN.
         } prim;
@@ -158,6 +167,7 @@ struct Expr {
             uint8_t inline_depth; // How many copies of functions it came here through.
             InlineHint inline_hint;
             Var code; // Closed Core only: the callee if direct, else see above.
+            Var site;
         } call;
         struct {
             FunVec list;
@@ -167,7 +177,10 @@ struct Expr {
             JoinVec list;
             bool is_recursive;
         } joins;
-        Label target; // EXPR_JUMP.
+        struct {
+            Label target;  // EXPR_JUMP.
+            Raised raised; // Or EXPR_RAISE.
+        };
         struct {
             CaseVec cases;   // Disjoint, in increasing order.
             Expr *otherwise; // May be NULL.
@@ -227,6 +240,13 @@ typedef struct {
 typedef enum { PREDEFINED_EXCEPTIONS(AS_EXCEPTION_ENUM) EXN_COUNT } PredefinedException;
 // clang-format on
 
+typedef enum {
+    BACKTRACES_NEVER,
+    BACKTRACES_IF_WANTED,  // If the program can look at one, as the next.
+    BACKTRACES_ON_REQUEST, // Of the program or its environment, as it runs.
+    BACKTRACES_ALWAYS,     // At least for the report of an uncaught exception.
+} Backtraces;
+
 // Something that the optimiser did to the user's code, for --report.
 typedef struct {
     Span span;
@@ -276,6 +296,9 @@ typedef struct {
     bool has_objects;
     MethodNames method_names;
     int64_t class_count; // Of those with static tables.
+
+    Backtraces backtraces;
+    bool is_traced; // Nodes have sites; see trace.h.
 
     bool keeps_names; // Of constructors and fields, because it is going to be printed.
     bool keeps_remarks;

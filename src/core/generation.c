@@ -86,6 +86,7 @@ static void move_parts(Collector *c, Expr *e) {
     switch (e->kind) {
     case EXPR_PRIM:
         if (e->prim.callee) e->prim.callee = move_extern(c, e->prim.callee);
+        e->prim.site = move_var(c, e->prim.site);
         return;
     case EXPR_FUNS:
         MOVE_ITEMS(a, &e->funs.list);
@@ -104,7 +105,7 @@ static void move_parts(Collector *c, Expr *e) {
             *core_child(e, i) = move_block(c, *core_child(e, i));
         return;
     case EXPR_CALL:
-    case EXPR_TAIL_CALL:
+    case EXPR_TAIL_CALL: e->call.site = move_var(c, e->call.site); return;
     case EXPR_RETURN:
     case EXPR_RAISE:
     case EXPR_UNREACHABLE: return;

@@ -143,6 +143,8 @@ typedef enum { POLL_IMPLICIT, POLL_EXPLICIT } PollKind;
     /* code; GET_FIELD and SET_FIELD reach what it holds, from field 1. */                         \
     X(MAKE_CLOSURE,      "closure",          "?*>v",    FX_ALLOCATES,  SHAPE_BLOCK)                \
     X(CLOSURE_ARITY,     "arity",            "v>v",     FX_LOADS,      SHAPE_INT)                  \
+    /* Notes the exception that is about to go to this node's handler; see trace.h. */             \
+    X(TRACE,             "trace",            "v>",      FX_READS | FX_RAISES, SHAPE_ANY) /* [anew] */ \
     /* Sys.opaque_identity. */                                                                     \
     X(OPAQUE,            "opaque",           "v>v",     FX_WRITES,     SHAPE_ANY)                  \
     /* Runs any signal handlers and finalisers that are due. See safe_points.h. */                 \

@@ -1,10 +1,13 @@
 #include "core/rewrite.h"
 
+#include "core/trace.h"
+
 void rewrite_erase(Expr *e) { *e = (Expr){.kind = EXPR_JOINS, .span = e->span, .next = e->next}; }
 
 Expr *rewrite_detach(Program *p, Expr *e, Builder *b) {
     Expr *moved = arena_copy(p->arena, e, 1, sizeof *e);
     *b = (Builder){.p = p, .hole = &e->next, .span = e->span, .handler = e->handler};
+    b->site = trace_site(e);
     rewrite_erase(e);
     return moved;
 }
@@ -38,6 +41,7 @@ void rewrite_as_local(Program *p, Expr *body, const Expr *call, Label result) {
         if (e->kind == EXPR_TAIL_CALL) end_with_jump(p, e, call, result);
         if (e->kind == EXPR_CALL || e->kind == EXPR_PRIM) {
             bool can_raise = core_effects(e) & (FX_RAISES | FX_ALLOCATES);
+            trace_through(p, e, call);
             if (can_raise && e->handler.id == 0) e->handler = call->handler;
         } else if (e->kind == EXPR_RETURN || (e->kind == EXPR_RAISE && call->handler.id != 0)) {
             e->target = e->kind == EXPR_RETURN ? result : call->handler;

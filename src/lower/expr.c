@@ -141,7 +141,7 @@ static void lower_assert(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest) 
 static const TypedExpr *lower_control(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest) {
     Control control = primitive_control(l, e);
     if (control == CONTROL_RAISE) {
-        build_raise(b, lower_value(l, b, e->args.at[0]));
+        build_raise_as(b, lower_value(l, b, e->args.at[0]), primitive_raised(l, e));
         return NULL;
     }
     Builder settled = lower_condition(l, b, e->args.at[0]);

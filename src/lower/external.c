@@ -106,10 +106,17 @@ static Var call_instead(Lowerer *l, Builder *b, const External *external, Var fu
     return lower_shaped(l, result, external_shape(l, external, args.len));
 }
 
+// Some are apart, so that the others load neither Bigarray nor Printexc.
+static const char *module_of_stand_in(Symbol name) {
+    if (starts_with(name, "caml_ba_")) return "CamlinternalBigarray";
+    const char *text = sym_text(name);
+    bool is_of_traces = strstr(text, "backtrace") || strstr(text, "callstack");
+    return is_of_traces ? "CamlinternalPrintexc" : "CamlinternalPrimitives";
+}
+
 Var external_apply(Lowerer *l, Builder *b, const External *external, VarVec args) {
     const Primitive *primitive = external->decl->primitive;
-    const char *stand_ins = starts_with(primitive->name, "caml_ba_") ? "CamlinternalBigarray"
-                                                                     : "CamlinternalPrimitives";
+    const char *stand_ins = module_of_stand_in(primitive->name);
     const char *name = sym_text(primitive->name);
     Var of_target = args.len > 0 ? lower_stand_in(l, b, name) : NO_VAR;
     if (of_target.id == 0 && args.len > 0 && primitive->is_noalloc)

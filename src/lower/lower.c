@@ -178,11 +178,14 @@ static Expr **place_unit(UnitCode *code, Expr **hole) {
 }
 
 static void report_uncaught(Lowerer *l, Builder *b, Var exception) {
-    RaiseSites sites = l->options->raise_sites;
-    const char *name = sites == SITES_NEVER ? "handle" : "handle_with_site";
-    VarVec args = VARS(l->p, exception);
-    if (sites != SITES_NEVER) VEC_PUSH(l->p->arena, &args, core_int(l->p, sites == SITES_ALWAYS));
-    build_call(b, lower_library_value(l, b, "CamlinternalUncaught", name), args);
+    static const char *const handlers[][2] = {
+        [SITES_NEVER] = {"CamlinternalUncaught", "handle"},
+        [SITES_ON_REQUEST] = {"CamlinternalUncaught", "handle_with_site"},
+        [SITES_TRACED] = {"CamlinternalBacktrace", "handle_uncaught"}};
+    if (l->options->raise_sites == SITES_ON_REQUEST) l->p->backtraces = BACKTRACES_IF_WANTED;
+    if (l->options->raise_sites == SITES_TRACED) l->p->backtraces = BACKTRACES_ALWAYS;
+    const char *const *handler = handlers[l->options->raise_sites];
+    build_call(b, lower_library_value(l, b, handler[0], handler[1]), VARS(l->p, exception));
     build_unreachable(b);
 }
 

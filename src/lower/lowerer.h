@@ -71,6 +71,7 @@ typedef struct {
     Map namings;       // By a type's list of constructors.
     Map primitives;    // By name: see primitive.c.
     Map reservations;  // By the expression that makes a recursive value: see let_rec.c.
+    Map is_caught;     // By the stamp of a name that a handler gives to its exception.
     Map is_filled;     // By the `block` of a structure.
     Map wanted_at;     // By the address of such a body: a pointer to its Place.wanted_at.
     ExprVec unscanned; // Code that may name deferred functions.

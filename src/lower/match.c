@@ -76,11 +76,19 @@ static Match build_handler(Lowerer *l, Builder *b, Span span, Builder *handler) 
     return (Match){.span = span, .subject = exception, .is_partial = true, .failure = exception};
 }
 
+static void note_caught(Lowerer *l, const TypedPattern *pattern) {
+    while (pattern && (pattern->kind == TPAT_VAR || pattern->kind == TPAT_ALIAS)) {
+        map_slot(l->arena, &l->is_caught, pattern->ident->stamp)->number = true;
+        pattern = pattern->kind == TPAT_ALIAS ? pattern->args.at[0] : NULL;
+    }
+}
+
 const TypedExpr *lower_try(Lowerer *l, Builder *b, const TypedExpr *e, Dest dest) {
     Builder handler;
     Match match = build_handler(l, b, e->span, &handler);
     lower_into(l, b, e->match.subject, dest);
     TypedCaseVec cases = e->match.cases;
+    for (size_t i = 0; i < cases.len; i++) note_caught(l, cases.at[i].pattern);
     return lower_bodies(l, b, cases, match_cases(l, &handler, match, cases, false), dest);
 }
 
@@ -136,6 +144,7 @@ static const TypedExpr *lower_match_with_handler(Lowerer *l, Builder *b, const T
     b->handler = handler.handler;
     Builder *bodies = match_cases(l, b, values, cases, false);
     jump_to_mixed_cases(l, cases, bodies, mixed);
+    for (size_t i = 0; i < cases.len; i++) note_caught(l, cases.at[i].exception);
     Builder *handlers = match_cases(l, &handler, exceptions, cases, true);
     jump_to_mixed_cases(l, cases, handlers, mixed);
 

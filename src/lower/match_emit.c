@@ -257,9 +257,10 @@ static bool emit_node(Emitter *m, Builder *b, const Decision *d) {
     case DECIDE_FAIL:
         // The user wrote no `raise`, and back ends can tell by the empty span.
         if (match->failure.id != 0) b->span.end = b->span.start;
-        build_raise(b, match->failure.id != 0
-                           ? match->failure
-                           : lower_located_error(m->l, EXN_MATCH_FAILURE, match->span));
+        if (match->failure.id != 0)
+            build_raise_as(b, match->failure, RAISED_ONWARD);
+        else
+            build_raise(b, lower_located_error(m->l, EXN_MATCH_FAILURE, match->span));
         return false;
     }
     diag_bug("corrupt Decision kind %d", (int)d->kind);

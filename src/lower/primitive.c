@@ -241,15 +241,26 @@ static Var call(const Use *u) {
     return lower_call(u->b, u->args.at[function], argument, INLINE_DEFAULT, false);
 }
 
-Var primitive_raise(Builder *b, Var exception) {
+static Var raise_and_go_on(Builder *b, Var exception, Raised how) {
     Var nothing = core_temp(b->p, REP_VALUE);
     Join *never = build_join(b, VARS(b->p, nothing), false);
-    build_raise(b, exception);
+    build_raise_as(b, exception, how);
     b->hole = &never->body;
     return nothing;
 }
 
-static Var raise_exception(const Use *u) { return primitive_raise(u->b, u->args.at[0]); }
+Var primitive_raise(Builder *b, Var exception) {
+    return raise_and_go_on(b, exception, RAISED_ANEW);
+}
+
+// `detail` is how.
+static Var raise_exception(const Use *u) {
+    if (u->args.len == 2) {
+        Var restore = lower_library_value(u->l, u->b, "CamlinternalBacktrace", "restore");
+        lower_call(u->b, restore, u->args, INLINE_DEFAULT, false);
+    }
+    return raise_and_go_on(u->b, u->args.at[0], (Raised)u->builtin->detail);
+}
 
 // clang-format off
 #define ROW(name, arity, write, prim, detail) {name, arity, write, PRIM_##prim, detail, 0, 0}
@@ -303,14 +314,14 @@ static const Builtin builtins[] = {
     OP("%sequand", 2, AND),
     OP("%sequor",  2, OR),
     OP("%boolnot", 1, NOT),
-    PLAIN("%raise",    1, raise_exception, 0),
+    PLAIN("%raise",    1, raise_exception, RAISED_ANEW),
     PLAIN("%ignore",   1, constant, 0),
     PLAIN("%apply",    2, call, 0),
     PLAIN("%revapply", 2, call, 1),
 
-    PLAIN("%reraise",              1, raise_exception, 0),
-    PLAIN("%raise_notrace",        1, raise_exception, 0),
-    PLAIN("%raise_with_backtrace", 2, raise_exception, 0),
+    PLAIN("%reraise",              1, raise_exception, RAISED_AGAIN),
+    PLAIN("%raise_notrace",        1, raise_exception, RAISED_UNTRACED),
+    PLAIN("%raise_with_backtrace", 2, raise_exception, RAISED_AGAIN),
     PLAIN("%identity",        1, identity, 0),
     PLAIN("%bytes_to_string", 1, identity, 0),
     PLAIN("%bytes_of_string", 1, identity, 0),
@@ -421,6 +432,14 @@ Control primitive_control(Lowerer *l, const TypedExpr *e) {
     if (builtin->write == raise_exception && builtin->arity == 1) return CONTROL_RAISE;
     ptrdiff_t control = CONTROL_AND + (builtin - builtins);
     return control <= CONTROL_REVERSE_APPLY ? (Control)control : CONTROL_NONE;
+}
+
+Raised primitive_raised(Lowerer *l, const TypedExpr *e) {
+    Raised how = (Raised)find_builtin(l, e->apply.function->value.decl->primitive)->detail;
+    const TypedExpr *exception = e->args.at[0];
+    bool is_caught = exception->kind == TEXP_VALUE && exception->value.path->kind == PATH_IDENT &&
+                     map_get(&l->is_caught, exception->value.path->root->stamp).number;
+    return how == RAISED_ANEW && is_caught ? RAISED_AGAIN : how;
 }
 
 Var primitive_apply(Lowerer *l, Builder *b, const External *external, VarVec args) {

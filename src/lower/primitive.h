@@ -28,6 +28,7 @@ typedef enum {
 
 // Which of these `e` applies to exactly its arguments.
 Control primitive_control(Lowerer *l, const TypedExpr *e);
+Raised primitive_raised(Lowerer *l, const TypedExpr *e); // If that is CONTROL_RAISE.
 // NO_VAR if it is not built in.
 Var primitive_apply(Lowerer *l, Builder *b, const External *external, VarVec args);
 // Raises, and goes on in code that never runs.

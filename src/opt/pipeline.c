@@ -14,6 +14,7 @@
 #include "opt/data/sink.h"
 #include "opt/data/unbox.h"
 #include "opt/functions/arity.h"
+#include "opt/functions/backtraces.h"
 #include "opt/functions/contify.h"
 #include "opt/functions/dead_code.h"
 #include "opt/functions/direct.h"
@@ -62,6 +63,8 @@ static bool restore_effects(Program *p, Analyses *analyses) {
     X(EFFECTS,       "effects",       .run = restore_effects,       REQUIRED)                      \
     X(DEAD_CODE,     "dead-code",     .rewrite = dead_code_remove,  REQUIRED,                      \
                                       .needs = TRUE_EFFECTS)                                       \
+    X(BACKTRACES,    "backtraces",    .run = backtraces_prepare,    REQUIRED)                      \
+    X(EXPAND_TRACES, "expand-traces", .run = backtraces_expand,     REQUIRED)                      \
     X(DUMMIES,       "dummies",       .run = dummies_allow_for,     REQUIRED)                      \
     X(DIRECT,        "direct",        .run = direct_calls,          REQUIRED,                      \
                                       .needs = EXACT_GROUPS)                                       \
@@ -109,10 +112,10 @@ typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
 static const Pass passes[] = {PASSES(AS_PASS)};
 
 static const PassId preparation[] = {
-    DEAD_CODE, DUMMIES, DIRECT, PLACE_POLLS, PIN_BLOCKS, PROMISED_TRMC, DEAD_CODE,
+    DEAD_CODE, BACKTRACES, DUMMIES, DIRECT, PLACE_POLLS, PIN_BLOCKS, PROMISED_TRMC, DEAD_CODE,
 };
 static const PassId push_enter_preparation[] = {
-    DEAD_CODE, DUMMIES, EXACT_CALLS, PLACE_POLLS, PROMISED_TRMC, DEAD_CODE,
+    DEAD_CODE, BACKTRACES, DUMMIES, EXACT_CALLS, PLACE_POLLS, PROMISED_TRMC, DEAD_CODE,
 };
 
 static const PassId optimisation[] = {
@@ -234,6 +237,7 @@ void pipeline_expand(Program *p, const PassOptions *options) {
     } else {
         RUN(&m, plain_expansion);
     }
+    if (p->is_traced) run_pass(&m, EXPAND_TRACES);
     manager_finish(&m);
 }
 

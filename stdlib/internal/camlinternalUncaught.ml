@@ -69,7 +69,13 @@ let report exn =
 
 let reporter = ref None
 
+external is_traced : unit -> bool = "fecho_backtrace_is_traced" [@@noalloc]
+
+(* So that what the [at_exit] actions raise leaves the backtrace alone. *)
+external freeze_backtrace : unit -> unit = "fecho_backtrace_freeze" [@@noalloc]
+
 let finish exn =
+  if is_traced () then freeze_backtrace ();
   (try do_at_exit () with _ -> ());
   try
     match !reporter with
@@ -79,15 +85,15 @@ let finish exn =
 
 let[@inline never] handle exn = finish exn; CamlinternalRuntime.exit 2
 
-(* Only the x86-64 runtime has these two. The second writes nothing unless it
-   is wanted, by its flag or by OCAMLRUNPARAM. *)
+(* Only the x86-64 runtime has these two. The second writes nothing unless
+   OCAMLRUNPARAM asks. *)
 external latest_raise : unit -> int = "fecho_latest_raise" [@@noalloc]
-external report_raise : int -> bool -> unit = "fecho_report_raise" [@@noalloc]
+external report_raise : int -> unit = "fecho_report_raise" [@@noalloc]
 
-let[@inline never] handle_with_site exn is_wanted =
+let[@inline never] handle_with_site exn =
   let site = latest_raise () in
   finish exn;
   (match exn with
    | Stack_overflow | Out_of_memory -> ()
-   | _ -> report_raise site is_wanted);
+   | _ -> report_raise site);
   CamlinternalRuntime.exit 2

@@ -6,9 +6,15 @@ val use_printers : exn -> string option
 val reporter : (exn -> unit) option ref
 (** Replaces the built-in message. As in OCaml, using [Printexc] sets it. *)
 
-val handle : exn -> 'a
-(** Runs the [at_exit] actions, reports the exception and exits with 2. *)
+val write : string -> unit
+(** To the standard error's descriptor. *)
 
-val handle_with_site : exn -> bool -> 'a
+val finish : exn -> unit
+(** Runs the [at_exit] actions, and reports the exception. *)
+
+val handle : exn -> 'a
+(** As [finish], and then exits with 2. *)
+
+val handle_with_site : exn -> 'a
 (** The same for x86-64, which also says where the exception was raised, if
-    given [true] or if OCAMLRUNPARAM has [b]. *)
+    OCAMLRUNPARAM has [b]. *)

@@ -81,7 +81,7 @@ enum {
     X(NEW,          "new",          0)              /* [offset] into the latest reserve. */        \
     X(LOCAL,        "local",        0)              /* [offset] into the frame's own blocks. */    \
     X(CHECK,        "check",        IS_KEPT | HAS_COND) /* Or raises [the Var of an exception]. */ \
-    X(RAISING,      "raising",      IS_KEPT)        /* Notes that a raise starts here. */          \
+    X(RAISING,      "raising",      IS_KEPT)        /* (exception, if traced) starts here. */      \
     X(KEEP,         "keep",         IS_KEPT)        /* Its operand is alive until here. */         \
     X(POLL,         "poll",         IS_KEPT)        /* A rare call that keeps every register. */   \
     X(CALL,         "call",         IS_KEPT)        /* (code, arguments...) */                     \
@@ -191,6 +191,10 @@ struct Instr {
         Access access;
         const Extern *callee;
         JumpTable *table;
+        struct {
+            Var site;                    // Of a call, a check or a `raising`; see core/trace.h.
+            bool starts_anew, is_caught; // Of a `raising`.
+        } trace;
     };
 };
 

@@ -14,7 +14,15 @@ typedef struct {
     uint32_t label;
     uint32_t site;
     Var exception;
+    Var traced_site;
+    uint32_t frame_words;
 } FailedCheck;
+
+typedef struct {
+    uint32_t label;
+    Var site;
+    uint32_t frame;
+} TracePoint;
 
 typedef struct {
     Arena *arena;
@@ -33,6 +41,7 @@ typedef struct {
     Map failed_check_labels;
     VEC(const char *) raising_files;
     Map raising_file_numbers;
+    VEC(TracePoint) trace_points;
 
     VEC(CallSite) call_sites;
     VEC(uint32_t) descriptors;
@@ -97,8 +106,16 @@ void asm_frame_table(Assembly *as);
 
 void asm_note_raise(Assembly *as, const Proc *proc, const Instr *raising);
 void asm_note_call(Assembly *as, const Proc *proc, const Instr *call);
-uint32_t asm_failed_check(Assembly *as, const Instr *check); // The label of code that raises.
+// The label of code that raises.
+uint32_t asm_failed_check(Assembly *as, const Instr *check, uint32_t frame_words);
 void asm_raise_tables(Assembly *as);
+
+// traces.c, whose flags are those of runtime/x86_64/traces.h
+
+void asm_trace_point(Assembly *as, Var site, uint32_t frame_words, unsigned flags); // After a call.
+void asm_trace_raise(Assembly *as, Operand exception, Var site, uint32_t frame_words,
+                     unsigned flags);
+void asm_trace_table(Assembly *as);
 
 // data.c: writes all that the code has named.
 void asm_data(Assembly *as);

@@ -7,6 +7,7 @@
 #include "back/ssa/cfg.h"
 #include "back/x86_64/compute.h"
 #include "runtime/abi.h"
+#include "runtime/x86_64/traces.h"
 
 #define STRINGIFY(text) #text
 #define STATE(offset) "fecho_state+" STRINGIFY(offset) "(%rip)"
@@ -98,8 +99,18 @@ static void write_branch(Writer *w, const Operation *o) {
 
 static void write_check(Writer *w, const Operation *o) {
     start_conditional_jump(w, o, cond_negated(o->instr->cond));
-    asm_label_name(w->as, asm_failed_check(w->as, o->instr));
+    asm_label_name(w->as, asm_failed_check(w->as, o->instr, w->frame_words));
     text_putc(w->as->out, '\n');
+}
+
+static void write_raising(Writer *w, const Operation *o) {
+    const Instr *raising = o->instr;
+    unsigned flags = (raising->trace.starts_anew ? TRACE_STARTS_ANEW : 0) |
+                     (raising->trace.is_caught ? TRACE_IS_CAUGHT : 0);
+    if (w->as->program->is_traced)
+        asm_trace_raise(w->as, o->args[0], raising->trace.site, w->frame_words, flags);
+    else
+        asm_note_raise(w->as, w->proc, raising);
 }
 
 static void write_switch(Writer *w, const Operation *o) {
@@ -176,6 +187,10 @@ static void write_call(Writer *w, const Step *step) {
         transfer(w, "call", step->args[0]);
     if (step->roots)
         asm_call_site(as, step->roots, w->frame_words, block_abandons_registers(w->block));
+    bool is_to_c = step->instr->op == OP_CALL_C;
+    if (step->roots || !is_to_c)
+        asm_trace_point(as, is_to_c ? NO_VAR : step->instr->trace.site, w->frame_words,
+                        has_handler ? TRACE_IS_CAUGHT : 0);
     if (!has_handler) return;
     asm_line(as, "movq 8(%rsp), %rcx");
     asm_line(as, "movq %rcx, fecho_handler(%rip)");
@@ -300,7 +315,7 @@ static void write_operation(Writer *w, const Step *step, const Operation *o) {
         asm_note_call(w->as, w->proc, step->instr);
         write_call(w, step);
         break;
-    case OP_RAISING: asm_note_raise(w->as, w->proc, step->instr); break;
+    case OP_RAISING: write_raising(w, o); break;
     case OP_JUMP:
         set_frame(w, frame_words_of(w, w->block->succs.at[0]));
         go_to(w, w->block->succs.at[0]);

@@ -1,9 +1,10 @@
 // raises.c: records where each exception is raised, for the report of one that nothing catches.
-// The cost is one store, on the way to a raise. See runtime/back/x86_64/raises.c for the other
-// side.
+// The cost is one store, on the way to a raise; runtime/x86_64/raises.c is the other side. A
+// program that records backtraces uses traces.c instead.
 #include "back/x86_64/assembly.h"
 
 #include "runtime/x86_64/raises.h"
+#include "runtime/x86_64/traces.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -42,18 +43,20 @@ void asm_note_raise(Assembly *as, const Proc *proc, const Instr *raising) {
 }
 
 void asm_note_call(Assembly *as, const Proc *proc, const Instr *call) {
-    if (call->op != OP_CALL || call->args.at[0]->op != OP_CODE) return;
+    if (as->program->is_traced || call->op != OP_CALL || call->args.at[0]->op != OP_CODE) return;
     const Fun *callee = core_fun_of(as->program, (Var){(uint32_t)call->args.at[0]->imm});
     if (only_raises(proc, callee) && !only_raises(proc, proc->fun))
         store_site(as, site_number(as, call->position), SITE_OF_CALL);
 }
 
-uint32_t asm_failed_check(Assembly *as, const Instr *check) {
+uint32_t asm_failed_check(Assembly *as, const Instr *check, uint32_t frame_words) {
     FailedCheck failed = {.site = site_number(as, check->position),
-                          .exception = {(uint32_t)check->imm}};
+                          .exception = {(uint32_t)check->imm},
+                          .traced_site = check->trace.site,
+                          .frame_words = frame_words};
     MapValue *label =
         map_slot(as->arena, &as->failed_check_labels, map_pair(failed.site, failed.exception.id));
-    if (label->number == 0) {
+    if (label->number == 0 || as->program->is_traced) {
         label->number = failed.label = asm_new_label(as);
         VEC_PUSH(as->arena, &as->failed_checks, failed);
     }
@@ -65,11 +68,16 @@ void asm_raise_tables(Assembly *as) {
     for (size_t i = 0; i < as->failed_checks.len; i++) {
         const FailedCheck *failed = &as->failed_checks.at[i];
         asm_label(as, failed->label);
-        store_site(as, failed->site, SITE_OF_RAISE);
+        if (!as->program->is_traced) store_site(as, failed->site, SITE_OF_RAISE);
         text_puts(as->out, "\tmovl $");
         asm_static_name(as, failed->exception);
-        text_puts(as->out, ", %eax\n\tjmp fecho_unwind\n");
+        text_puts(as->out, ", %eax\n");
+        if (as->program->is_traced)
+            asm_trace_raise(as, operand_register(RAX), failed->traced_site, failed->frame_words,
+                            TRACE_STARTS_ANEW);
+        asm_line(as, "jmp fecho_unwind");
     }
+    asm_trace_table(as);
     text_puts(as->out,
               "\n\t.section .rodata\n\t.globl fecho_raising_files\nfecho_raising_files:\n");
     for (size_t i = 0; i < as->raising_files.len; i++) {

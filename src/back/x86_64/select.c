@@ -151,7 +151,8 @@ static bool takes_constant(const Instr *instr, size_t position) {
         if (position != ssa_base_position(instr)) return position < ssa_base_position(instr);
         return constant->op != OP_INT || constant->imm == 0;
     }
-    if (op == OP_COPY || ssa_is_call(instr) || (ssa_is(instr, IS_EXIT) && op != OP_SWITCH))
+    if (op == OP_COPY || op == OP_RAISING || ssa_is_call(instr) ||
+        (ssa_is(instr, IS_EXIT) && op != OP_SWITCH))
         return true;
     if (instr->args.len == 1) return false;
     if (op == OP_AND && ssa_is_int(instr->args.at[1], UINT32_MAX)) return position == 1;

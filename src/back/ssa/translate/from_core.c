@@ -44,6 +44,7 @@ static bool translate_call(Translator *t) {
     bool is_tail = t->node->kind == EXPR_TAIL_CALL;
     InstrVec operands = call_operands(t);
     Instr *call = translate_add(t, OP_CALL, KIND_NONE, ssa_args(operands));
+    if (!is_tail) call->trace.site = t->node->call.site;
     bool returns = !ssa_call_summary(t->proc, call).never_returns;
     if (!is_tail) translate_handler(t);
 

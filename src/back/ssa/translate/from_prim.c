@@ -391,6 +391,7 @@ static Instr *result_of_prim(Translator *t) {
         return allocate_operands(t, MEMORY_VALUES,
                                  header_of_closure_fields(t->program, node->operands));
     case PRIM_CLOSURE_ARITY: return load_int(t, translate_arity_place(t, x));
+    case PRIM_TRACE: translate_trace(t, node->operands.at[0], node->prim.index); return NULL;
     case PRIM_OPAQUE: return opaque(t);
     case PRIM_POLL:
         translate_add(t, OP_POLL, KIND_NONE, NO_ARGS);

@@ -1,5 +1,6 @@
 // translator.c: writes the instructions and the edges that many nodes of Core need.
 #include "back/ssa/translate/translator.h"
+#include "core/trace.h"
 
 // Names
 
@@ -121,17 +122,27 @@ void translate_raising(Translator *t, Var exception) {
     Span span = t->node->span;
     bool is_passed_on = map_get(&t->is_caught, exception.id).number &&
                         (span.start == span.end || core_is_library_span(t->program, span));
-    if (t->proc->whole->isa->notes_raises && !is_passed_on)
+    if (t->proc->whole->isa->notes_raises && !is_passed_on && !t->program->is_traced)
         translate_add(t, OP_RAISING, KIND_NONE, NO_ARGS);
+}
+
+void translate_trace(Translator *t, Var exception, bool starts_anew) {
+    Instr *raising = translate_add(t, OP_RAISING, KIND_NONE, ARGS(translate_var(t, exception)));
+    raising->trace.site = trace_site(t->node);
+    raising->trace.starts_anew = starts_anew;
+    raising->trace.is_caught = t->node->handler.id != 0;
 }
 
 void translate_check(Translator *t, Cond cond, Instr *x, Instr *y, Var exception) {
     if (!t->node->handler.id) {
-        translate_test(t, OP_CHECK, cond, ARGS(x, y))->imm = exception.id;
+        Instr *check = translate_test(t, OP_CHECK, cond, ARGS(x, y));
+        check->imm = exception.id;
+        check->trace.site = trace_site(t->node);
         return;
     }
     Block *passed = translate_branch(t, cond, x, y);
     translate_raising(t, exception);
+    if (t->program->is_traced) translate_trace(t, exception, true);
     Block *handler = translate_label(t, t->node->handler);
     ssa_append_jump(t->proc, t->block, handler, ARGS(translate_var(t, exception)));
     t->block = passed;

@@ -58,6 +58,8 @@ Block *translate_branch(Translator *t, Cond cond, Instr *x, Instr *y);
 void translate_check(Translator *t, Cond cond, Instr *x, Instr *y, Var exception);
 // Comes before a raise, or a jump to a handler.
 void translate_raising(Translator *t, Var exception);
+// What takes its place in a program that is traced.
+void translate_trace(Translator *t, Var exception, bool starts_anew);
 // Follows a call or a reserve: if the node has a handler, ends the block with an edge to it.
 void translate_handler(Translator *t);
 
