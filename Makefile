@@ -61,7 +61,7 @@ $(BUILD)/obj/libcompiler.a: $(filter-out %/main.c.o,$(COMPILER_OBJECTS))
 
 $(BUILD)/tests/unit/%: tests/unit/%.c $(BUILD)/obj/libcompiler.a $(LIB)/libfecho.a
 	@mkdir -p $(@D)
-	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(LDFLAGS) $^ -lm -pthread -o $@
+	$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(LDFLAGS) $^ -lm -ldl -pthread -o $@
 
 test: all $(UNIT_TESTS)
 	tests/run.sh --build $(BUILD) $(TESTS)

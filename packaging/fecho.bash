@@ -19,9 +19,9 @@ _fecho() {
   COMPREPLY=()
   [[ " ${COMP_WORDS[*]:0:COMP_CWORD} " != *" -- "* ]] || previous=--
   case $previous in
-    -o | --) _fecho_paths "$word" . ;;
+    -o | -- | inspect) _fecho_paths "$word" . ;;
     -I | -L) _fecho_paths "$word" '/$' ;;
-    -w | -l | -open | --skip) ;;
+    -w | -l | -open | --skip | --only) ;;
     --ocaml) _fecho_words "$word" "$(sed -n 's/^Releases: //p' <<<"$help")" ;;
     --error-format) _fecho_words "$word" "text json" ;;
     --match) _fecho_words "$word" "tree naive" ;;
@@ -34,7 +34,7 @@ _fecho() {
       elif ((COMP_CWORD == 1)); then
         _fecho_words "$word" "$(sed -n 's/^  \([a-z][a-z]*\) .*/\1/p' <<<"$help")"
       else
-        _fecho_paths "$word" '\.(ml|mli|c|o|a)$'
+        _fecho_paths "$word" '\.(ml|mli|c|o|a|so)$'
       fi
       ;;
   esac

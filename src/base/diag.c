@@ -10,6 +10,7 @@ struct Diag {
     Sources *sources;
     DiagStyle style;
     WarningState warnings;
+    bool has_fixed_warnings;
     VEC(Diagnostic *) pending;
     Diagnostic *latest; // NULL if it was silenced.
     Map warned;         // By a hash of span and text: code that is checked twice warns once.
@@ -84,9 +85,15 @@ void diag_note(Diag *d, Span span, const char *fmt, ...) {
 
 WarningState diag_warning_state(const Diag *d) { return d->warnings; }
 
-void diag_set_warning_state(Diag *d, WarningState state) { d->warnings = state; }
+void diag_set_warning_state(Diag *d, WarningState state) {
+    if (!d->has_fixed_warnings) d->warnings = state;
+}
 
-bool diag_apply_warning_spec(Diag *d, Str spec) { return warning_apply_spec(&d->warnings, spec); }
+bool diag_apply_warning_spec(Diag *d, Str spec) {
+    return d->has_fixed_warnings || warning_apply_spec(&d->warnings, spec);
+}
+
+void diag_fix_warnings(Diag *d) { d->has_fixed_warnings = true; }
 
 size_t diag_error_count(const Diag *d) { return d->error_count; }
 

@@ -29,6 +29,7 @@ void diag_note(Diag *d, Span span, const char *fmt, ...) PRINTF_LIKE(3, 4);
 WarningState diag_warning_state(const Diag *d);
 void diag_set_warning_state(Diag *d, WarningState state);
 bool diag_apply_warning_spec(Diag *d, Str spec); // As for -w. False if it is malformed.
+void diag_fix_warnings(Diag *d);                 // From now on, neither of those has any effect.
 
 size_t diag_error_count(const Diag *d);
 void diag_render(Diag *d, Text *out); // Moves what is pending to `out`.

@@ -81,6 +81,7 @@ static void print_location(Printer *p, Span span, const char *colour) {
     text_printf(p->out, ", characters %u-%u:", start.column, end.column);
     set_colour(p, RESET);
     text_putc(p->out, '\n');
+    if (file->places.len > 0) return;
 
     int gutter = 1;
     for (uint32_t n = MAX(start.line, end.line); n >= 10; n /= 10) gutter++;

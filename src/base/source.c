@@ -20,6 +20,16 @@ Source *sources_add(Sources *s, const char *path, Str text, bool is_library) {
     return file;
 }
 
+uint32_t sources_add_place(Sources *s, Source *file, Position place) {
+    VEC_PUSH(s->arena, &file->places, place);
+    return file->base + file->places.len - 1;
+}
+
+void sources_end_places(Sources *s, Source *file) {
+    char *blanks = NEW(s->arena, char, file->places.len + 1);
+    file->text = (Str){memset(blanks, ' ', file->places.len), file->places.len};
+}
+
 const Source *sources_find(const Sources *s, uint32_t offset) {
     uint32_t low = 0, high = s->files.len;
     while (low < high) {
@@ -66,6 +76,7 @@ static const LineDirective *directive_before(const Source *file, uint32_t offset
 Position sources_position(const Sources *s, uint32_t offset) {
     const Source *file = sources_find(s, offset);
     if (!file) return (Position){"_none_", 0, 0};
+    if (offset - file->base < file->places.len) return file->places.at[offset - file->base];
     uint32_t index = source_line_index(file, offset);
     Position position = {file->path, index + 1, offset - file->base - file->line_starts.at[index]};
     const LineDirective *directive = directive_before(file, offset);
@@ -75,6 +86,12 @@ Position sources_position(const Sources *s, uint32_t offset) {
         position.line = directive->line + (index - first);
     }
     return position;
+}
+
+uint32_t sources_end_column(const Sources *s, Span span) {
+    const Source *file = sources_find(s, span.start);
+    if (file && file->places.len > 0) return sources_position(s, span.end).column;
+    return sources_position(s, span.start).column + (span.end - span.start);
 }
 
 Str sources_text(const Sources *s, Span span) {

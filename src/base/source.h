@@ -18,6 +18,12 @@ typedef struct {
     const char *path;
 } LineDirective;
 
+// As users see it, after line directives. Lines count from 1 and columns from 0.
+typedef struct {
+    const char *path;
+    uint32_t line, column;
+} Position;
+
 typedef struct {
     const char *path;
     Str text;          // Decoded, and followed by a NUL.
@@ -28,6 +34,9 @@ typedef struct {
     // Offsets here count from the start of the text, and increase.
     VEC(uint32_t) line_starts;
     VEC(LineDirective) directives; // Added by the lexer.
+
+    // A source that came as a tree has blanks for text, and the position of each offset here.
+    VEC(Position) places;
 } Source;
 
 // {.arena = a} is empty.
@@ -37,16 +46,18 @@ typedef struct {
     VEC(Source *) files; // In order of base.
 } Sources;
 
-// As users see it, after line directives. Lines count from 1 and columns from 0.
-typedef struct {
-    const char *path;
-    uint32_t line, column;
-} Position;
-
 // Copies `text`, which is already decoded (see encoding.h).
 Source *sources_add(Sources *s, const char *path, Str text, bool is_library);
+
+// For the latest source, if it was added with no text. The first gives the offset of the place.
+uint32_t sources_add_place(Sources *s, Source *file, Position place);
+void sources_end_places(Sources *s, Source *file);
+
 const Source *sources_find(const Sources *s, uint32_t offset); // NULL for offset 0.
 Position sources_position(const Sources *s, uint32_t offset);
+
+// The column at which `span` would end, if it were all on its first line.
+uint32_t sources_end_column(const Sources *s, Span span);
 
 // The index in `line_starts` of the line that holds `offset`, whatever the directives say.
 uint32_t source_line_index(const Source *file, uint32_t offset);

@@ -84,3 +84,22 @@ char *text_string(Text *t) {
     t->at[t->len] = '\0';
     return t->at;
 }
+
+bool str_eq(Str a, Str b) {
+    return a.len == b.len && (a.len == 0 || memcmp(a.at, b.at, a.len) == 0);
+}
+
+bool str_starts_with(Str text, const char *start) {
+    size_t len = strlen(start);
+    return text.len >= len && str_eq((Str){text.at, len}, (Str){start, len});
+}
+
+StringVec str_words(Arena *a, const char *text) {
+    static const char blanks[] = " \t\r\n";
+    StringVec words = {0};
+    for (size_t len; *(text += strspn(text, blanks)); text += len) {
+        len = strcspn(text, blanks);
+        VEC_PUSH(a, &words, arena_string(a, text, len));
+    }
+    return words;
+}

@@ -2,7 +2,7 @@
 #ifndef BASE_TEXT_H
 #define BASE_TEXT_H
 
-#include "base/arena.h"
+#include "base/vec.h"
 
 #include <stdarg.h>
 
@@ -26,5 +26,11 @@ void text_quote(Text *t, Str bytes);
 
 // The contents with a final NUL, valid until the next addition.
 char *text_string(Text *t);
+
+bool str_eq(Str a, Str b);
+bool str_starts_with(Str text, const char *start);
+
+// The parts of `text` between spaces, tabs and newlines.
+StringVec str_words(Arena *a, const char *text);
 
 #endif

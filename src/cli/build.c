@@ -4,6 +4,7 @@
 #include "cli/progress.h"
 #include "compile/compile.h"
 #include "compile/file.h"
+#include "toolchain/label.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -79,9 +80,12 @@ static const char *default_output(const Invocation *in, const Toolchain *toolcha
     return arena_printf(in->arena, "%s%s", *stem ? stem : "a.out", toolchain->extension);
 }
 
-static bool copy_output(Invocation *in, const char *built, const char *output, bool is_executable) {
+static bool copy_output(Invocation *in, const CompileResult *result, const char *built,
+                        const char *output, bool is_executable) {
     Str bytes;
-    if (file_read(in->arena, built, &bytes) && file_write(output, bytes, is_executable))
+    const char *label = label_describe(in->arena, &in->line.request, result->units);
+    if (file_read(in->arena, built, &bytes) &&
+        file_write(output, label_attach(in->arena, bytes, label), is_executable))
         return true;
     diag_error(in->diag, (Span){0}, "Cannot write %s: %s", output, strerror(errno));
     return false;
@@ -96,7 +100,7 @@ int build_to_file(Invocation *in) {
     CompileResult result;
     const char *built = compile_and_link(in, toolchain, in->line.request, &result);
     bool ok = built && check_output(in, result.dependencies, output) &&
-              copy_output(in, built, output, !toolchain->run);
+              copy_output(in, &result, built, output, !toolchain->run);
     int status = ok ? EXIT_SUCCESS : exit_status_of_failure(result.fault);
     compile_release(&result);
     return status;

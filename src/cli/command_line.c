@@ -16,6 +16,9 @@ static const struct {
     [COMMAND_EMIT] = {"emit", "STAGE FILE...", "print the program at one stage"},
     [COMMAND_EVAL] = {"eval", "FILE", "evaluate by the big-step semantics"},
     [COMMAND_REPL] = {"repl", "", "start the interactive toplevel"},
+    [COMMAND_EXEC] = {"exec", "-- COMMAND...", "run a build, and link its executables"},
+    [COMMAND_ENV] = {"env", "", "print the variables that do the same"},
+    [COMMAND_INSPECT] = {"inspect", "FILE", "say whether fecho made it, and from what"},
     [COMMAND_HELP] = {"help", "", "print this text (also --help)"},
     [COMMAND_VERSION] = {"version", "", "print the version (also --version)"},
 };
@@ -28,6 +31,7 @@ enum {
     EMIT = 1 << COMMAND_EMIT,
     EVAL = 1 << COMMAND_EVAL,
     ANY = RUN | BUILD | CHECK | EMIT | EVAL | 1 << COMMAND_REPL,
+    EXEC = 1 << COMMAND_EXEC | 1 << COMMAND_ENV,
 };
 
 // clang-format off
@@ -38,9 +42,9 @@ enum {
     X(LIBRARY_DIR, "-L",             "DIR",    ANY,         "where else to find C libraries")      \
     X(LIBRARY,     "-l",             "NAME",   ANY,         "link with a C library")               \
     X(TARGET,      "--target",       "TARGET", ANY,         "what to compile for")                 \
-    X(OPTIMISE,    "-O",             NULL,     ANY,         "run the whole optimiser (default)")   \
-    X(PLAIN,       "-O0",            NULL,     ANY,         "do not optimise")                     \
-    X(UNSAFE,      "--unsafe",       NULL,     ANY,         "leave out bounds checks")             \
+    X(OPTIMISE,    "-O",             NULL,     ANY | EXEC,  "run the whole optimiser (default)")   \
+    X(PLAIN,       "-O0",            NULL,     ANY | EXEC,  "do not optimise")                     \
+    X(UNSAFE,      "--unsafe",       NULL,     ANY | EXEC,  "leave out bounds checks")             \
     X(RELEASE,     "--ocaml",        "RELEASE",ANY,         "that release's language, library")   \
     X(OPEN,        "-open",          "MODULE", ANY,         "open it first in every file")         \
     X(RECTYPES,    "-rectypes",      NULL,     ANY,         "allow any recursive type")            \
@@ -57,11 +61,13 @@ enum {
     X(STAGE,       "--stage",        "STAGE",  RUN | BUILD, "compile what that stage leaves")      \
     X(TRACE,       "--trace",        NULL,     RUN | EVAL,  "show each step")                      \
     X(SUBST,       "--subst",        NULL,     EVAL,        "evaluate by substitution")            \
-    X(MATCH,       "--match",        "METHOD", ANY,         "tree (default) or naive")             \
-    X(REPORT,      "--report",       NULL,     ANY,         "say what the optimiser did")          \
-    X(VERIFY,      "--verify",       NULL,     ANY,         "check the IR after each pass")        \
-    X(SKIP,        "--skip",         "PASS",   ANY,         "leave one pass out")                  \
-    X(TIME,        "--time-passes",  NULL,     ANY,         "time each pass")
+    X(STRICT,      "--strict",       NULL,     EXEC,        "fail rather than let ocamlopt link")  \
+    X(ONLY,        "--only",         "GLOB",   EXEC,        "link just these executables")         \
+    X(MATCH,       "--match",        "METHOD", ANY | EXEC,  "tree (default) or naive")             \
+    X(REPORT,      "--report",       NULL,     ANY | EXEC,  "say what the optimiser did")          \
+    X(VERIFY,      "--verify",       NULL,     ANY | EXEC,  "check the IR after each pass")        \
+    X(SKIP,        "--skip",         "PASS",   ANY | EXEC,  "leave one pass out")                  \
+    X(TIME,        "--time-passes",  NULL,     ANY | EXEC,  "time each pass")
 
 #define AS_ENUM(id, ...) OPTION_##id,
 typedef enum { OPTIONS(AS_ENUM) OPTION_COUNT } Option;
@@ -186,6 +192,8 @@ static bool apply_option(Reader *r, Option option, const char *value) {
     case OPTION_STAGE: request->stage = value; break;
     case OPTION_TRACE: line->trace = true; break;
     case OPTION_SUBST: line->subst = true; break;
+    case OPTION_STRICT: line->is_strict = true; break;
+    case OPTION_ONLY: VEC_PUSH(r->arena, &line->only, value); break;
     case OPTION_MATCH: return choose(r, option, value, "tree", "naive", &request->match_naive);
     case OPTION_REPORT: request->reports = true; break;
     case OPTION_VERIFY: request->verifies = true; break;
@@ -247,6 +255,7 @@ static bool read_option(Reader *r, const char *word) {
 
 static bool read_command(Reader *r, const char *word) {
     r->has_command = true;
+    r->line->command_index = r->line->words.len;
     for (Command command = 0; command < COUNT_OF(commands); command++) {
         r->line->command = command;
         if (strcmp(word, commands[command].name) == 0) return true;
@@ -300,6 +309,14 @@ static bool read_file_name(Reader *r, const char *path) {
     return false;
 }
 
+static bool takes_sources(Command command) { return (ANY & 1U << command) != 0; }
+
+static bool refer_to_usage(Reader *r) {
+    Command command = r->line->command;
+    diag_hint(r->diag, "Usage: fecho %s %s", commands[command].name, commands[command].operands);
+    return false;
+}
+
 static bool read_word(Reader *r, const char *word) {
     CommandLine *line = r->line;
     if (strcmp(word, "--") == 0) {
@@ -308,6 +325,15 @@ static bool read_word(Reader *r, const char *word) {
     }
     if (word[0] == '-') return read_option(r, word);
     if (!r->has_command) return read_command(r, word);
+    if (line->command == COMMAND_INSPECT && !line->inspected) {
+        line->inspected = word;
+        return true;
+    }
+    if (!takes_sources(line->command)) {
+        diag_error(r->diag, (Span){0}, "`fecho %s` does not take %s", commands[line->command].name,
+                   word);
+        return refer_to_usage(r);
+    }
     if (line->command != COMMAND_EMIT || line->request.stage) return read_file_name(r, word);
     line->request.stage = word;
     return true;
@@ -322,8 +348,13 @@ static bool check_combination(Reader *r) {
                    option_info[option].spelling, name);
         return refer_to_help(r);
     }
-    if (line->request.sources.len == 0 && line->command != COMMAND_REPL)
+    if (line->request.sources.len == 0 && takes_sources(line->command) &&
+        line->command != COMMAND_REPL)
         problem = "No .ml or .mli file was given";
+    else if (line->command == COMMAND_INSPECT && !line->inspected)
+        problem = "No file was given";
+    else if (line->command == COMMAND_EXEC)
+        problem = line->program_args.len == 0 ? "No command was given after --" : NULL;
     else if (line->program_args.len > 0 && line->command != COMMAND_RUN &&
              line->command != COMMAND_EVAL)
         problem = "Arguments after -- are for a program that is run";
@@ -333,8 +364,7 @@ static bool check_combination(Reader *r) {
         problem = "--trace needs --machine";
     if (!problem) return true;
     diag_error(r->diag, (Span){0}, "%s", problem);
-    diag_hint(r->diag, "Usage: fecho %s %s", name, commands[line->command].operands);
-    return false;
+    return refer_to_usage(r);
 }
 
 static Goal goal_of(const Reader *r) {

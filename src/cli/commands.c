@@ -2,6 +2,7 @@
 
 #include "cli/build.h"
 #include "cli/cleanup.h"
+#include "cli/exec.h"
 #include "cli/progress.h"
 #include "compile/compile.h"
 #include "compile/file.h"
@@ -11,19 +12,10 @@
 #include "teach/eval/eval.h"
 #include "vm/machine.h"
 
-#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-static int print_result(Invocation *in, Str text) {
-    progress_hide();
-    if (fwrite(text.at, 1, text.len, stdout) == text.len && fflush(stdout) == 0)
-        return EXIT_SUCCESS;
-    diag_error(in->diag, (Span){0}, "Cannot write the output: %s", strerror(errno));
-    return EXIT_ERROR;
-}
 
 static int command_help(Invocation *in) {
     Text out = {.arena = in->arena};
@@ -35,18 +27,18 @@ static int command_help(Invocation *in) {
     text_puts(&out, "\nStages to run: ");
     stage_list(&out, true);
     text_puts(&out, "\n\nA module that is used but not named is found beside the named files.\n");
-    return print_result(in, (Str){out.at, out.len});
+    return invocation_print(in, (Str){out.at, out.len});
 }
 
 static int command_version(Invocation *in) {
     static const char version[] = "fecho " FECHO_VERSION "\n";
-    return print_result(in, (Str){version, sizeof version - 1});
+    return invocation_print(in, (Str){version, sizeof version - 1});
 }
 
 static int compile_and_print(Invocation *in) {
     CompileResult result = compile(&in->line.request);
-    int status =
-        result.succeeded ? print_result(in, result.output) : exit_status_of_failure(result.fault);
+    int status = result.succeeded ? invocation_print(in, result.output)
+                                  : exit_status_of_failure(result.fault);
     compile_release(&result);
     return status;
 }
@@ -104,6 +96,9 @@ static int dispatch(Invocation *in) {
     case COMMAND_EMIT: return compile_and_print(in);
     case COMMAND_EVAL: return interpret(in, evaluate);
     case COMMAND_REPL: return interpret(in, start_toplevel);
+    case COMMAND_EXEC: return exec_build(in);
+    case COMMAND_ENV: return exec_print_environment(in);
+    case COMMAND_INSPECT: return exec_inspect(in);
     case COMMAND_HELP: return command_help(in);
     case COMMAND_VERSION: return command_version(in);
     }
@@ -152,11 +147,13 @@ int commands_main(Arena *a, int argc, char **argv) {
     line->request.style = wants_colour() ? DIAG_COLOUR : DIAG_PLAIN;
     diag_set_style(in.diag, line->request.style);
 
-    bool ok = command_line_read(a, in.diag, argc, argv, line);
+    bool is_wrapper = exec_is_wrapper(argv[0]);
+    bool ok = is_wrapper ? exec_load_wrapper(&in, argv[0])
+                         : command_line_read(a, in.diag, argc, argv, line);
     bool compiles = line->command != COMMAND_HELP && line->command != COMMAND_VERSION;
     ok = ok && (!compiles || (invocation_find_home(&in, argv[0]) && foreign_files_exist(&in)));
     if (ok && wants_progress(line)) progress_enable();
-    int status = ok ? dispatch(&in) : EXIT_ERROR;
+    int status = !ok ? EXIT_ERROR : is_wrapper ? exec_run_wrapper(&in, argc, argv) : dispatch(&in);
     Text messages = {.arena = a};
     diag_render(in.diag, &messages);
     show_messages(NULL, (Str){messages.at, messages.len});

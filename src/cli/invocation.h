@@ -4,6 +4,7 @@
 
 #include "base/realm.h"
 #include "cli/command_line.h"
+#include "exec/setup.h"
 
 // EX_SOFTWARE for a bug, so that tests never take one for a refusal.
 enum { EXIT_ERROR = 2, EXIT_BUG = 70 };
@@ -18,9 +19,13 @@ typedef struct {
     CommandLine line;
     const char *executable; // The compiler's own.
     Workspace *workspace;
+    const Setup *setup; // If fecho was started as a wrapper.
 } Invocation;
 
 // Sets `executable` and the request's `home`. False after reporting an error.
 bool invocation_find_home(Invocation *in, const char *argv0);
+
+// Writes the result to the standard output, and gives the exit status.
+int invocation_print(Invocation *in, Str text);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "close/callbacks.h"
 #include "close/closures.h"
+#include "compile/given_units.h"
 #include "compile/runtime_files.h"
 #include "core/generation.h"
 #include "core/verify.h"
@@ -38,6 +39,12 @@ Compilation *compilation_new(Arena *a, const Request *request) {
 }
 
 static bool choose_warnings(Compilation *c) {
+    if (c->request.units.len > 0) {
+        // Where OCaml has a primitive that fecho lacks, the program would fail only when it ran.
+        const char *spec = arena_printf(c->arena, "-a@%d", WARNING_MISSING_PRIMITIVE);
+        diag_apply_warning_spec(c->diag, (Str){spec, strlen(spec)});
+        diag_fix_warnings(c->diag);
+    }
     for (size_t i = 0; i < c->request.warnings.len; i++) {
         const char *spec = c->request.warnings.at[i];
         if (diag_apply_warning_spec(c->diag, (Str){spec, strlen(spec)})) continue;
@@ -50,7 +57,9 @@ static bool choose_warnings(Compilation *c) {
 
 bool compilation_start(Compilation *c) {
     if (!choose_warnings(c) || !project_add_sources(&c->project)) return false;
-    c->typer = typer_new(c->work, c->diag, project_loader(&c->project));
+    UnitLoader loader =
+        c->request.units.len > 0 ? given_units_loader(&c->project) : project_loader(&c->project);
+    c->typer = typer_new(c->work, c->diag, loader);
     c->typer->language = c->request.language;
     c->typer->is_primitive_arity = lower_accepts_arity;
     return true;
@@ -88,8 +97,10 @@ bool compilation_check(Compilation *c) {
         VEC_PUSH(c->arena, &c->named, unit_declare(c->typer, named->name, named->files));
     }
     // An error in one unit does not hide those of the units that do not depend on it.
-    bool ok = true;
+    bool ok = given_units_link(&c->project, c->typer);
     for (size_t i = 0; i < c->named.len; i++) ok = unit_link(c->typer, c->named.at[i]) && ok;
+    for (size_t i = 0; i < c->typer->units.linked.len; i++)
+        VEC_PUSH(c->arena, &c->linked, sym_text(c->typer->units.linked.at[i]->name));
     compilation_flush(c);
     return ok && diag_error_count(c->diag) == 0;
 }

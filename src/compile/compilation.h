@@ -21,6 +21,7 @@ typedef struct Compilation {
     PassOptions passes;
     bool keeps_names; // See Program.keeps_names.
     UnitVec named;    // The units of `request.sources`, once checked.
+    StringVec linked; // The names of all the user's units that run, likewise.
     Piece *piece;     // If set, this is compiled instead of those.
     Text messages;
     size_t delivered;         // How much of `messages` the listener has had.

@@ -32,6 +32,7 @@ static void compile_in_realm(void *context) {
     if (result->succeeded) result->output = (Str){text_string(&out), out.len};
     result->messages = (Str){text_string(&c->messages), c->messages.len};
     result->is_optimised = c->passes.optimise;
+    result->units = c->linked;
     result->dependencies = c->project.dependencies;
     result->runner_options = c->runner_options;
     compilation_finish(c);

@@ -14,6 +14,7 @@ typedef struct {
     Str output;
     Str messages; // All that the listener was given: diagnostics, any report, any timings.
     bool is_optimised;
+    StringVec units; // The names of the user's that are in the program, in order.
     DependencyVec dependencies;
     StringVec runner_options; // See Emission.
     Realm *realm;             // Owns the rest.

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -35,6 +36,25 @@ char *file_join(Arena *a, const char *folder, const char *name) {
     return arena_printf(a, "%s%s%s", folder, len > 0 && folder[len - 1] != '/' ? "/" : "", name);
 }
 
+char *file_module_name(Arena *a, const char *path) {
+    const char *base = file_base_name(path);
+    char *name = arena_string(a, base, strcspn(base, "."));
+    name[0] = (char)toupper((unsigned char)name[0]);
+    return name;
+}
+
+const char *file_resolve(Arena *a, const char *path) {
+    char *resolved = realpath(path, NULL);
+    const char *copy = resolved ? arena_string(a, resolved, strlen(resolved)) : NULL;
+    free(resolved);
+    return copy;
+}
+
+bool file_is_regular(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool file_exists(const char *path) {
     struct stat status;
     return stat(path, &status) == 0 && !S_ISDIR(status.st_mode);
@@ -64,6 +84,15 @@ bool file_list_folder(Arena *a, const char *path, StringVec *names) {
     closedir(folder);
     if (names->len > 0) qsort(names->at, names->len, sizeof *names->at, compare_strings);
     return true;
+}
+
+void file_remove_folder(const char *path) {
+    DIR *folder = opendir(path);
+    if (!folder) return;
+    for (struct dirent *entry; (entry = readdir(folder));)
+        unlinkat(dirfd(folder), entry->d_name, 0);
+    closedir(folder);
+    rmdir(path);
 }
 
 // Closes `fd`, keeping the errno of an earlier failure.

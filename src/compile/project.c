@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "compile/file.h"
+#include "syntax/binary/binary.h"
 #include "syntax/parse/parser.h"
 
 #include <ctype.h>
@@ -40,36 +41,70 @@ size_t project_source_bytes(const Project *project) {
     return last ? last->base + last->text.len : 0;
 }
 
-Source *project_read(Project *project, const char *path, bool is_library) {
-    Str bytes = {0}, text = {0};
-    const char *problem = read_bytes(project, path, &bytes)
-                              ? encoding_normalise(project->arena, bytes, &text)
-                              : strerror(errno);
-    if (!problem && project_source_bytes(project) + text.len > MAX_TOTAL_BYTES)
-        problem = "the program would have more than 1 GB of source";
-    if (problem) {
-        diag_error(project->diag, (Span){0}, "Cannot read %s: %s", path, problem);
-        return NULL;
-    }
-    VEC_PUSH(project->arena, &project->dependencies, ((Dependency){path, true, bytes}));
+static Source *refuse_source(Project *project, const char *path, const char *problem) {
+    diag_error(project->diag, (Span){0}, "Cannot read %s: %s", path, problem);
+    return NULL;
+}
+
+static Source *add_text(Project *project, const char *path, Str text, bool is_library) {
+    if (project_source_bytes(project) + text.len > MAX_TOTAL_BYTES)
+        return refuse_source(project, path, "the program would have more than 1 GB of source");
     // Assert_failure and the like name a library file the same way wherever it is installed.
     return sources_add(project->sources, is_library ? file_base_name(path) : path, text,
                        is_library);
 }
 
-bool project_parse(Project *project, const char *path, bool is_library, bool is_interface,
-                   AstItemVec *items) {
-    Source *source = project_read(project, path, is_library);
-    if (!source) return false;
-    Arena *trees = !is_library && project->user_trees ? project->user_trees : project->trees;
+static bool read_dependency(Project *project, const char *path, Str *bytes) {
+    if (!read_bytes(project, path, bytes)) return refuse_source(project, path, strerror(errno));
+    VEC_PUSH(project->arena, &project->dependencies, ((Dependency){path, true, *bytes}));
+    return true;
+}
+
+static Source *add_decoded(Project *project, const char *path, Str bytes, bool is_library) {
+    Str text = {0};
+    const char *problem = encoding_normalise(project->arena, bytes, &text);
+    return problem ? refuse_source(project, path, problem)
+                   : add_text(project, path, text, is_library);
+}
+
+Source *project_read(Project *project, const char *path, bool is_library) {
+    Str bytes;
+    return read_dependency(project, path, &bytes) ? add_decoded(project, path, bytes, is_library)
+                                                  : NULL;
+}
+
+static bool parse_source(Project *project, Source *source, Str bytes, bool is_interface,
+                         AstItemVec *items) {
+    Arena *trees =
+        !source->is_library && project->user_trees ? project->user_trees : project->trees;
+    if (binary_is_tree(bytes))
+        return binary_parse(trees, project->diag, project->sources, source, bytes, is_interface,
+                            items);
     return is_interface ? parse_interface(trees, project->diag, source, items)
                         : parse_implementation(trees, project->diag, source, items);
 }
 
+static const Str no_text = {"", 0};
+
+bool project_parse(Project *project, const char *path, bool is_library, bool is_interface,
+                   AstItemVec *items) {
+    Str bytes;
+    if (!read_dependency(project, path, &bytes)) return false;
+    Source *source =
+        add_decoded(project, path, binary_is_tree(bytes) ? no_text : bytes, is_library);
+    return source && parse_source(project, source, bytes, is_interface, items);
+}
+
+bool project_parse_given(Project *project, const GivenSource *given, bool is_interface,
+                         AstItemVec *items) {
+    Source *source = add_text(project, given->path,
+                              binary_is_tree(given->bytes) ? no_text : given->bytes, false);
+    if (source) source->language = given->language;
+    return source && parse_source(project, source, given->bytes, is_interface, items);
+}
+
 static Symbol module_name(Arena *a, const char *path) {
-    const char *base = file_base_name(path);
-    char *name = arena_string(a, base, strcspn(base, "."));
-    name[0] = (char)toupper((unsigned char)name[0]);
+    const char *name = file_module_name(a, path);
     return sym_of(*name ? name : "Main");
 }
 
@@ -147,7 +182,8 @@ static SymbolVec list_units(void *context, bool in_library) {
 }
 
 UnitLoader project_loader(Project *project) {
-    return (UnitLoader){project, find_unit, parse_unit, list_units};
+    return (UnitLoader){
+        .context = project, .find = find_unit, .parse = parse_unit, .list = list_units};
 }
 
 // The files that the request names
@@ -197,7 +233,8 @@ static bool add_source(Project *project, Map *indices, const char *path) {
         unit->files.interface_path = path;
     } else if (unit->files.interface_path && index->number < project->named.len) {
         // A module is linked where its implementation is named, so its earlier place is emptied.
-        NamedUnit moved = {name, {unit->files.interface_path, path}};
+        NamedUnit moved = {name, unit->files};
+        moved.files.implementation_path = path;
         *unit = (NamedUnit){0};
         VEC_PUSH(project->arena, &project->named, moved);
         index->number = project->named.len;

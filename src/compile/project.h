@@ -46,5 +46,7 @@ UnitLoader project_loader(Project *project);
 Source *project_read(Project *project, const char *path, bool is_library);
 bool project_parse(Project *project, const char *path, bool is_library, bool is_interface,
                    AstItemVec *items);
+bool project_parse_given(Project *project, const GivenSource *given, bool is_interface,
+                         AstItemVec *items);
 
 #endif

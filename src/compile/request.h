@@ -21,6 +21,22 @@ typedef struct {
     Str text;
 } NamedText;
 
+// Text, or one of OCaml's own trees.
+typedef struct {
+    const char *path; // For positions. NULL if there is no such source.
+    Str bytes;
+    Language language;
+    StringVec
+        in_scope; // Of the units that have the name of a library's module, those that it means.
+} GivenSource;
+
+typedef struct {
+    const char *name; // That of a pack's member starts with the pack's, and a dot.
+    GivenSource interface, implementation;
+    bool is_linked; // Otherwise it is there for its types.
+} GivenUnit;
+typedef VEC(GivenUnit) GivenUnitVec;
+
 // Hears of the work as it goes on. Each function may be NULL, and must not use the compiler.
 typedef struct {
     void *context;
@@ -39,6 +55,10 @@ typedef struct {
     bool links_c_code;      // So an external may name a function that the runtime lacks.
 
     Language language; // Of those sources.
+
+    // In place of the sources: every unit, in the order in which they run. They have been checked
+    // by OCaml, so they get no warnings.
+    GivenUnitVec units;
 
     Goal goal;
     const char *target, *stage;

@@ -16,10 +16,14 @@ static void print_scope(Text *out, const ScopeName *scope) {
 Var primitive_location(Lowerer *l, const char *name, Span span) {
     Program *p = l->p;
     Position at = sources_position(p->sources, span.start);
-    uint32_t end_column = at.column + (span.end - span.start);
+    uint32_t end_column = sources_end_column(p->sources, span);
     if (strcmp(name, "FILE") == 0) return lower_string(l, at.path);
     if (strcmp(name, "LINE") == 0) return core_int(p, at.line);
-    if (strcmp(name, "MODULE") == 0) return lower_string(l, sym_text(l->place.unit->name));
+    if (strcmp(name, "MODULE") == 0) {
+        // That of a pack's member has the pack's in front.
+        const char *unit = sym_text(l->place.unit->name), *dot = strrchr(unit, '.');
+        return lower_string(l, dot ? dot + 1 : unit);
+    }
     if (strcmp(name, "POS") == 0) {
         VarVec fields = VARS(p, lower_string(l, at.path), core_int(p, at.line),
                              core_int(p, at.column), core_int(p, end_column));

@@ -63,13 +63,32 @@ static const char *run_c_compiler(const LinkJob *job, StringVec compiler, String
     return workspace_run_tool(w, command, purpose) ? output : NULL;
 }
 
-static const char *link_native(const LinkJob *job) {
+static const char *link_natively(const LinkJob *job, StringVec compiler, StringVec words) {
     Arena *a = job->workspace->arena;
-    StringVec compiler = workspace_tool(a, "FECHO_CC", "cc"), runtime = {0};
     VEC_PUSH(a, &compiler, "-no-pie");
     VEC_PUSH(a, &compiler, "-Wl,--gc-sections");
-    VEC_PUSH(a, &runtime, file_join(a, job->home, "libfecho.a"));
-    return run_c_compiler(job, compiler, runtime, "assemble and link the program");
+    VEC_PUSH(a, &words, file_join(a, job->home, "libfecho.a"));
+    return run_c_compiler(job, compiler, words, "assemble and link the program");
+}
+
+static StringVec native_compiler(Arena *a) { return workspace_tool(a, "FECHO_CC", "cc"); }
+
+static const char *link_native(const LinkJob *job) {
+    return link_natively(job, native_compiler(job->workspace->arena), (StringVec){0});
+}
+
+const char *toolchain_assemble(Workspace *w, const char *source) {
+    const char *object = workspace_path(w, "program.o"), *words[] = {"-c", "-o", object, source};
+    StringVec command = native_compiler(w->arena);
+    for (size_t i = 0; i < COUNT_OF(words); i++) VEC_PUSH(w->arena, &command, words[i]);
+    return object && workspace_run_tool(w, command, "assemble the program") ? object : NULL;
+}
+
+const char *toolchain_link_object(Workspace *w, const char *home, const char *object,
+                                  const char *c_compiler, StringVec words) {
+    StringVec compiler = c_compiler ? str_words(w->arena, c_compiler) : (StringVec){0};
+    LinkJob job = {.workspace = w, .home = home, .source = object};
+    return link_natively(&job, compiler.len > 0 ? compiler : native_compiler(w->arena), words);
 }
 
 // The user's flags come late, so that they prevail.

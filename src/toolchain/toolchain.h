@@ -55,4 +55,10 @@ const Toolchain *toolchain_of(const Backend *backend);
 // How Toolchain.run will run a program, by this process's environment.
 RunSettings toolchain_run_settings(void);
 
+// Native code in two steps, of which the first can be cached. `c_compiler` may be NULL, and `words`
+// are for it. Each gives a file of the workspace, or NULL after reporting an error.
+const char *toolchain_assemble(Workspace *w, const char *source);
+const char *toolchain_link_object(Workspace *w, const char *home, const char *object,
+                                  const char *c_compiler, StringVec words);
+
 #endif

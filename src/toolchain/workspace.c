@@ -2,7 +2,6 @@
 
 #include "compile/file.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <spawn.h>
@@ -18,13 +17,7 @@ enum { SIGNAL_STATUS = 128 };
 
 void workspace_remove(Workspace *w) {
     if (!w->folder) return;
-    DIR *folder = opendir(w->folder);
-    if (folder) {
-        for (struct dirent *entry; (entry = readdir(folder));)
-            unlinkat(dirfd(folder), entry->d_name, 0);
-        closedir(folder);
-    }
-    rmdir(w->folder);
+    file_remove_folder(w->folder);
     w->folder = NULL;
 }
 
@@ -112,7 +105,7 @@ static int run(Workspace *w, StringVec command, const char *purpose, const char 
     sigset_t all, previous;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &previous);
-    int error = spawn(&child, argv, log, &previous);
+    int error = spawn(&child, argv, log, w->holds_signals ? &w->usual_signals : &previous);
     w->child = error ? 0 : child;
     pthread_sigmask(SIG_SETMASK, &previous, NULL);
 
@@ -131,13 +124,34 @@ int workspace_run(Workspace *w, StringVec command, const char *purpose) {
     return run(w, command, purpose, NULL);
 }
 
+void workspace_hold_signals(Workspace *w) {
+    sigset_t fatal;
+    sigemptyset(&fatal);
+    static const int numbers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++) sigaddset(&fatal, numbers[i]);
+    pthread_sigmask(SIG_BLOCK, &fatal, &w->usual_signals);
+    w->holds_signals = true;
+}
+
+void workspace_release_signals(Workspace *w) {
+    w->holds_signals = false;
+    pthread_sigmask(SIG_SETMASK, &w->usual_signals, NULL);
+}
+
+#define TOOL_LOG "tool.log"
+
+Str workspace_tool_output(Workspace *w) {
+    Str output = {"", 0};
+    file_read(w->arena, file_join(w->arena, w->folder, TOOL_LOG), &output);
+    return output;
+}
+
 bool workspace_run_tool(Workspace *w, StringVec command, const char *purpose) {
     enum { MAX_SHOWN = 8000 };
-    const char *log = workspace_path(w, "tool.log");
+    const char *log = workspace_path(w, TOOL_LOG);
     int status = log ? run(w, command, purpose, log) : -1;
     if (status <= 0) return status == 0;
-    Str output = {"", 0};
-    file_read(w->arena, log, &output);
+    Str output = workspace_tool_output(w);
     diag_error(w->diag, (Span){0}, "%s failed to %s (exit status %d)\n%.*s", command.at[0], purpose,
                status, (int)MIN(output.len, MAX_SHOWN), output.at);
     return false;
@@ -166,11 +180,25 @@ StringVec workspace_tool(Arena *a, const char *variable, const char *fallback) {
         VEC_PUSH(a, &words, rest);
         return words;
     }
-    while (rest && *(rest += strspn(rest, " \t"))) {
-        size_t len = strcspn(rest, " \t");
-        VEC_PUSH(a, &words, arena_string(a, rest, len));
-        rest += len;
-    }
+    if (rest) words = str_words(a, rest);
     if (words.len == 0) VEC_PUSH(a, &words, fallback);
     return words;
+}
+
+StringVec workspace_search_path(Arena *a) {
+    StringVec folders = {0};
+    for (const char *rest = getenv("PATH"); rest;) {
+        size_t len = strcspn(rest, ":");
+        VEC_PUSH(a, &folders, arena_string(a, rest, len));
+        rest = rest[len] ? rest + len + 1 : NULL;
+    }
+    return folders;
+}
+
+const char *workspace_find_program(Arena *a, StringVec folders, const char *name) {
+    for (size_t i = 0; i < folders.len; i++) {
+        const char *path = file_join(a, folders.at[i], name);
+        if (access(path, X_OK) == 0 && !file_is_folder(path)) return path;
+    }
+    return NULL;
 }

@@ -18,6 +18,9 @@ typedef struct {
     const char *volatile folder;
     const char *volatile files[WORKSPACE_MAX_FILES];
     volatile sig_atomic_t file_count, child;
+
+    bool holds_signals;
+    sigset_t usual_signals;
 } Workspace;
 
 // The path of `name` in the folder, which is made on first use. NULL after reporting an error.
@@ -41,6 +44,11 @@ int workspace_run(Workspace *w, StringVec command, const char *purpose);
 
 // The same for a tool that must succeed. Its output is shown in a diagnostic if it does not.
 bool workspace_run_tool(Workspace *w, StringVec command, const char *purpose);
+Str workspace_tool_output(Workspace *w); // Of the latest.
+
+// Between these an interrupt waits, though it reaches any program that is run.
+void workspace_hold_signals(Workspace *w);
+void workspace_release_signals(Workspace *w);
 
 // Removes the folder and replaces this process with the executable at `path`, which may lie in it.
 // Returns only after reporting an error.
@@ -54,5 +62,8 @@ char **workspace_argv(Arena *a, StringVec words);
 
 // The words of an environment variable such as CC, or else `fallback` alone.
 StringVec workspace_tool(Arena *a, const char *variable, const char *fallback);
+
+StringVec workspace_search_path(Arena *a); // The folders of PATH.
+const char *workspace_find_program(Arena *a, StringVec folders, const char *name); // Or NULL.
 
 #endif

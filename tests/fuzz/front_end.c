@@ -71,7 +71,8 @@ static void check_types(Input *input, Text *out) {
     UnitLoader loader = project_loader(&input->project);
     loader.parse = supply_unit;
     Typer *typer = typer_new(input->project.arena, input->project.diag, loader);
-    Unit *unit = unit_declare(typer, sym_of("Input"), (UnitFiles){NULL, "input.ml"});
+    Unit *unit =
+        unit_declare(typer, sym_of("Input"), (UnitFiles){.implementation_path = "input.ml"});
     if (unit_link(typer, unit))
         signature_print(typer, unit->env, out, unit->signature);
     else if (diag_error_count(input->project.diag) == 0)

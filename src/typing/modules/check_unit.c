@@ -85,7 +85,8 @@ static bool open_from_flag(Typer *t, Unit *unit, const char *text) {
         AstPath longer = {name ? AST_PATH_DOT : AST_PATH_NAME, sym_intern(rest, len),
                           .prefix = name};
         const Unit *opened = name ? NULL : unit_find(t, longer.name, false);
-        if (opened && (opened == unit || precedes(unit, opened))) return false;
+        bool is_for_all = typer_language(t) == &t->language;
+        if (is_for_all && opened && (opened == unit || precedes(unit, opened))) return false;
         name = arena_copy(t->arena, &longer, 1, sizeof longer);
         rest += len;
     }
@@ -102,8 +103,9 @@ static const Env *initial_env(Typer *t, Unit *unit, AstItemVec items) {
     unit->env = env_predefined(t);
     if (opens_stdlib(unit, items))
         unit->env = env_open_initial(t, unit->env, unit_library_path(t, (Span){0}, "Stdlib"));
-    for (size_t i = 0; !unit->is_library && i < t->language.opens.len; i++)
-        if (!open_from_flag(t, unit, t->language.opens.at[i])) break;
+    const Language *language = typer_language(t);
+    for (size_t i = 0; i < language->opens.len; i++)
+        if (!open_from_flag(t, unit, language->opens.at[i])) break;
     return unit->env;
 }
 
@@ -174,7 +176,7 @@ void unit_report_cycle(Typer *t, Span span, UnitVec chain, const Unit *first) {
     Text cycle = {.arena = t->arena};
     for (size_t i = start; i <= chain.len; i++) {
         const Unit *unit = i < chain.len ? chain.at[i] : first;
-        bool is_interface = unit->files.interface_path && unit->interface_state == STEP_RUNNING;
+        bool is_interface = unit_is_in_interface(unit);
         text_printf(&cycle, "%s%s", i > start ? " -> " : "",
                     is_interface ? unit->files.interface_path : unit->files.implementation_path);
     }

@@ -3,7 +3,11 @@
 
 const Language *typer_language(const Typer *t) {
     static const Language of_library = {0};
-    return unit_current_is_library(t) ? &of_library : &t->language;
+    const Unit *unit = unit_current(t);
+    if (!unit) return &t->language;
+    const Language *own = unit_is_in_interface(unit) ? unit->files.interface_language
+                                                     : unit->files.implementation_language;
+    return unit->is_library ? &of_library : own ? own : &t->language;
 }
 
 _Noreturn void typer_abort(Typer *t) {

@@ -6,6 +6,9 @@
 // ---- Finding
 
 Unit *unit_reference(Typer *t, Symbol name, bool in_library) {
+    const UnitLoader *loader = &t->units.loader;
+    if (!in_library && loader->resolve && unit_current(t))
+        name = loader->resolve(loader->context, unit_current(t), name);
     MapValue *slot = map_slot(t->arena, &t->units.by_name, map_pair(in_library, name.id));
     if (slot->pointer) return slot->pointer;
     Unit *unit = NEW(t->arena, Unit, 1);
@@ -82,7 +85,7 @@ void unit_note_use(Typer *t, const Address *address) {
     MapValue *need = address->root->unit ? need_of(t, address->root->unit) : NULL;
     if (!need) return;
     const Unit *user = unit_current(t);
-    if (user->files.interface_path && user->interface_state == STEP_RUNNING) return;
+    if (unit_is_in_interface(user)) return;
     Span *first_use = need->pointer;
     if (!first_use->start) *first_use = t->units.request;
 }

@@ -19,6 +19,8 @@ typedef VEC(Unit *) UnitVec;
 // The files of a unit. At least one is set.
 typedef struct {
     const char *interface_path, *implementation_path;
+    // If set, in place of the typer's. Their -open options are then for just these files.
+    const Language *interface_language, *implementation_language;
 } UnitFiles;
 
 // How the driver supplies source text. Files are parsed only when needed.
@@ -31,6 +33,8 @@ typedef struct {
                   AstItemVec *items);
     // Every module that `find` could give, for hints. May be NULL.
     SymbolVec (*list)(void *context, bool in_library);
+    // The name of the user's unit that `user` means by `name`, or {0} for none. May be NULL.
+    Symbol (*resolve)(void *context, const Unit *user, Symbol name);
 } UnitLoader;
 
 typedef enum { STEP_NOT_STARTED, STEP_RUNNING, STEP_DONE, STEP_FAILED } StepState;
@@ -90,6 +94,11 @@ bool unit_has_files(Typer *t, Unit *unit);
 
 // The items of one of its files; for the library, those of the release. It aborts on an error.
 AstItemVec unit_items(Typer *t, Unit *unit, bool is_interface);
+
+// Whether its .mli is being typed.
+static inline bool unit_is_in_interface(const Unit *unit) {
+    return unit->files.interface_path && unit->interface_state == STEP_RUNNING;
+}
 
 // The unit being typed, or NULL.
 Unit *unit_current(const Typer *t);

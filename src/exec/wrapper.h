@@ -1,0 +1,10 @@
+// wrapper.h: what fecho does when a build starts it in place of one of OCaml's tools.
+#ifndef EXEC_WRAPPER_H
+#define EXEC_WRAPPER_H
+
+#include "exec/link.h"
+
+// `argv` is the wrapper's. Gives the exit status, unless this process has become the real tool.
+int wrapper_run(Workspace *w, const Setup *setup, const LinkOptions *options, StringVec argv);
+
+#endif
