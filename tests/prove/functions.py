@@ -343,7 +343,7 @@ class Enumerator:
         limits = ["0", "1", "x", "Array.length a - 1", "Array.length a", "Array.length b - 1"]
         heads = [f"for i = {first} {way} {last} do {{}} done"
                  for (first, last), way in product(permutations(limits, 2), ("to", "downto"))]
-        tests = ["< Array.length a", "<= Array.length a", "<> y", ">= 0"]
+        tests = ["< Array.length a", "<= Array.length a", "<> y", ">= z"]
         for first, test, stride in product(("0", "x"), tests, ("+ 1", "+ 2", "- 1")):
             heads.append(f"let j = ref {first} in while !j {test} do "
                          f"let i = !j in {{}}; j := i {stride} done")

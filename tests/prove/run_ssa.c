@@ -184,7 +184,6 @@ static const Block *take_step(Frame *f, const Block *block, const Step *step, co
     TermVec operands = operands_of(f, step);
     switch (instr->op) {
     case OP_KEEP:
-    case OP_KEEP:
     case OP_RAISING: return stay;
     case OP_RESERVE:
         if (step->roots) collect(f, step->roots);
