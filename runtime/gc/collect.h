@@ -26,7 +26,8 @@ MarkTotals fecho_mark_heap(void);
 // For a client's `mark_more`: marks all that `root` reaches.
 void fecho_mark_from(value root);
 
-// Lets each client mark more.
+// Let each client keep more alive.
+void fecho_heap_promote_more(RootVisitor *promote);
 void fecho_heap_mark_more(void);
 
 // Visits the stacks and the roots that C code holds.

@@ -189,6 +189,11 @@ void fecho_heap_add_client(HeapClient *client) {
     heap.clients = client;
 }
 
+void fecho_heap_promote_more(RootVisitor *promote) {
+    for (HeapClient *client = heap.clients; client; client = client->next)
+        if (client->promote_more) client->promote_more(promote);
+}
+
 void fecho_heap_mark_more(void) {
     for (HeapClient *client = heap.clients; client; client = client->next)
         if (client->mark_more) client->mark_more();

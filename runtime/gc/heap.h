@@ -86,7 +86,8 @@ static inline void heap_store(value *slot, value v) {
 typedef struct HeapClient HeapClient;
 struct HeapClient {
     void (*scan)(RootVisitor *visit, bool minor);
-    void (*scan_weak)(RootVisitor *visit); // For compaction: its other pointers, each once.
+    void (*scan_weak)(RootVisitor *visit);      // For compaction: its other pointers, each once.
+    void (*promote_more)(RootVisitor *promote); // Once a minor collection has moved the roots.
     void (*after_minor)(void);
     void (*mark_more)(void); // Once the roots are marked. It may call fecho_mark_from.
     void (*after_marking)(void);

@@ -140,6 +140,7 @@ size_t fecho_minor_collect(void) {
     }
     set_remembered_count(0);
     fecho_scan_roots(promote_root, true);
+    fecho_heap_promote_more(promote_root);
     return minor.promoted_words;
 }
 

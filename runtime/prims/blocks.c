@@ -49,7 +49,10 @@ value fecho_block_copy(value tag, value block) {
 // Nothing walks the heap from block to block, so what is cut off needs no header.
 value fecho_block_truncate(value block, value size) {
     value *header = &value_fields(block)[-1];
-    *header -= header_make(header_size(*header) - value_to_size(size), 0);
+    size_t lost = header_size(*header) - value_to_size(size);
+    *header -= header_make(lost, 0);
+    if (lost > 0 && space_holds(block))
+        value_fields(block)[value_to_size(size)] = header_of_filler(lost);
     return VALUE_UNIT;
 }
 

@@ -17,7 +17,8 @@ typedef enum { READ_NO_MEMORY, READ_REFUSED, READ_OK } ReadStatus;
 
 enum { KEPT_ROOT, KEPT_MESSAGE, KEPT_COUNT };
 
-// A copy of an object is another object. Its id comes from far above those that are counted out.
+// The id of a copied exception comes from far above those that the compiler and the runtime count
+// out.
 #define FIRST_COPIED_ID ((int64_t)1 << 48)
 
 typedef struct {
@@ -313,12 +314,15 @@ static void take_header(MessageReader *r) {
     r->blocks = fecho_os_resize(NULL, r->block_capacity * WORD_BYTES);
 }
 
-// The predefined exceptions, whose ids are negative, keep them.
+// A copy of an object is another object. The predefined exceptions, whose ids are negative, keep
+// them.
 static void renew_object_ids(MessageReader *r) {
     while (r->object_ids.count > 0) {
         value *id = field_stack_pop(&r->object_ids);
-        if (value_is_int(*id) && value_to_int(*id) >= 0)
-            *id = value_of_int(FIRST_COPIED_ID + unmarshaller.copied_objects++);
+        if (!value_is_int(*id) || value_to_int(*id) < 0) continue;
+        bool is_exception = !value_is_int(id[-1]) && value_tag(id[-1]) == TAG_STRING;
+        *id = is_exception ? value_of_int(FIRST_COPIED_ID + unmarshaller.copied_objects++)
+                           : fecho_fresh_id(VALUE_UNIT);
     }
 }
 

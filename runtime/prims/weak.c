@@ -1,6 +1,6 @@
 // weak.c: ephemerons. One is an abstract block [data, keys...] in the old space; a weak array is
-// one that has no data. Data is remembered like any other field. Young keys are listed here
-// instead, so that a minor collection clears them, unless their ephemeron has data.
+// one that has no data. The barrier does not see its slots: those that point into the nursery are
+// listed here, so that a minor collection treats them as a full one does.
 #include "runtime/gc/collect.h"
 #include "runtime/prims/make.h"
 #include "runtime/prims/primitives.h"
@@ -10,43 +10,52 @@ enum { EMPTY_SLOT = 0, DATA_SLOT = 0, FIRST_KEY_SLOT = 1 };
 typedef struct {
     value ephemeron;
     value *slot;
-} YoungKey;
+} YoungSlot;
 
 typedef struct {
     HeapClient client;
     value *blocks;
     size_t count, capacity;
-    YoungKey *young_keys;
+    YoungSlot *young;
     size_t young_count, young_capacity;
 } Ephemerons;
 
 static Ephemerons ephemerons; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
-static void keep_keys_of_data(RootVisitor *visit, bool minor) {
-    for (size_t i = 0; minor && i < ephemerons.young_count; i++) {
-        YoungKey key = ephemerons.young_keys[i];
-        if (value_fields(key.ephemeron)[DATA_SLOT] != EMPTY_SLOT) visit(key.slot);
+static bool has_dead_young_key(value ephemeron) {
+    for (size_t i = FIRST_KEY_SLOT; i < value_size(ephemeron); i++) {
+        value key = value_fields(ephemeron)[i];
+        if (heap_is_young(key) && !heap_survivor(key)) return true;
+    }
+    return false;
+}
+
+// Data can lead to more keys. Going each way in turn settles a chain made in either order.
+static void promote_ephemeron_data(RootVisitor *promote) {
+    size_t count = ephemerons.young_count;
+    bool is_forward = true;
+    for (bool has_promoted = true; has_promoted; is_forward = !is_forward) {
+        has_promoted = false;
+        for (size_t i = 0; i < count; i++) {
+            YoungSlot young = ephemerons.young[is_forward ? i : count - 1 - i];
+            bool is_data = young.slot == &value_fields(young.ephemeron)[DATA_SLOT];
+            if (!is_data || !heap_is_young(*young.slot) || has_dead_young_key(young.ephemeron))
+                continue;
+            promote(young.slot);
+            has_promoted = true;
+        }
     }
 }
 
-static void follow_young_keys(void) {
+// Data that is still young has a dead key.
+static void follow_young_slots(void) {
     for (size_t i = 0; i < ephemerons.young_count; i++) {
-        value *slot = ephemerons.young_keys[i].slot;
-        if (heap_is_young(*slot)) *slot = heap_survivor(*slot);
+        YoungSlot young = ephemerons.young[i];
+        if (!heap_is_young(*young.slot)) continue;
+        *young.slot = heap_survivor(*young.slot);
+        if (*young.slot == EMPTY_SLOT) value_fields(young.ephemeron)[DATA_SLOT] = EMPTY_SLOT;
     }
     ephemerons.young_count = 0;
-}
-
-static void store_key(value ephemeron, value *slot, value key) {
-    if (heap_is_young(key) && !heap_is_young(*slot)) {
-        if (ephemerons.young_count == ephemerons.young_capacity) {
-            ephemerons.young_capacity = 2 * ephemerons.young_capacity + 64;
-            size_t bytes = ephemerons.young_capacity * sizeof(YoungKey);
-            ephemerons.young_keys = fecho_os_resize(ephemerons.young_keys, bytes);
-        }
-        ephemerons.young_keys[ephemerons.young_count++] = (YoungKey){ephemeron, slot};
-    }
-    *slot = key;
 }
 
 static void scan_ephemerons(RootVisitor *visit) {
@@ -63,7 +72,7 @@ static bool has_dead_key(value ephemeron) {
     return false;
 }
 
-// Data can lead to more keys. Going each way in turn settles a chain made in either order.
+// As promote_ephemeron_data does for the nursery.
 static void mark_ephemeron_data(void) {
     bool is_forward = true;
     for (bool has_marked = true; has_marked; is_forward = !is_forward) {
@@ -99,17 +108,15 @@ value fecho_ephemeron_create(value keys) {
     if (ephemeron == VALUE_NO_MEMORY) return ephemeron;
     memset(value_fields(ephemeron), EMPTY_SLOT, (size_t)size * WORD_BYTES);
     if (ephemerons.capacity == 0) {
-        ephemerons.client = (HeapClient){.scan = keep_keys_of_data,
-                                         .after_minor = follow_young_keys,
+        ephemerons.client = (HeapClient){.promote_more = promote_ephemeron_data,
+                                         .after_minor = follow_young_slots,
                                          .scan_weak = scan_ephemerons,
                                          .mark_more = mark_ephemeron_data,
                                          .after_marking = clear_dead_keys};
         fecho_heap_add_client(&ephemerons.client);
     }
-    if (ephemerons.count == ephemerons.capacity) {
-        ephemerons.capacity = 2 * ephemerons.capacity + 64;
-        ephemerons.blocks = fecho_os_resize(ephemerons.blocks, ephemerons.capacity * WORD_BYTES);
-    }
+    ephemerons.blocks =
+        os_make_room(ephemerons.blocks, ephemerons.count, &ephemerons.capacity, WORD_BYTES);
     ephemerons.blocks[ephemerons.count++] = ephemeron;
     return ephemeron;
 }
@@ -126,9 +133,11 @@ value fecho_ephemeron_get(value ephemeron, value slot) {
 value fecho_ephemeron_set(value ephemeron, value slot, value option) {
     value item = option == VALUE_NONE ? EMPTY_SLOT : value_fields(option)[0];
     value *place = &value_fields(ephemeron)[value_to_size(slot)];
-    if (value_to_size(slot) == DATA_SLOT)
-        heap_store(place, item);
-    else
-        store_key(ephemeron, place, item);
+    if (heap_is_young(item) && !heap_is_young(*place)) {
+        ephemerons.young = os_make_room(ephemerons.young, ephemerons.young_count,
+                                        &ephemerons.young_capacity, sizeof(YoungSlot));
+        ephemerons.young[ephemerons.young_count++] = (YoungSlot){ephemeron, place};
+    }
+    *place = item;
     return VALUE_UNIT;
 }

@@ -279,9 +279,10 @@ typedef struct {
     VEC(Global) globals;
     Shapes shapes;
 
-    bool is_piece;        // Of the toplevel, where other pieces run before and after it.
-    bool has_safe_points; // See safe_points.h.
-    bool has_finalisers;  // See finalised.h.
+    bool is_piece;          // Of the toplevel, where other pieces run before and after it.
+    bool has_safe_points;   // See safe_points.h.
+    bool has_finalisers;    // See finalised.h.
+    bool has_weak_pointers; // So a boxed integer keeps its identity, as other blocks do.
 
     bool is_closed;
     FunVec funs; // Once closed. `main` is the last.

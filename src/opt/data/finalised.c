@@ -64,13 +64,14 @@ static void pin_origins(Arena *a, const Program *p, VarVec pending) {
 }
 
 bool finalised_pin_blocks(Program *p, Analyses *analyses) {
-    if (!p->has_safe_points) return false;
     Arena scratch = {0};
     ExprVec nodes = analyses_nodes(analyses);
     VarVec finalised = {0};
-    for (size_t n = 0; n < nodes.len; n++)
+    for (size_t n = 0; n < nodes.len; n++) {
+        p->has_weak_pointers |= is_extern(nodes.at[n], "fecho_ephemeron_create");
         if (is_extern(nodes.at[n], finalise_name))
             VEC_PUSH(&scratch, &finalised, nodes.at[n]->operands.at[0]);
+    }
     p->has_finalisers = finalised.len > 0;
     if (p->has_finalisers) pin_origins(&scratch, p, finalised);
     arena_free(&scratch);

@@ -8,8 +8,8 @@
 
 #include "opt/analysis/analyses.h"
 
-// Before the optimiser: sets `has_finalisers`, and makes mutable the blocks that plainly get one,
-// so that each is really allocated, and is passed whole.
+// Before the optimiser: sets `has_finalisers` and `has_weak_pointers`, and makes mutable the blocks
+// that plainly get one, so that each is really allocated, and is passed whole.
 bool finalised_pin_blocks(Program *p, Analyses *analyses);
 
 // After it: makes every field mutable, which tells the back ends.

@@ -47,7 +47,8 @@ static void find_boxes(Boxer *x, Expr *e, uint32_t region) {
         if (is_box(e)) {
             Box *box = x->boxes[e->results.at[0].id] = NEW(x->arena, Box, 1);
             *box = (Box){.node = arena_copy(x->arena, e, 1, sizeof *e), .region = region};
-            box->is_pinned = core_info(x->p, e->results.at[0])->is_module_item;
+            box->is_pinned = core_info(x->p, e->results.at[0])->is_module_item ||
+                             (is_prim(e, PRIM_BOX_WORD) && x->p->has_weak_pointers);
         }
         uint32_t function_region = x->region;
         for (size_t i = 0; core_nested(e, i); i++) {

@@ -177,7 +177,10 @@ static bool same_layout(PartLayout a, PartLayout b) {
     return a.kind == b.kind && a.count == b.count && a.index == b.index;
 }
 
-static bool is_number(PartLayout layout) { return layout.kind <= LAYOUT_WORD; }
+// Whether a box of this layout may be made again. A weak pointer could tell, as hash-consing does.
+static bool is_number(const Planner *pl, PartLayout layout) {
+    return layout.kind < LAYOUT_WORD || (layout.kind == LAYOUT_WORD && !pl->p->has_weak_pointers);
+}
 
 static PartLayout layout_of_shape(const Shape *shape) {
     if (shape->kind == SHAPE_FLOAT) return (PartLayout){LAYOUT_FLOAT, 1, 0};
@@ -261,9 +264,9 @@ static bool is_fresh(const Planner *pl, Supply source) {
 // Whether the parts of something unknown can be loaded. A shape must give its exact layout: under a
 // GADT, the other values that reach the slot say nothing of this one.
 static bool can_load(const Planner *pl, const Slot *slot, Supply source) {
-    if (slot->has_head || (!is_number(slot->layout) && !slot->is_only_opened)) return false;
-    if (slot->is_tested || (is_number(slot->layout) && slot->shows_identity)) return false;
-    if (slot->may_be_unfinished && !is_number(slot->layout)) return false;
+    if (slot->has_head || (!is_number(pl, slot->layout) && !slot->is_only_opened)) return false;
+    if (slot->is_tested || (is_number(pl, slot->layout) && slot->shows_identity)) return false;
+    if (slot->may_be_unfinished && !is_number(pl, slot->layout)) return false;
     return same_layout(layout_of_shape(slot->shape), slot->layout) ||
            same_layout(layout_of_shape(core_shape(pl->p, source.value)), slot->layout);
 }
@@ -274,7 +277,7 @@ static bool accepts(const Planner *pl, const Slot *slot, Supply source) {
     if (source.tail_call) return is_in_parts && behind->has_head == slot->has_head;
     if (var_eq(source.value, pl->p->unread)) return true;
     if (core_is_int(pl->p, source.value, NULL)) return slot->has_head;
-    bool may_share = is_number(slot->layout) || slot->is_only_opened;
+    bool may_share = is_number(pl, slot->layout) || slot->is_only_opened;
     if (is_in_parts && may_share && !behind->has_head) return true;
     if (same_layout(unbox_layout_of(pl->p, pl->vars, source.value), slot->layout))
         return may_share || is_fresh(pl, source);
@@ -288,7 +291,7 @@ static bool reconsider(const Planner *pl, Slot *slot) {
         if (!slot->sinks.at[i]->is_only_opened ||
             !same_layout(slot->sinks.at[i]->layout, slot->layout))
             slot->is_only_opened = false;
-    bool pays = is_number(slot->layout) || !slot->is_rebuilt;
+    bool pays = is_number(pl, slot->layout) || !slot->is_rebuilt;
     slot->is_chosen = pays && (slot->is_opened || slot->is_tested);
     for (size_t i = 0; i < slot->sources.len && slot->is_chosen; i++)
         slot->is_chosen = accepts(pl, slot, slot->sources.at[i]);

@@ -1,0 +1,5 @@
+(* fecho: emit core --verify *)
+(* declines: nothing could run at a safe point *)
+(* lacks: poll *)
+let rec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)
+let () = for i = 1 to read_int () do print_int (fib i) done; Gc.full_major ()
