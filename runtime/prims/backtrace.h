@@ -23,8 +23,10 @@ typedef struct {
 
 extern Backtrace fecho_backtrace; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
+// The exception is () if its handler has no use for it.
 static inline void backtrace_begin(value exception, bool starts_anew) {
-    if (starts_anew || exception != fecho_backtrace.exception) fecho_backtrace.count = 0;
+    bool is_another = exception != fecho_backtrace.exception && exception != VALUE_UNIT;
+    if (starts_anew || is_another) fecho_backtrace.count = 0;
     fecho_backtrace.exception = exception;
 }
 

@@ -44,6 +44,7 @@ enum {
     X(TARGET,      "--target",       "TARGET", ANY,         "what to compile for")                 \
     X(OPTIMISE,    "-O",             NULL,     ANY | EXEC,  "run the whole optimiser (default)")   \
     X(PLAIN,       "-O0",            NULL,     ANY | EXEC,  "do not optimise")                     \
+    X(BACKTRACES,  "-g",             NULL,     ANY,         "be able to record backtraces")        \
     X(UNSAFE,      "--unsafe",       NULL,     ANY | EXEC,  "leave out bounds checks")             \
     X(RELEASE,     "--ocaml",        "RELEASE",ANY,         "that release's language, library")   \
     X(OPEN,        "-open",          "MODULE", ANY,         "open it first in every file")         \
@@ -175,6 +176,7 @@ static bool apply_option(Reader *r, Option option, const char *value) {
     case OPTION_TARGET: request->target = value; break;
     case OPTION_OPTIMISE: request->level = LEVEL_OPTIMISED; break;
     case OPTION_PLAIN: request->level = LEVEL_PLAIN; break;
+    case OPTION_BACKTRACES: request->keeps_backtraces = true; break;
     case OPTION_UNSAFE: request->is_unsafe = true; break;
     case OPTION_RELEASE: return choose_release(r, value);
     case OPTION_OPEN: return add_open(r, value);

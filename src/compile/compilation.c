@@ -4,6 +4,7 @@
 #include "close/closures.h"
 #include "compile/given_units.h"
 #include "compile/runtime_files.h"
+#include "compile/stages.h"
 #include "core/generation.h"
 #include "core/verify.h"
 #include "opt/report.h"
@@ -105,9 +106,18 @@ bool compilation_check(Compilation *c) {
     return ok && diag_error_count(c->diag) == 0;
 }
 
-static RaiseSites raise_sites(const Request *request, const Target *target) {
-    if (!target->notes_raise_sites || request->stage) return SITES_NEVER;
-    return request->run ? SITES_ALWAYS : SITES_ON_REQUEST;
+static Backtraces backtraces_of(const Compilation *c, const Target *target) {
+    const Request *request = &c->request;
+    if (c->piece || !target_has_int64(target) || stage_transforms(request->stage))
+        return BACKTRACES_NEVER;
+    if (request->run && (request->keeps_backtraces || target->notes_raise_sites))
+        return BACKTRACES_ALWAYS;
+    return request->keeps_backtraces ? BACKTRACES_ON_REQUEST : BACKTRACES_IF_WANTED;
+}
+
+static RaiseSites raise_sites(const Request *request, const Program *p) {
+    if (p->backtraces >= BACKTRACES_ON_REQUEST) return SITES_TRACED;
+    return p->target->notes_raise_sites && !request->stage ? SITES_ON_REQUEST : SITES_NEVER;
 }
 
 Program *compilation_lower(Compilation *c, const Target *target, Text *matches) {
@@ -122,7 +132,8 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
     VEC_RESERVE(p->arena, &p->vars, p->vars.len + project_source_bytes(&c->project) / 4);
     p->keeps_remarks = request->reports;
     p->keeps_names = c->keeps_names;
-    LowerOptions lowering = {.raise_sites = raise_sites(request, target),
+    p->backtraces = backtraces_of(c, target);
+    LowerOptions lowering = {.raise_sites = raise_sites(request, p),
                              .is_unsafe = request->is_unsafe,
                              .match_naive = request->match_naive,
                              .links_c_code = request->links_c_code,

@@ -67,6 +67,7 @@ typedef struct {
 
     OptimisationLevel level;
     bool is_unsafe, match_naive;
+    bool keeps_backtraces;
     StringVec skipped_passes;
     bool verifies, reports, times_passes;
 

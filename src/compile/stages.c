@@ -167,6 +167,12 @@ void stage_list(Text *out, bool must_run) {
     }
 }
 
+bool stage_transforms(const char *name) {
+    for (size_t i = 0; name && i < COUNT_OF(stages); i++)
+        if (!strcmp(stages[i].name, name)) return stages[i].transform != NULL;
+    return false;
+}
+
 // NULL after reporting an error.
 static const Stage *stage_find(Diag *diag, const char *name, bool must_run) {
     for (size_t i = 0; i < COUNT_OF(stages); i++)

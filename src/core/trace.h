@@ -3,7 +3,7 @@
 // A call, or a primitive that can raise, has a *site*: a constant that lists the frames which an
 // exception leaves there, innermost first. It starts as one slot, and grows as its function is
 // inlined, so a backtrace does not depend on the optimiser. NO_VAR is the empty list. Each raise
-// follows a PRIM_TRACE, which has the raise's site and handler.
+// follows a PRIM_TRACE, which has the raise's site, and a handler if the raise has one.
 //
 // stdlib/internal/camlinternalBacktrace.ml declares the type of these constants.
 #ifndef CORE_TRACE_H

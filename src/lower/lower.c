@@ -182,8 +182,6 @@ static void report_uncaught(Lowerer *l, Builder *b, Var exception) {
         [SITES_NEVER] = {"CamlinternalUncaught", "handle"},
         [SITES_ON_REQUEST] = {"CamlinternalUncaught", "handle_with_site"},
         [SITES_TRACED] = {"CamlinternalBacktrace", "handle_uncaught"}};
-    if (l->options->raise_sites == SITES_ON_REQUEST) l->p->backtraces = BACKTRACES_IF_WANTED;
-    if (l->options->raise_sites == SITES_TRACED) l->p->backtraces = BACKTRACES_ALWAYS;
     const char *const *handler = handlers[l->options->raise_sites];
     build_call(b, lower_library_value(l, b, handler[0], handler[1]), VARS(l->p, exception));
     build_unreachable(b);

@@ -10,12 +10,7 @@ typedef struct Typer Typer;
 typedef struct TypedStructure TypedStructure;
 
 // Whether an uncaught exception's report says where it was raised. The back end must record that.
-typedef enum {
-    SITES_NEVER,
-    SITES_ON_REQUEST,
-    SITES_ALWAYS,
-    SITES_TRACED = SITES_ALWAYS
-} RaiseSites;
+typedef enum { SITES_NEVER, SITES_ON_REQUEST, SITES_TRACED } RaiseSites;
 
 typedef struct {
     RaiseSites raise_sites;

@@ -125,13 +125,20 @@ static void keep_frame(Marker *m, Expr *call) {
     call->next = core_expr(m->p, EXPR_RETURN, call->span, vars_copy(m->p, call->results));
 }
 
-// Gives the raise, which has moved.
+// Gives the raise, which has moved. The trace of a jump gets a handler of its own, which is never
+// entered, so that the optimiser may still treat the jump as any other.
 static Expr *mark_raise(Marker *m, Owner *owner, Expr *e) {
     Builder b;
     Expr *raise = rewrite_detach(m->p, e, &b);
-    b.handler = raise->kind == EXPR_JUMP ? raise->target : NO_LABEL;
+    if (raise->kind == EXPR_JUMP) {
+        Join *unused = build_join(&b, vars_temps(m->p, 1), false);
+        unused->body = core_expr(m->p, EXPR_UNREACHABLE, raise->span, NO_VARS);
+        b.handler = unused->label;
+    }
     if (raise->raised != RAISED_ONWARD) b.site = slot_at(m, owner, raise->span, SLOT_RAISE);
-    trace_raise(&b, raise->operands.at[0], raise->raised == RAISED_ANEW);
+    // A handler that ignores the exception has lost its parameter.
+    Var exception = raise->operands.len ? raise->operands.at[0] : core_unit(m->p);
+    trace_raise(&b, exception, raise->raised == RAISED_ANEW);
     build_node(&b, raise);
     return raise;
 }
