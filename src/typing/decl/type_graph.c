@@ -78,16 +78,13 @@ TypeGroupVec type_group_knots(Typer *t, const Env *env, const TypeGroup *group) 
                          .users = type_group_users(t, env, group, true),
                          .heights = NEW(t->arena, uint32_t, count),
                          .knots = NEW(t->arena, uint32_t, count)};
-    TypeGroupVec knots = {0};
+    TypeGroupVec knots = {NEW(t->arena, TypeGroup, count), 0, count};
     Map places = {0};
     for (uint32_t i = 0; i < count; i++) {
         if (search.heights[i] == 0) find_knots(&search, i);
         if (search.knots[i] == 0) continue;
         MapValue *place = map_slot(t->arena, &places, search.knots[i]);
-        if (!place->number) {
-            VEC_PUSH(t->arena, &knots, (TypeGroup){.span = group->span});
-            place->number = knots.len;
-        }
+        if (!place->number) place->number = ++knots.len;
         type_group_add(t, &knots.at[place->number - 1], group->paths.at[i]);
     }
     return knots;

@@ -10,6 +10,8 @@
 #include "typing/unify/expand.h"
 #include "typing/unify/unify.h"
 
+#include <stdlib.h>
+
 static const Env *bind_group(Typer *t, const Env *env, SigItemVec group) {
     for (size_t i = 0; i < group.len; i++)
         if (group.at[i].ident)
@@ -277,13 +279,20 @@ static void schedule(Schedule *s, uint32_t index) {
 
 // ---- The bodies
 
-static void note_needs(Typer *t, Member *member, SigItemVec group, uint32_t *uses_before) {
-    for (uint32_t i = 0; i < group.len; i++) {
-        const Ident *ident = group.at[i].ident;
-        if (!ident || ident->uses == uses_before[i]) continue;
-        uses_before[i] = ident->uses;
-        if (member) VEC_PUSH(t->arena, &member->needs, i);
+static int compare_indices(const void *a, const void *b) {
+    return (*(const uint32_t *)a > *(const uint32_t *)b) -
+           (*(const uint32_t *)a < *(const uint32_t *)b);
+}
+
+// `places` numbers the group's idents from 1. The body's uses are those noted from `first` on.
+static void note_needs(Typer *t, Member *member, const Map *places, size_t first) {
+    IdentVec uses = t->units.recursive_uses;
+    for (size_t i = first; i < uses.len; i++) {
+        uint32_t place = (uint32_t)map_get(places, uses.at[i]->stamp).number;
+        if (place) VEC_PUSH(t->arena, &member->needs, place - 1);
     }
+    if (member->needs.len > 1)
+        qsort(member->needs.at, member->needs.len, sizeof *member->needs.at, compare_indices);
 }
 
 static TypedModule *infer_body(Typer *t, const Env *env, const AstModuleBinding *ast, Ident *ident,
@@ -303,14 +312,20 @@ TypedItem *rec_module_define(Typer *t, const Env *env, const AstItem *ast, SigIt
     TypedItem *typed = NEW(t->arena, TypedItem, 1);
     *typed = (TypedItem){.kind = TITEM_REC_MODULES, .span = ast->span};
     Member *members = NEW(t->arena, Member, declared.len);
-    uint32_t *uses = NEW(t->arena, uint32_t, declared.len);
-    note_needs(t, NULL, declared, uses);
+    Map places = {0};
+    for (size_t i = 0; i < declared.len; i++) {
+        Ident *ident = declared.at[i].ident;
+        if (!ident) continue;
+        ident->is_recursive_module = true;
+        map_slot(t->arena, &places, ident->stamp)->number = i + 1;
+    }
     for (size_t i = 0; i < declared.len; i++) {
         const SigItem *item = &declared.at[i];
         TypedRecModule member = {.span = item->span, .ident = item->ident};
+        size_t first_use = t->units.recursive_uses.len;
         member.module = infer_body(t, env, ast->modules.at[i], item->ident, site);
         if (item->ident) member.stub = stub_of_module(t, env, item->module, &members[i].obstacle);
-        note_needs(t, &members[i], declared, uses);
+        note_needs(t, &members[i], &places, first_use);
         VEC_PUSH(t->arena, &typed->rec_modules, member);
     }
     check_bodies(t, env, typed, declared);

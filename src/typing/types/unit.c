@@ -82,6 +82,8 @@ void unit_note_mention(Typer *t, Unit *unit) { need_of(t, unit); }
 
 void unit_note_use(Typer *t, const Address *address) {
     address->root->uses++;
+    if (address->root->is_recursive_module)
+        VEC_PUSH(t->arena, &t->units.recursive_uses, address->root);
     MapValue *need = address->root->unit ? need_of(t, address->root->unit) : NULL;
     if (!need) return;
     const Unit *user = unit_current(t);

@@ -72,10 +72,11 @@ typedef struct {
     UnitVec linked; // The user's units that have been checked, each after those that it needs.
 
     Map by_name;
-    UnitVec postponed; // Named only for their types, by a unit that they need at run time.
-    UnitVec active;    // The units being typed, the innermost last.
-    UnitVec linking;   // The same for unit_link.
-    Span request;      // The latest mention of a module: where a failure to load it is reported.
+    UnitVec postponed;       // Named only for their types, by a unit that they need at run time.
+    UnitVec active;          // The units being typed, the innermost last.
+    UnitVec linking;         // The same for unit_link.
+    IdentVec recursive_uses; // The recursive modules that were used, in order.
+    Span request; // The latest mention of a module: where a failure to load it is reported.
     WarningState warnings; // With which each of the user's units starts.
 } Units;
 
