@@ -69,7 +69,9 @@ module Make (H : Hashtbl.HashedType) = struct
   let find set item =
     match find_all set item with held :: _ -> held | [] -> raise Not_found
 
+  (* The caller gets the very block that is stored, even of a boxed number. *)
   let merge set item =
+    let item = Sys.opaque_identity item in
     match find_all set item with held :: _ -> held | [] -> add set item; item
 
   let iter f set = Table.iter (fun item () -> f item) set

@@ -34,7 +34,7 @@ typedef struct {
 // What outlasts a message, and the context that OCaml does not give a `deserialize`.
 typedef struct {
     char problem[256];
-    int64_t copied_objects;
+    int64_t copied_constructors;
     MessageReader *reader;
 #ifndef __wasi__
     jmp_buf escape;
@@ -321,7 +321,7 @@ static void renew_object_ids(MessageReader *r) {
         value *id = field_stack_pop(&r->object_ids);
         if (!value_is_int(*id) || value_to_int(*id) < 0) continue;
         bool is_exception = !value_is_int(id[-1]) && value_tag(id[-1]) == TAG_STRING;
-        *id = is_exception ? value_of_int(FIRST_COPIED_ID + unmarshaller.copied_objects++)
+        *id = is_exception ? value_of_int(FIRST_COPIED_ID + unmarshaller.copied_constructors++)
                            : fecho_fresh_id(VALUE_UNIT);
     }
 }

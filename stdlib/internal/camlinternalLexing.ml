@@ -1,7 +1,3 @@
-(* Runs the automata that ocamllex generates. The records are laid out as in
-   OCaml, since programs may pass their own to [caml_lex_engine]. This module
-   is its own interface. *)
-
 type position = {
   pos_fname : string;
   pos_lnum : int;
@@ -141,8 +137,6 @@ let[@inline] run has_cells tables start lexbuf =
   end
   else step (-start - 1) position lexbuf.lex_last_pos lexbuf.lex_last_action
 
-(** [caml_lex_engine]. *)
 let engine tables start lexbuf = run false tables start lexbuf
 
-(** [caml_new_lex_engine], which also records the positions that [as] needs. *)
 let new_engine tables start lexbuf = run true tables start lexbuf

@@ -1,7 +1,3 @@
-(* Runs the LALR(1) automata that ocamlyacc generates, with yacc's recovery from
-   errors. The types are laid out as in OCaml, since programs may pass their own
-   to [caml_parse_engine]. This module is its own interface. *)
-
 (* Any value. A variant, so that an array of them is known not to be flat. *)
 type semantic_value = Nothing | Payload of semantic_value
 
@@ -167,7 +163,6 @@ let accept_result tables env result =
   if top > env.rule_top then env.starts.(top) <- last;
   advance tables env
 
-(** [caml_parse_engine]. The argument is the token or the action's result. *)
 let[@inline] engine tables env event argument =
   match event with
   | Started -> env.state <- 0; env.quiet_shifts <- 0; advance tables env
@@ -177,7 +172,6 @@ let[@inline] engine tables env event argument =
   | Ran_action -> accept_result tables env argument
   | Found_error -> recover tables env
 
-(** [caml_set_parser_trace]. *)
 let set_trace flag =
   let old = !is_tracing in
   is_tracing := flag;

@@ -191,10 +191,6 @@ let[@inline] agreement a a_start b b_start count =
   done;
   !i
 
-let tests_position = function
-  | At_line_start _ | At_word_edge _ -> true
-  | _ -> false
-
 (* Where the match ends, or -1. *)
 let run ~partly program w text start =
   let length = String.length text and marks = w.marks in
@@ -212,8 +208,7 @@ let run ~partly program w text start =
     | Text (wanted, next) -> expect wanted 0 (String.length wanted) next at top
     | Skip (set, next) ->
       let stop = end_of_run set text length at in
-      if stop = length && partly && not (tests_position next) then length
-      else step next stop top
+      if stop = length && partly then length else step next stop top
     | Span { set; next; retry; _ } ->
       let stop = end_of_run set text length at in
       if stop = length && partly then length

@@ -26,3 +26,12 @@ for options in "" "-O0" "--target c -O0" "--machine"; do
     [ "$("$FECHO" run other.ml -- read <message)" = "input_value: unknown code module" ]
   }
 done
+
+cat >objects.ml <<'ML'
+let () =
+  let counter = object val mutable count = 1 method next = count <- count + 1; count end in
+  let copy : < next : int > = Marshal.from_string (Marshal.to_string counter [ Closures ]) 0 in
+  ignore copy#next;
+  Printf.printf "%d %d %d" copy#next counter#next (Oo.id copy - Oo.id counter)
+ML
+[ "$("$FECHO" run objects.ml)" = "3 2 1" ]

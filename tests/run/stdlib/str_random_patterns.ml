@@ -1,5 +1,6 @@
 (* Every function of Str on random patterns and texts. Prints a digest for each hundred patterns, or
-   with an argument, all the results for so many patterns, to compare with OCaml's. *)
+   with an argument, all the results for so many patterns, to compare with OCaml's. Past the first
+   ten thousand, some take exponential time in both. *)
 
 let seed = ref 1
 let random bound = seed := ((!seed * 1103515245) + 12345) land 0x3FFFFFFF; (!seed lsr 10) mod bound
