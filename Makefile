@@ -41,10 +41,11 @@ $(BUILD)/obj/src/%.o: src/%
 	@mkdir -p $(@D)
 	$(COMPILE) $(CFLAGS) -c $< -o $@
 
-# A section for each function lets the linker drop what a program does not use.
+# A section for each function lets the linker drop what a program does not use. Only debuggers read
+# the call frame information, so it goes where `strip` removes it.
 $(BUILD)/obj/runtime/%.o: runtime/%
 	@mkdir -p $(@D)
-	$(COMPILE) $(RUNTIME_CFLAGS) -ffunction-sections -fdata-sections -c $< -o $@
+	$(COMPILE) $(RUNTIME_CFLAGS) -ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -c $< -o $@
 
 $(LIB)/libfecho.a: $(RUNTIME_OBJECTS)
 	@mkdir -p $(@D)

@@ -94,8 +94,11 @@ static void report(const Linker *l, const Extern *lack) {
 // What no code of the user's leads to is only a consequence of the rest, if there is any.
 static void report_lacks(const Linker *l) {
     size_t errors = diag_error_count(l->diag);
-    for (size_t i = 0; i < l->lacks.len; i++)
-        if (l->lacks.at[i]->wanted_at.start) report(l, l->lacks.at[i]);
+    Map is_reported = {0}; // By place: one call of the user's may need several primitives.
+    for (size_t i = 0; i < l->lacks.len; i++) {
+        uint32_t place = l->lacks.at[i]->wanted_at.start;
+        if (place && !map_slot(l->arena, &is_reported, place)->number++) report(l, l->lacks.at[i]);
+    }
     if (diag_error_count(l->diag) > errors) return;
     for (size_t i = 0; i < l->lacks.len; i++) report(l, l->lacks.at[i]);
 }
