@@ -4,10 +4,7 @@
 #include "opt/functions/contify.h"
 
 #include "core/rewrite.h"
-
-// The members of a larger group, such as the states of a generated parser, stay functions. As one,
-// they would cost the back end more than linear time, and a tail call is nearly a jump already.
-enum { MAX_MERGED_MEMBERS = 1000 };
+#include "opt/functions/groups.h"
 
 typedef struct {
     Program *p;
@@ -52,7 +49,7 @@ static bool returns_alike(const Contifier *c, const Expr *a, const Expr *b, FunG
 static const Expr *common_entry(const Contifier *c, FunGroup group) {
     const Expr *entry = NULL;
     FunVec funs = group.node->funs.list;
-    if (funs.len > MAX_MERGED_MEMBERS) return NULL;
+    if (group_is_vast(funs)) return NULL;
     for (size_t i = 0; i < funs.len; i++) {
         const Callers *callers = callers_of(c, funs.at[i]);
         if (callers->escapes || funs.at[i]->inline_hint == INLINE_NEVER) return NULL;
@@ -135,7 +132,7 @@ static void choose_hosts(const Contifier *c, FunVec funs) {
     enum { MAX_ROUNDS = 16 };
     for (size_t i = 0; i < funs.len; i++)
         if (is_entry(c, funs.at[i])) *host_of(c, funs.at[i]) = funs.at[i];
-    bool is_settled = funs.len > MAX_MERGED_MEMBERS;
+    bool is_settled = group_is_vast(funs);
     for (int round = 0; round < MAX_ROUNDS && !is_settled; round++) {
         is_settled = !spread_hosts(c, funs);
         for (size_t i = 0; i < funs.len && !is_settled; i++)

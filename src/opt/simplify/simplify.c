@@ -3,6 +3,7 @@
 
 #include "opt/analysis/effects.h"
 #include "opt/analysis/generic.h"
+#include "opt/functions/groups.h"
 #include "opt/simplify/simplifier.h"
 
 // How far copies of functors may grow a program, in one pass. It is meant to stop only functors
@@ -192,8 +193,10 @@ static bool visit_node(Simplifier *s, Expr *e) {
     case EXPR_CALL:
     case EXPR_TAIL_CALL: return calls_visit(s, e);
     case EXPR_FUNS:
-        for (size_t i = 0; i < e->funs.list.len; i++)
+        for (size_t i = 0; i < e->funs.list.len; i++) {
             simplify_bind(s, (VarVec){&e->funs.list.at[i]->var, 1, 1});
+            facts_of(s, e->funs.list.at[i]->var)->is_loop_breaker |= group_is_vast(e->funs.list);
+        }
         return false;
     case EXPR_JOINS: joins_open(s, e); return false;
     case EXPR_JUMP: return joins_visit_jump(s, e);
