@@ -17,6 +17,9 @@ value fecho_array_concat(value arrays);
 value fecho_array_fill(value array, value start, value length, value item);
 value fecho_array_blit(value source, value from, value target, value to, value length);
 
+// shapes.c
+value fecho_check_shape(value v, value expected, value field, value path, value line);
+
 // strings.c
 value fecho_bytes_create(value length);
 value fecho_bytes_blit(value source, value from, value target, value to, value length);

@@ -157,7 +157,10 @@ struct Expr {
         struct {
             Prim op : 16;
             bool on_stack; // An allocation that holds no pointer, and that ends with its frame.
-            Var site;      // See trace.h.
+            // A store that is written at an immediate type. As in OCaml, it needs no write barrier
+            // even if the shape of what it stores has been weakened.
+            bool stores_immediate;
+            Var site; // See trace.h.
             int64_t index;
             const Extern *callee; // PRIM_EXTERN.
         } prim;

@@ -86,6 +86,12 @@ static Var float_block(Lowerer *l, Builder *b, VarVec boxed, bool is_mutable, co
     return lower_shaped(l, build_prim(b, make, fields), shape);
 }
 
+void lower_store(Builder *b, Prim store, int64_t index, VarVec operands, const Shape *shape) {
+    Expr **node = b->hole;
+    build_indexed(b, store, index, operands);
+    (*node)->prim.stores_immediate = shape->kind == SHAPE_INT;
+}
+
 static VarVec with_slot(Lowerer *l, Builder *b, const Address *slot, VarVec args) {
     VarVec fields = lower_var_list(l, args.len + 1);
     // NOLINTNEXTLINE(*.NullDereference): the list is not empty.
@@ -172,12 +178,13 @@ Var lower_get_field(Lowerer *l, Builder *b, const LabelDesc *label, Var record,
     return lower_shaped(l, build_indexed(b, get, field_position(label), operands), shape);
 }
 
-void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value) {
+void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value,
+                     const Shape *shape) {
     lower_name_fields(b->p, record, label);
     bool is_float = label->repr == RECORD_FLOAT;
     if (is_float) value = lower_unbox_float(b, value);
-    build_indexed(b, is_float ? PRIM_SET_FLOAT : PRIM_SET_FIELD, field_position(label),
-                  VARS(b->p, record, value));
+    lower_store(b, is_float ? PRIM_SET_FLOAT : PRIM_SET_FIELD, field_position(label),
+                VARS(b->p, record, value), shape);
 }
 
 Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e) {
@@ -236,7 +243,7 @@ Var lower_array_get(Lowerer *l, Builder *b, const Shape *element, Var array, Var
 void lower_array_set(Builder *b, const Shape *element, Var array, Var index, Var value) {
     Prim set = by_element(element, PRIM_ARRAY_SET, PRIM_FLOATS_SET, PRIM_VALUES_SET);
     if (set == PRIM_FLOATS_SET) value = lower_unbox_float(b, value);
-    build_prim(b, set, VARS(b->p, array, index, value));
+    lower_store(b, set, 0, VARS(b->p, array, index, value), element);
 }
 
 // ---- Lazy values

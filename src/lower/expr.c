@@ -204,7 +204,8 @@ static Var lower_straight(Lowerer *l, Builder *b, const TypedExpr *e, bool is_ta
     }
     case TEXP_SET_FIELD: {
         VarVec operands = lower_right_to_left(l, b, e->args);
-        lower_set_field(b, e->label, operands.at[0], operands.at[1]);
+        lower_set_field(b, e->label, operands.at[0], operands.at[1],
+                        lower_expr_shape(l, e->args.at[1]));
         return core_unit(l->p);
     }
     case TEXP_ARRAY: {

@@ -149,7 +149,9 @@ Var lower_construct(Lowerer *l, Builder *b, const TypedExpr *e);
 Var lower_variant(Lowerer *l, Builder *b, const TypedExpr *e);
 Var lower_record(Lowerer *l, Builder *b, const TypedExpr *e);
 Var lower_get_field(Lowerer *l, Builder *b, const LabelDesc *label, Var record, const Shape *shape);
-void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value);
+// These take the shape of the type that the store is written at.
+void lower_store(Builder *b, Prim store, int64_t index, VarVec operands, const Shape *shape);
+void lower_set_field(Builder *b, const LabelDesc *label, Var record, Var value, const Shape *shape);
 Var lower_lazy(Lowerer *l, Builder *b, const TypedExpr *e);
 Var lower_force(Lowerer *l, Builder *b, Var lazy, const Shape *shape);
 

@@ -125,6 +125,11 @@ static Var get_field(const Use *u) {
                         result_shape(u));
 }
 
+static Var set_field(const Use *u) {
+    lower_store(u->b, PRIM_SET_FIELD, u->builtin->detail, u->args, parameter_shape(u, 1));
+    return core_unit(u->p);
+}
+
 static Var make_block(const Use *u) {
     return lower_shaped(u->l, build_prim(u->b, u->builtin->prim, u->args), shape_of(SHAPE_BLOCK));
 }
@@ -377,7 +382,7 @@ static const Builtin builtins[] = {
     PLAIN("%field1", 1, get_field, 1),
     PLAIN("%incr",   1, step_reference, 1),
     PLAIN("%decr",   1, step_reference, -1),
-    OP("%setfield0", 2, SET_FIELD),
+    PLAIN("%setfield0", 2, set_field, 0),
     ROW("%makeblock",   1, make_block, MAKE_BLOCK, 0),
     ROW("%makemutable", 1, make_block, MAKE_MUTABLE, 0),
 

@@ -178,9 +178,11 @@ static void emit_allocation(Emitter *c, const Expr *e) {
 
 // The rest
 
-static void emit_store(Emitter *c, const char *place, Var v) {
+static void emit_store(Emitter *c, const char *place, const Expr *e) {
+    Var v = VEC_LAST(&e->operands);
     const VarInfo *info = core_info(c->program, v);
-    if (info->rep != REP_VALUE || info->constant || info->shape->kind == SHAPE_INT)
+    if (info->rep != REP_VALUE || info->constant || info->shape->kind == SHAPE_INT ||
+        e->prim.stores_immediate)
         emit_line(c, "%s = %s;", place, c_operand(c, v));
     else
         emit_line(c, "store(&%s, %s);", place, c_operand(c, v));
@@ -221,11 +223,11 @@ void prims_emit(Emitter *c, const Expr *e) {
         frame_emit_raise_if(c, fill_in(c, "is_out_of_bounds($0, $1)", e), e->handler,
                             c_operand(c, c->program->bounds_error));
     } else if (op == PRIM_SET_FIELD) {
-        emit_store(c, fill_in(c, "FIELD($0, $i)", e), e->operands.at[1]);
+        emit_store(c, fill_in(c, "FIELD($0, $i)", e), e);
     } else if (op == PRIM_VALUES_SET) {
-        emit_store(c, fill_in(c, "ITEM($0, $1)", e), e->operands.at[2]);
+        emit_store(c, fill_in(c, "ITEM($0, $1)", e), e);
     } else if (op == PRIM_SET_GLOBAL) {
-        emit_store(c, data_global(c->file, c->arena, e->prim.index), e->operands.at[0]);
+        emit_store(c, data_global(c->file, c->arena, e->prim.index), e);
     } else if (op == PRIM_GET_GLOBAL) {
         emit_binding(c, e, 0, data_global(c->file, c->arena, e->prim.index));
     } else if (prims_is_test(e)) {

@@ -5,19 +5,9 @@
 
 #include "core/rewrite.h"
 
-static bool watches_lifetimes(ExprVec nodes) {
-    for (size_t i = 0; i < nodes.len; i++) {
-        if (!is_prim(nodes.at[i], PRIM_EXTERN)) continue;
-        Symbol name = nodes.at[i]->prim.callee->name;
-        if (sym_is(name, "fecho_ephemeron_create") || sym_is(name, "fecho_finaliser_add"))
-            return true;
-    }
-    return false;
-}
-
 bool keep_results(Program *p, Analyses *analyses) {
+    if (!p->has_weak_pointers && !p->has_finalisers) return false;
     ExprVec nodes = analyses_nodes(analyses);
-    if (!watches_lifetimes(nodes)) return false;
     const Uses *uses = analyses_uses(analyses);
     for (size_t i = 0; i < nodes.len; i++) {
         Expr *e = nodes.at[i];

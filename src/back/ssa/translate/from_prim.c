@@ -183,8 +183,8 @@ static Instr *load_int(Translator *t, MemoryRef place) {
 static Instr *store(Translator *t, MemoryRef place) {
     Var stored = VEC_LAST(&t->node->operands);
     Instr *value = translate_var(t, stored);
-    place.access.has_barrier =
-        value->kind == KIND_VALUE && core_shape(t->program, stored)->kind != SHAPE_INT;
+    place.access.has_barrier = value->kind == KIND_VALUE && !t->node->prim.stores_immediate &&
+                               core_shape(t->program, stored)->kind != SHAPE_INT;
     translate_store(t, value, place);
     return NULL;
 }
