@@ -131,6 +131,11 @@ let caml_fma_float = Float.fma
 let caml_format_float conversion (x : float) =
   Printf.sprintf (Scanf.format_from_string conversion "%f") x
 
+(* Lexers *)
+
+let caml_lex_engine = CamlinternalLexing.engine
+let caml_new_lex_engine = CamlinternalLexing.new_engine
+
 (* Objects and the collector *)
 
 let caml_obj_tag = Obj.tag

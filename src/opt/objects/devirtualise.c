@@ -64,6 +64,9 @@ static Var table_of_results(Resolver *r, const Fun *fun) {
 // Only a static table: any other variable stands for many.
 static Var table_of(Resolver *r, Var object) {
     const Expr *e = r->definitions[object.id];
+    const Const *constant = core_constant(r->p, object);
+    if (constant && constant->kind == CONST_BLOCK && constant->tag == TAG_OBJECT)
+        return constant->fields.at[0];
     if (!e) return NO_VAR;
     if (direct_callee(r->p, e)) return table_of_results(r, direct_callee(r->p, e));
     bool allocates = (is_prim(e, PRIM_MAKE_BLOCK) || is_prim(e, PRIM_MAKE_MUTABLE)) &&

@@ -52,26 +52,22 @@ typedef struct {
     Entries entries;
     bool *is_needed; // By variable.
     bool *is_called; // By name.
-    ExprVec bodies;  // Still to be searched.
+    VarVec pending;  // Needed, and still to be searched.
 } Reach;
 
 static bool is_live(const Reach *r, const Expr *entry) {
     return r->is_called[entry->prim.index] && r->is_needed[entry_table(entry).id];
 }
 
-static void need(Reach *r, Var v);
+static void need(Reach *r, Var v) {
+    if (r->is_needed[v.id]) return;
+    r->is_needed[v.id] = true;
+    VEC_PUSH(r->arena, &r->pending, v);
+}
 
 static void need_live_methods(Reach *r, ExprVec entries) {
     for (size_t i = 0; i < entries.len; i++)
         if (is_live(r, entries.at[i])) need(r, entry_function(entries.at[i]));
-}
-
-static void need(Reach *r, Var v) {
-    if (r->is_needed[v.id]) return;
-    r->is_needed[v.id] = true;
-    const Fun *fun = core_fun_of(r->p, v);
-    if (fun) VEC_PUSH(r->arena, &r->bodies, fun->body);
-    need_live_methods(r, r->entries.by_table[v.id]);
 }
 
 static void search(Reach *r, Expr *body) {
@@ -87,6 +83,15 @@ static void search(Reach *r, Expr *body) {
     }
 }
 
+// An object may have become a constant, and then that is what holds its table.
+static void search_variable(Reach *r, Var v) {
+    const Fun *fun = core_fun_of(r->p, v);
+    const Const *constant = core_constant(r->p, v);
+    if (fun) search(r, fun->body);
+    for (size_t i = 0; constant && i < constant->fields.len; i++) need(r, constant->fields.at[i]);
+    need_live_methods(r, r->entries.by_table[v.id]);
+}
+
 void tables_drop_unused(Program *p) {
     dead_code_remove(p);
     Arena scratch = {0};
@@ -96,7 +101,7 @@ void tables_drop_unused(Program *p) {
     for (size_t i = 0; i < names->list.len; i++)
         r.is_called[i] = names->may_grow || names->are_called_from_c;
     search(&r, p->main->body);
-    while (r.bodies.len > 0) search(&r, VEC_POP(&r.bodies));
+    while (r.pending.len > 0) search_variable(&r, VEC_POP(&r.pending));
 
     bool has_dropped = false;
     for (size_t name = 0; name < names->list.len; name++) {

@@ -101,6 +101,19 @@ static const Exposure *exposure_of(CycleSearch *s, Path *path, const TypeDecl *d
     return exposure;
 }
 
+// A constraint can take a type out of an object or a variant, where the search does not go.
+static bool unwraps_to_member(const CycleSearch *s, const TypeDecl *decl) {
+    Typer *t = s->typer;
+    Type *manifest = type_repr(decl->manifest);
+    const TypeDecl *outer =
+        manifest->kind == TYPE_CONSTR ? env_find_type(t, s->env, manifest->path) : NULL;
+    if (!outer || type_group_has(s->group, manifest->path) || params_are_free(outer->params))
+        return false;
+    const Type *head = type_expand_head(t, s->env, manifest);
+    const TypeDecl *inner = head->kind == TYPE_CONSTR ? env_find_type(t, s->env, head->path) : NULL;
+    return inner == decl || (inner == outer && head != manifest && type_decl_is_transparent(outer));
+}
+
 void type_group_check_cycles(Typer *t, const Env *env, const TypeGroup *group) {
     CycleSearch search = {.typer = t, .env = env, .group = group};
     for (size_t i = 0; i < group->paths.len; i++) {
@@ -108,6 +121,9 @@ void type_group_check_cycles(Typer *t, const Env *env, const TypeGroup *group) {
         if (!decl || !decl->manifest) continue;
         search.span = group->span.start ? group->span : decl->span;
         exposure_of(&search, group->paths.at[i], decl);
+        if (unwraps_to_member(&search, decl))
+            typer_error(t, search.span, "The type abbreviation %s is cyclic",
+                        path_text(t->arena, group->paths.at[i]));
     }
 }
 

@@ -254,6 +254,10 @@ static void refine(Constrainer *c, Draft *d, size_t index) {
 static size_t find_item(const Constrainer *c, const Draft *d, SigItemKind kind, Symbol name) {
     Typer *t = c->typer;
     size_t place = place_of(d, kind, name);
+    if (place && d->items.at[place - 1].is_ghost)
+        typer_error(t, c->ast->span,
+                    "The type %s is that of a class, so `with` cannot constrain it",
+                    env_name_text(t, c->ast->path));
     if (place && !d->revisions.at[place - 1].is_removed) return place - 1;
     SymbolVec candidates = {0};
     for (size_t i = 0; i < d->items.len; i++)

@@ -72,11 +72,17 @@ static void list_constraints(ClassPrinter *p) {
 
 static void list_members(ClassPrinter *p, const char *keyword, ClassMemberVec members) {
     Arena *a = p->typer->arena;
-    for (const ClassMember *m = members.at; m < members.at + members.len; m++) {
+    for (size_t i = 0; i < members.len; i++) {
+        const ClassMember *m = &members.at[i];
+        const char *type = type_printer_text(p->types, m->type);
+        // In a class type, a public method is quantified without saying so.
+        const Type *poly = type_repr(m->type);
+        if (poly->kind == TYPE_POLY && poly->arity > 1 && !m->is_private)
+            type = strstr(type, ". ") + 2;
         const char *line =
             arena_printf(a, "%s%s%s%s %s : %s", keyword, m->is_mutable ? " mutable" : "",
                          m->is_private ? " private" : "", m->is_virtual ? " virtual" : "",
-                         sym_text(m->name), type_printer_text(p->types, m->type));
+                         sym_text(m->name), type);
         VEC_PUSH(a, &p->lines, line);
     }
 }

@@ -263,7 +263,7 @@ static Type *enlarge_object(Guess guess, Type *type) {
     return type_new_object(t, methods, guess.is_positive ? type_new_var(t) : row.rest);
 }
 
-// The type of self in the class whose objects are of `type`. NULL if there is no such class.
+// #c, if `type` is that of the objects of a class c. Otherwise NULL.
 static Type *open_class_of(Guess guess, Type *type) {
     Typer *t = guess.typer;
     Symbol name = open_class_name(t, type->path->name);
@@ -276,17 +276,24 @@ static Type *open_class_of(Guess guess, Type *type) {
     TypeVec args = {0};
     for (size_t i = 0; i < type->arity; i++) VEC_PUSH(t->arena, &args, type->args[i]);
     VEC_PUSH(t->arena, &args, type_new_var(t));
-    Type *self = type_apply(t, guess.env, decl->params, decl->manifest, args.at);
+    Type *open = type_new_constr(t, path, args.at, args.len);
+    Type *self = type_expand_once(t, guess.env, open, false);
     for (size_t i = 0; self && i < type->arity; i++)
         if (type_contains(t, type->args[i], VEC_LAST(&args))) return NULL;
-    return self && self->kind == TYPE_OBJECT && type_is_var(object_rest(self)) ? self : NULL;
+    return self && self->kind == TYPE_OBJECT && type_is_var(object_rest(self)) ? open : NULL;
 }
 
 // Where a method gives self, the subtype's may give the subtype. Where it takes self, it must take
 // any object of the class.
-static Type *enlarge_class(Guess guess, Type *type, Type *self) {
+static Type *enlarge_class(Guess guess, Type *type, Type *open) {
     Typer *t = guess.typer;
+    Type *self = type_expand_once(t, guess.env, open, false);
     MethodVec methods = object_row(t->arena, self).methods;
+    if (!type_contains(t, self->args[0], self)) {
+        bool is_changed = false;
+        methods = enlarge_methods(guess, methods, &is_changed);
+        return is_changed ? type_new_object(t, methods, type_new_var(t)) : open;
+    }
     type_replace(t, self, &(Type){.kind = TYPE_VAR});
     Visit visit = {self, guess.visits, type_new(t, TYPE_OBJECT, t->types.level, 1)};
     guess.visits = &visit;
@@ -314,8 +321,8 @@ static Type *enlarge(Guess guess, Type *type) {
         if (guess.budget % 2 == 0) guess.budget--;
         bool may_open = guess.is_positive && expansion->kind == TYPE_OBJECT &&
                         object_rest(expansion)->kind == TYPE_NIL;
-        Type *self = may_open ? open_class_of(guess, type) : NULL;
-        if (self) return enlarge_class(guess, type, self);
+        Type *open = may_open ? open_class_of(guess, type) : NULL;
+        if (open) return enlarge_class(guess, type, open);
         Type *enlarged = enlarge(guess, expansion);
         return enlarged == expansion ? type : enlarged;
     }

@@ -1,0 +1,4 @@
+let all = ref []
+class registered = object (self)
+  initializer all := self :: !all
+end

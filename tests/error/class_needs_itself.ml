@@ -1,0 +1,1 @@
+class a = let early = new a in object method m : a = early end

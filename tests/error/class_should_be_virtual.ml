@@ -1,0 +1,4 @@
+class shape = object (self)
+  method virtual area : float
+  method twice = 2. *. self#area
+end

@@ -1,0 +1,4 @@
+class cell = object
+  val mutable contents = []
+  method add x = contents <- x :: contents
+end
