@@ -74,11 +74,11 @@ module Make (E : Entry) = struct
     t.buckets.(i) <- binding :: t.buckets.(i);
     t.size <- t.size + 1
 
-  (* Grows unless cleaning frees half of the room, so adding stays cheap. *)
+  (* Grows unless cleaning frees most of the room, so adding stays cheap. *)
   let make_room t =
     clean t;
     let old = t.buckets in
-    if t.size >= Array.length old then begin
+    if t.size >= Array.length old / 2 then begin
       empty t (2 * Array.length old);
       Array.iter (fun bucket -> List.iter (insert t) (List.rev bucket)) old
     end
