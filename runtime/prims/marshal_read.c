@@ -249,17 +249,18 @@ static value take_custom_data(MessageReader *r, const CustomOps *ops, uint64_t b
 static value take_custom(MessageReader *r, bool is_sized) {
     const CustomOps *ops = take_custom_name(r);
     if (!ops) return VALUE_UNIT;
-    uint64_t bytes_32 = is_sized ? take_number(r, 4) : 0;
-    uint64_t bytes_64 = is_sized ? take_number(r, 8) : 0;
+    bool is_narrow = sizeof(void *) == 4;
+    uint64_t stated[2] = {0}; // On 64 bits, and on 32.
+    if (is_sized) {
+        stated[1] = take_number(r, 4);
+        stated[0] = take_number(r, 8);
+    }
     if (r->status != READ_OK) return VALUE_UNIT;
     if (!ops->deserialize) return take_boxed_integer(r, ops);
-    if (!is_sized) {
-        if (!ops->fixed_length)
-            return refuse_because(r, "input_value: expected a fixed-size custom block", "");
-        bytes_32 = (uint64_t)ops->fixed_length->bytes_32;
-        bytes_64 = (uint64_t)ops->fixed_length->bytes_64;
-    }
-    return take_custom_data(r, ops, sizeof(void *) == 4 ? bytes_32 : bytes_64);
+    if (is_sized) return take_custom_data(r, ops, stated[is_narrow]);
+    const CustomFixedLength *fixed = ops->fixed_length;
+    if (!fixed) return refuse_because(r, "input_value: expected a fixed-size custom block", "");
+    return take_custom_data(r, ops, (uint64_t)(is_narrow ? fixed->bytes_32 : fixed->bytes_64));
 }
 
 // Messages

@@ -64,8 +64,11 @@ type request =
   | Run_action
   | Report_error
 
-val engine : parse_tables -> parser_env -> event -> semantic_value -> request
+val engine : parse_tables -> parser_env -> event -> Obj.t -> request
 (** [caml_parse_engine]. The argument is the token or the action's result. *)
 
 val set_trace : bool -> bool
 (** [caml_set_parser_trace]. *)
+
+val token_number : parse_tables -> Obj.t -> int
+(** The number that the tables know a token by. *)
