@@ -29,9 +29,10 @@ BINARY = {"fun": "->", "pair": "*"}
 WORDS = ("int32", "int64", "nativeint")
 NUMBERS = ("int", "float") + WORDS
 # Data can be shown, compared and stored. Code in a mutable place could call itself for ever.
-CODE = ("fun", "lazy_t", "packed")
-HOLDS_ONLY_DATA = ("ref", "cell", "array", "vector")
-DATA = NUMBERS + HOLDS_ONLY_DATA + (
+CODE = ("fun", "lazy_t", "packed", "thing")
+STORES = ("ref", "cell", "array", "vector")
+HOLDS_ONLY_DATA = STORES + ("thing",)
+DATA = NUMBERS + STORES + (
     "bool", "char", "string", "bytes", "vec", "tally", "dynamic", "some_pair", "some_list",
     "some_array", "pair", "list", "option", "tree", "node", "tagged", "box", "wrap")
 # What each variable may stand for. T is a new abstract type, whose one known value is $w.

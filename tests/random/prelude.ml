@@ -33,6 +33,19 @@ end
 
 type 'a packed = (module VALUE with type t = 'a)
 
+class type ['a] thing = object ('self)
+  method get : 'a
+  method put : 'a -> unit
+  method copy : 'self
+end
+
+class ['a] holder (first : 'a) : ['a] thing = object
+  val mutable held = first
+  method get = held
+  method put a = held <- a
+  method copy = {< >}
+end
+
 exception Stop
 exception Code of int
 

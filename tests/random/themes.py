@@ -40,4 +40,5 @@ THEMES = [
     Theme({"shapes": 3}, f"float string {EXISTENTIALS} {EXISTENTIALS}", "pair option array", 0.2),
     Theme({"modules": 2, "recursive_values": 1, "functions": 1, "shapes": 0.5}, SCALARS,
           CONTAINERS + " fun packed lazy_t", 0.4),
+    Theme({"objects": 2, "control": 0.5}, SCALARS, "thing thing list pair ref fun", 0.4),
 ]

@@ -67,7 +67,9 @@ class Way:
 STAGES = ("cps", "uncps", "defun", "lifted", "closures")
 WAYS = [
     Way("O", 1, ("-O",), stress="31"),
-    Way("verify", 20, ("-O", "--verify"), stress="3"),
+    # Checks of shapes are calls, which keep the back end's passes from firing.
+    Way("verify", 20, ("-O", "--verify", "--skip", "check-shapes"), stress="3"),
+    Way("shapes", 20, ("-O", "--verify")),
     Way("O0", 20, ("-O0", "--verify"), stress="7"),
     Way("machine", 20, ("--machine", "--verify"), is_built=False),
     Way("machine-O", 40, ("--machine", "-O", "--verify"), is_built=False),
