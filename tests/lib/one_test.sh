@@ -3,6 +3,7 @@
 set -eu
 
 SKIP=77
+NOT_FOR_TARGET=78 # A skip that CI allows.
 TIME_LIMIT_S=${TEST_TIME_LIMIT:-120}
 
 name=$1
@@ -88,6 +89,8 @@ run_program() {
 }
 
 test_run() {
+  lack=$(directive "$TEST_WAY lacks")
+  [ -z "$lack" ] || { echo "$TEST_WAY lacks $lack"; exit $NOT_FOR_TARGET; }
   cp "$file" .
   [ ! -f "$stem.in" ] || exec <"$stem.in"
   run_program
@@ -187,7 +190,7 @@ set -e
 
 if [ $result -eq 0 ]; then
   echo passed >>"$TEST_SCRATCH/verdicts"
-elif [ $result -eq $SKIP ] && [ -z "${CI:-}" ]; then
+elif [ $result -eq $NOT_FOR_TARGET ] || { [ $result -eq $SKIP ] && [ -z "${CI:-}" ]; }; then
   echo skipped >>"$TEST_SCRATCH/verdicts"
   echo "SKIP $name: $(tail -n 1 "$work.log")"
 else
