@@ -17,8 +17,8 @@ typedef struct {
     bool is_always_recording;
     value exception;
     size_t count;
-    HeapClient client;
     value sites[MOST_TRACED_SITES];
+    HeapClient client;
 } Backtrace;
 
 extern Backtrace fecho_backtrace; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)

@@ -11,6 +11,11 @@ typedef struct {
 extern const uint32_t fecho_trace_point_count;
 extern const TracePoint fecho_trace_points[];
 
+_Static_assert(offsetof(Backtrace, exception) == BACKTRACE_EXCEPTION &&
+                   offsetof(Backtrace, count) == BACKTRACE_COUNT &&
+                   offsetof(Backtrace, sites) == BACKTRACE_SITES,
+               "as generated code expects");
+
 enum { CACHED_POINTS = 512 };
 
 static const TracePoint *search_points(value return_address) {

@@ -14,4 +14,8 @@ enum {
     TRACE_FLAG_BITS = 2,
 };
 
+// Byte offsets in fecho_backtrace. A raise that starts anew and is caught in its own frame needs no
+// walk, so generated code records it.
+enum { BACKTRACE_EXCEPTION = 8, BACKTRACE_COUNT = 16, BACKTRACE_SITES = 24 };
+
 #endif

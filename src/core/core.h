@@ -89,6 +89,7 @@ typedef struct {
     Expr *body;
     InlineHint inline_hint;
     bool is_functor;
+    bool is_method;
     bool is_library;
     bool is_generated;     // It stands for a format, and is no function of the source.
     bool is_called_from_c; // So it keeps its parameters, and returns, at every stage.

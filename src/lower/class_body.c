@@ -55,6 +55,7 @@ static Var lower_method(Activation *a, const TypedObject *object, const TypedMem
     Lowerer *l = k->l;
     Symbol name = member->kind == MEMBER_METHOD ? member->name : sym_of("initializer");
     Fun *fun = lower_new_fun(l, name, member->span);
+    fun->is_method = member->kind == MEMBER_METHOD;
     a->self = core_var(l->p, sym_of("self"), shape_of(SHAPE_BLOCK));
     fun->params = VARS(l->p, a->self);
     Place outer = l->place;

@@ -9,9 +9,24 @@ void asm_trace_point(Assembly *as, Var site, uint32_t frame_words, unsigned flag
     asm_label(as, point.label);
 }
 
+static void record_only_site(Assembly *as, Var site) {
+    uint32_t done = asm_new_label(as);
+    asm_line(as, "cmpb $0, fecho_backtrace(%rip)");
+    asm_to_label(as, "je", done);
+    text_printf(as->out, "\tmovq %%rcx, fecho_backtrace+%d(%%rip)\n", BACKTRACE_EXCEPTION);
+    text_printf(as->out, "\tmovq $1, fecho_backtrace+%d(%%rip)\n\tmovq $", BACKTRACE_COUNT);
+    asm_static_name(as, site);
+    text_printf(as->out, ", fecho_backtrace+%d(%%rip)\n", BACKTRACE_SITES);
+    asm_label(as, done);
+}
+
 void asm_trace_raise(Assembly *as, Operand exception, Var site, uint32_t frame_words,
                      unsigned flags) {
     asm_move(as, exception, operand_register(RCX));
+    if (site.id != 0 && flags == (TRACE_IS_CAUGHT | TRACE_STARTS_ANEW)) {
+        record_only_site(as, site);
+        return;
+    }
     asm_line(as, "call fecho_trace_raise");
     asm_trace_point(as, site, frame_words, flags);
 }

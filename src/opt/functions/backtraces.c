@@ -77,9 +77,12 @@ static Owner owner_of(Marker *m, const Fun *fun, const Owner *outer) {
     const char *dot = strrchr(prefix, '.');
     if (fun->is_functor || (!name.id && dot && !strcmp(dot + 1, anonymous)))
         return (Owner){.name = prefix, .module = fun->module};
-    return (Owner){
-        .name = arena_printf(m->arena, "%s.%s", prefix, name.id ? sym_text(name) : anonymous),
-        .module = fun->module};
+    // Only a class puts a name in lower case into a module's path.
+    bool is_in_class = !is_nested && dot && !isupper((unsigned char)dot[1]);
+    const char *separator = !fun->is_method ? "." : is_in_class ? "#" : ".object#";
+    const char *own = name.id ? sym_text(name) : anonymous;
+    return (Owner){.name = arena_printf(m->arena, "%s%s%s", prefix, separator, own),
+                   .module = fun->module};
 }
 
 static const Fun *library_callee(const Program *p, const Expr *call) {
