@@ -92,7 +92,8 @@ fuzzers:
 	  CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp" \
 	  RUNTIME_CFLAGS="$(FUZZ_CFLAGS) -fsanitize=fuzzer-no-link"
 	$(FUZZ_LINK) tests/fuzz/front_end.c tests/fuzz/mutate.c $(FUZZ_COMPILER) -lm -o $(BUILD)/fuzz/front_end
-	$(FUZZ_LINK) tests/fuzz/pipeline.c tests/fuzz/mutate.c $(FUZZ_COMPILER) -lm -o $(BUILD)/fuzz/pipeline
+	$(FUZZ_LINK) tests/fuzz/pipeline.c tests/fuzz/mutate.c $(FUZZ_COMPILER) $(FUZZ_RUNTIME) \
+	  -rdynamic -lm -ldl -pthread -o $(BUILD)/fuzz/pipeline
 	$(FUZZ_LINK) tests/fuzz/marshal.c $(FUZZ_RUNTIME) -lm -o $(BUILD)/fuzz/marshal
 
 fuzz: all fuzzers
