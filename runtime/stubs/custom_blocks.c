@@ -35,7 +35,7 @@ static const CustomOps *operations_that_finalise(final_fun finalize) {
         CustomOps ops;
         struct FinalOps *next;
     } FinalOps;
-    static FinalOps *first;
+    static FinalOps *first; // NOLINT(*-avoid-non-const-global-variables)
     for (const FinalOps *known = first; known; known = known->next)
         if (known->ops.finalize == finalize) return &known->ops;
     FinalOps *added = caml_stat_alloc(sizeof *added);

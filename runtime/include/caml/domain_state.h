@@ -18,7 +18,7 @@ typedef struct {
 
 CAML_BEGIN_DECLARATIONS
 
-extern caml_domain_state *const Caml_state;
+extern caml_domain_state *const Caml_state; // NOLINT(*-avoid-non-const-global-variables)
 
 CAML_END_DECLARATIONS
 

@@ -27,15 +27,17 @@
 #include <signal.h>
 #include <string.h>
 
+// NOLINTBEGIN(*-avoid-non-const-global-variables): stubs keep state so.
+
 // A custom block that holds a float, and that compares with integers too.
 
-#define Real_val(v) (*(double *)Data_custom_val(v))
+#define REAL_VAL(v) (*(double *)Data_custom_val(v))
 
 static long finalised;
 
-static double number_of(value v) { return Is_long(v) ? (double)Long_val(v) : Real_val(v); }
-static void finalise_real(value v) { finalised += Real_val(v) < 0; }
-static intnat hash_real(value v) { return caml_hash_mix_double(7, Real_val(v)); }
+static double number_of(value v) { return Is_long(v) ? (double)Long_val(v) : REAL_VAL(v); }
+static void finalise_real(value v) { finalised += REAL_VAL(v) < 0; }
+static intnat hash_real(value v) { return caml_hash_mix_double(7, REAL_VAL(v)); }
 
 static int compare_reals(value a, value b) {
     if (isnan(number_of(a)) || isnan(number_of(b))) caml_compare_unordered = 1;
@@ -43,8 +45,8 @@ static int compare_reals(value a, value b) {
 }
 
 static void serialize_real(value v, uintnat *bytes_32, uintnat *bytes_64) {
-    caml_serialize_int_2(Real_val(v) == 13 ? 13 : -2);
-    caml_serialize_float_8(Real_val(v));
+    caml_serialize_int_2(REAL_VAL(v) == 13 ? 13 : -2);
+    caml_serialize_float_8(REAL_VAL(v));
     *bytes_32 = *bytes_64 = sizeof(double);
 }
 
@@ -63,11 +65,11 @@ value real_make(value number) {
     double held = Double_val(number);
     caml_register_custom_operations(&real_operations);
     value block = caml_alloc_custom_mem(&real_operations, sizeof(double), 0);
-    Real_val(block) = held;
+    REAL_VAL(block) = held;
     return block;
 }
 
-value real_get(value v) { return caml_copy_double(Real_val(v)); }
+value real_get(value v) { return caml_copy_double(REAL_VAL(v)); }
 
 value reals_finalised(value unit) {
     (void)unit;
@@ -198,3 +200,5 @@ value major_version(value unit) {
     (void)unit;
     return Val_int(OCAML_VERSION_MAJOR);
 }
+
+// NOLINTEND(*-avoid-non-const-global-variables)
