@@ -415,7 +415,8 @@ class Enumerator:
                  "try if z > 0 then g x y else raise Not_found with _ -> g y x",
                  "(try g x y with _ -> 5) + g y 1", "let h = g x in h y - h 1",
                  "let[@inline never] twice h u = h u 1 - h 2 u in twice g x + twice ( + ) y"]
-        for body, call, hint, context in product(bodies, calls, HINTS, ("{}", "x - ({})")):
+        contexts = ["{}", "x - (if y > 1 then {} else 0)"]
+        for body, call, hint, context in product(bodies, calls, HINTS, contexts):
             yield context.format(f"let{hint} rec g u w = {body} in {call}")
         others = ["g (u, w) = (w, u + z) in let u, w = g (g (x, y)) in u - w",
                   "g u = if u > z then Some (u + 1) else None in "
@@ -430,7 +431,7 @@ class Enumerator:
         effects = ["()", "c.first <- u", "ignore (100 / u)"]
         results = ["fun w -> u - w", "let v = c.first in fun w -> c.first <- w; v",
                    "if u > 0 then fun w -> w / u else fun w -> 100 / w"]
-        uses = ["g x y + g y 1", "let h = g x in c.first <- y; h y + g y 1",
+        uses = ["g x y + g y 1", "let h = g x in c.first <- y; g y 1 + h y",
                 "let h = g x in h y + h 1 + g y 1", "let h = g x in try h y with _ -> g y 1",
                 "match g x with h -> h y | exception _ -> g y 1"]
         for effect, result, use, hint in product(effects, results, uses, HINTS):
