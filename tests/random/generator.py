@@ -13,7 +13,7 @@ import rules
 from menus import menu_for
 from mltypes import Bindings, Type
 from rules import Choice, Hole, Mention, Rule
-from themes import THEMES
+from themes import theme_of
 
 PRELUDE = Path(__file__).with_name("prelude.ml")
 PROGRAM = Type("program")
@@ -82,7 +82,7 @@ def mention(sigil: str, t: Type) -> str:
 class Generator:
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
-        self.theme = THEMES[seed % len(THEMES)]
+        self.theme = theme_of(seed)
         # Swarm testing (Groce and others, 2012): to leave rules out brings the rest together.
         self.share_of_rules = self.random.choice([0.3, 0.6, 1.0])
         self.is_enabled: dict[Rule, bool] = {}

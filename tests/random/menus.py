@@ -21,7 +21,8 @@ class Menu:
         for section in sections:
             scale = section.weight * (1 if section.is_leaf else theme.weight(section.file))
             scale /= sum(rule.weight for rule in section.rules)
-            weighed += [(rule, section.pattern, scale * rule.weight) for rule in section.rules]
+            weighed += [(rule, section.pattern, scale * rule.weight) for rule in section.rules
+                        if scale > 0]
         weighed.sort(key=lambda item: item[0].bytes)
         self.rules = [(rule, pattern) for rule, pattern, _ in weighed]
         self.bytes = [rule.bytes for rule, _, _ in weighed]

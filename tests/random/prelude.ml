@@ -118,12 +118,16 @@ let note_long n =
 (* The bits of a nan depend on the order of a machine's operands. *)
 let note_float x = if x = x then note_long (Int64.bits_of_float x) else note 1
 
+(* Obj.obj is an unchecked cast, which would weaken every shape in the file. *)
+let int_of_immediate v =
+  Nativeint.(to_int (shift_right (Obj.raw_field (Obj.repr (ref v)) 0) 1))
+
 (* It follows the layout, so that is compared too. *)
 let[@inline never] rec note_value v =
-  if Obj.is_int v then note (Obj.obj v)
+  if Obj.is_int v then note (int_of_immediate v)
   else
     let tag = Obj.tag v in
-    if tag = Obj.double_tag then note_float (Obj.obj v)
+    if tag = Obj.double_tag then note_float (Obj.double_field v 0)
     else if tag = Obj.string_tag then note (Hashtbl.hash v)
     else if tag = Obj.custom_tag then
       note (Hashtbl.hash (Marshal.to_string v []))

@@ -3,10 +3,12 @@ which an even mixture of the whole grammar seldom brings about."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 ALWAYS = {"basics": 1.0, "uses": 1.0}
 BACKGROUND = 0.04  # The weight of a file that a theme does not name.
+SEEDS_ALIKE = 200  # About as many as share a file of programs.
+DUMMY_PERIOD = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,3 +44,20 @@ THEMES = [
           CONTAINERS + " fun packed lazy_t", 0.4),
     Theme({"objects": 2, "control": 0.5}, SCALARS, "thing thing list pair ref fun", 0.4),
 ]
+
+
+def without_dummies(theme: Theme) -> Theme:
+    return replace(theme, files=theme.files | {"dummies": 0},
+                   constructors=theme.constructors.replace("vector", ""))
+
+
+def with_dummies(theme: Theme) -> Theme:
+    return replace(theme, files=theme.files | {"dummies": theme.weight("shapes")})
+
+
+VARIANTS = [(without_dummies(theme), with_dummies(theme)) for theme in THEMES]
+
+
+def theme_of(seed: int) -> Theme:
+    """One dummy makes the optimiser distrust types in a whole file, so they come in runs."""
+    return VARIANTS[seed % len(THEMES)][seed // SEEDS_ALIKE % DUMMY_PERIOD == 1]
