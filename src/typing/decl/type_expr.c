@@ -224,7 +224,10 @@ static Type *translate_constr(Translator *tr, const AstType *ast) {
     }
     if (constrains_arguments(found.decl))
         enforce_constraints(tr, found.decl, ast->span, asts, args);
-    return type_new_constr(t, found.path, args.at, args.len);
+    Type *type = type_new_constr(t, found.path, args.at, args.len);
+    // Constraints often tie a class to its own arguments, and such a cycle is safer within an
+    // object.
+    return is_open && constrains_arguments(found.decl) ? type_expand_head(t, tr->env, type) : type;
 }
 
 // ---- Polymorphic variants

@@ -26,23 +26,27 @@ static bool is_self(const ClassPrinter *p, Type *type) {
 
 static Type *stand_in_for(ClassPrinter *p, Type *type) {
     Type *var = type_generic(type_new_var(p->typer));
+    if (type_row_end(type)->kind == TYPE_VAR) var->name = type_row_end(type)->name;
     type_printer_abbreviate(p->types, type, var);
     return var;
 }
 
-static bool mentions_self(const ClassPrinter *p) {
-    Typer *t = p->typer;
+// The types of the class's parameters and members.
+static TypeVec written_types(const ClassPrinter *p) {
+    Arena *a = p->typer->arena;
     const ClassType *type = &p->decl->type;
-    TypeVec roots = {0};
+    TypeVec types = {0};
     for (Type *at = type_repr(type->type); at->kind == TYPE_ARROW; at = type_arg(at, 1))
-        VEC_PUSH(t->arena, &roots, at->args[0]);
-    for (size_t i = 0; i < p->decl->params.len; i++)
-        VEC_PUSH(t->arena, &roots, p->decl->params.at[i]);
+        VEC_PUSH(a, &types, at->args[0]);
     for (size_t i = 0; i < type->variables.len; i++)
-        VEC_PUSH(t->arena, &roots, type->variables.at[i].type);
-    for (size_t i = 0; i < type->methods.len; i++)
-        VEC_PUSH(t->arena, &roots, type->methods.at[i].type);
-    return type_contains(t, type_new_tuple(t, roots.at, roots.len), object_rest(p->self));
+        VEC_PUSH(a, &types, type->variables.at[i].type);
+    for (size_t i = 0; i < type->methods.len; i++) VEC_PUSH(a, &types, type->methods.at[i].type);
+    return types;
+}
+
+static bool mentions_self(const ClassPrinter *p, TypeVec types) {
+    return type_contains(p->typer, type_new_tuple(p->typer, types.at, types.len),
+                         object_rest(p->self));
 }
 
 static void name_params(ClassPrinter *p) {
@@ -52,7 +56,12 @@ static void name_params(ClassPrinter *p) {
         if (is_self(p, params.at[i])) p->self_var = shown;
         VEC_PUSH(p->typer->arena, &p->shown_params, shown);
     }
-    if (!p->self_var && mentions_self(p)) p->self_var = stand_in_for(p, p->self);
+    TypeVec written = written_types(p);
+    if (!p->self_var && (mentions_self(p, params) || mentions_self(p, written)))
+        p->self_var = stand_in_for(p, p->self);
+    for (size_t i = 0; i < params.len; i++)
+        if (!is_self(p, params.at[i])) type_printer_share(p->types, params.at[i], true);
+    for (size_t i = 0; i < written.len; i++) type_printer_share(p->types, written.at[i], false);
 }
 
 static void list_constraints(ClassPrinter *p) {
@@ -62,10 +71,8 @@ static void list_constraints(ClassPrinter *p) {
         Type *shown = p->shown_params.at[i];
         if (shown == param || shown == p->self_var) continue;
         const char *name = type_printer_text(p->types, shown);
-        type_printer_abbreviate(p->types, param, NULL);
         const char *line =
-            arena_printf(a, "constraint %s = %s", name, type_printer_text(p->types, param));
-        type_printer_abbreviate(p->types, param, shown);
+            arena_printf(a, "constraint %s = %s", name, type_printer_definition(p->types, param));
         VEC_PUSH(a, &p->lines, line);
     }
 }

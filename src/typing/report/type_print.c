@@ -12,13 +12,15 @@ struct TypePrinter {
     Typer *typer;
     const Env *env;
     bool shows_weak;
-    Map names;       // Of variables and aliased types, by the id of their proxy.
-    Map stand_ins;   // The variable to print for a type, by the id of its proxy.
-    Map taken;       // The names that have been given,
-    Map reserved;    // and those that the user wrote.
-    size_t invented; // How many of 'a, 'b ... have been tried.
-    Map aliases;     // For the type being printed: an AliasState by the id of a proxy.
-    size_t start;    // And where its text starts.
+    bool shares_aliases; // Among all the types that it prints.
+    bool unfolds_next;   // The next type is shown even if a variable stands for it.
+    Map names;           // Of variables and aliased types, by the id of their proxy.
+    Map stand_ins;       // The variable to print for a type, by the id of its proxy.
+    Map taken;           // The names that have been given,
+    Map reserved;        // and those that the user wrote.
+    size_t invented;     // How many of 'a, 'b ... have been tried.
+    Map aliases;         // For the type being printed: an AliasState by the id of a proxy.
+    size_t start;        // And where its text starts.
 };
 
 typedef enum { ALIAS_UNSEEN, ALIAS_OPEN, ALIAS_SEEN, ALIAS_NEEDED, ALIAS_PRINTED } AliasState;
@@ -57,10 +59,13 @@ void type_printer_abbreviate(TypePrinter *p, Type *type, Type *var) {
 
 static Type *visible_type(TypePrinter *p, Type *type) {
     Type *var = p->stand_ins.len ? map_get(&p->stand_ins, proxy_of(p, type)->id).pointer : NULL;
-    if (var) return var;
+    if (var && !p->unfolds_next) return var;
     // `#c` says nothing of the methods that its row has gained.
     bool has_grown = type_is_open_class(type) && !is_variable(type_arg(type, type->arity - 1));
-    return has_grown ? type_expand_head(p->typer, p->env, type) : type;
+    Type *grown = has_grown ? type_expand_once(p->typer, p->env, type, false) : NULL;
+    if (grown) return visible_type(p, grown);
+    p->unfolds_next = false;
+    return type;
 }
 
 static void reserve_names(TypePrinter *p, Type *type, uint32_t mark) {
@@ -350,9 +355,11 @@ static void print(TypePrinter *p, Text *out, Type *type, TypePrecedence preceden
 
 void type_print(TypePrinter *p, Text *out, Type *type, TypePrecedence precedence) {
     type_printer_reserve(p, type);
-    p->aliases = (Map){0};
     p->start = out->len;
-    find_aliases(p, type_repr(type));
+    if (!p->shares_aliases) {
+        p->aliases = (Map){0};
+        find_aliases(p, type_repr(type));
+    }
     print(p, out, type, precedence);
 }
 
@@ -360,6 +367,17 @@ const char *type_printer_text(TypePrinter *p, Type *type) {
     Text text = {.arena = p->typer->arena};
     type_print(p, &text, type, PRECEDENCE_ANY);
     return text_string(&text);
+}
+
+void type_printer_share(TypePrinter *p, Type *type, bool is_definition) {
+    p->shares_aliases = true;
+    p->unfolds_next = is_definition;
+    find_aliases(p, type_repr(type));
+}
+
+const char *type_printer_definition(TypePrinter *p, Type *type) {
+    p->unfolds_next = true;
+    return type_printer_text(p, type);
 }
 
 const char *type_text(Typer *t, const Env *env, Type *type) {

@@ -25,6 +25,11 @@ typedef enum {
     PRECEDENCE_SIMPLE, // So do tuples: a constructor's argument.
 } TypePrecedence;
 
+// For types that are printed one after another, and may have rows in common: call it on all of them
+// first. With `is_definition`, as for the next, `type` itself is not abbreviated.
+void type_printer_share(TypePrinter *p, Type *type, bool is_definition);
+const char *type_printer_definition(TypePrinter *p, Type *type);
+
 // On one line.
 void type_print(TypePrinter *p, Text *out, Type *type, TypePrecedence precedence);
 const char *type_printer_text(TypePrinter *p, Type *type);

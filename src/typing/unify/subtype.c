@@ -97,7 +97,9 @@ static bool subtype_bodies(Unifier *u, Type *sub, Type *super) {
 
 // A polymorphic method will do for one of its instances.
 static bool subtype_polys(Subtyper *s, Type *sub, Type *super) {
-    if (super->arity > 1) return relate_polys(&s->unifier, sub, super, subtype_bodies);
+    if (super->arity > 1)
+        return relate_polys(&s->unifier, sub, super, subtype_bodies) ||
+               require_equal(s, sub, super);
     return subtype(s, type_instance_poly(s->unifier.typer, sub, false, NULL), super->args[0]);
 }
 
@@ -136,6 +138,8 @@ static bool subtype(Subtyper *s, Type *sub, Type *super) {
     if (heads_agree && sub->kind == TYPE_CONSTR && sub->arity == 0) return true;
 
     Type *expansion = type_expand_once(t, u->env, sub, false);
+    if (expansion && expansion->kind == TYPE_OBJECT && unifier_assume_classes(u, sub, super))
+        return true;
     if (expansion) return subtype(s, expansion, super);
     expansion = type_expand_once(t, u->env, super, false);
     if (expansion) return subtype(s, sub, expansion);

@@ -119,7 +119,9 @@ static bool match_nodes(Unifier *u, Type *general, Type *specific) {
     if ((a->kind != TYPE_ARROW || u->typer->language.has_recursive_types) &&
         unifier_assume(u, a, b))
         return true;
-    if (are_objects(a, b)) return compare_objects(u, a, b, true, match);
+    if (are_objects(a, b))
+        return unifier_assume_classes(u, general, specific) ||
+               compare_objects(u, a, b, true, match);
     if (a->kind == TYPE_VARIANT) return match_rows(u, a, b);
     if (a->kind == TYPE_PACKAGE) return relate_packages(u, a, b, match);
     for (size_t i = 0; i < a->arity; i++)
@@ -189,6 +191,7 @@ static bool equal(Unifier *u, Type *a, Type *b) {
     a = type_repr(a);
     b = type_repr(b);
     if (is_same_constant(a, b) || (a == b && !c->may_rename)) return true;
+    TypePair written = {a, b};
     a = type_expand_head(t, u->env, a);
     b = type_expand_head(t, u->env, b);
     if (a->kind == TYPE_POLY && b->kind != TYPE_POLY)
@@ -200,7 +203,9 @@ static bool equal(Unifier *u, Type *a, Type *b) {
     if (a->kind == TYPE_UNIVAR) return univars_correspond(u, a, b);
     if (a->kind == TYPE_VAR) return c->may_rename ? correspond(t, &c->vars, a, b) : a == b;
     if (unifier_assume(u, a, b)) return true;
-    if (are_objects(a, b)) return compare_objects(u, a, b, false, equal);
+    if (are_objects(a, b))
+        return unifier_assume_classes(u, written.actual, written.expected) ||
+               compare_objects(u, a, b, false, equal);
     if (a->kind == TYPE_VARIANT) return equal_rows(u, a, b);
     if (a->kind == TYPE_PACKAGE) return relate_packages(u, a, b, equal);
     for (size_t i = 0; i < a->arity; i++)

@@ -21,7 +21,8 @@ typedef struct {
     bool is_speculative; // A type that would be infinite is no proof that the two differ.
     bool is_outermost;   // These are the GADT's own arguments, in which it is injective.
     Map assumed;         // Pairs taken to be related, where they cannot be linked.
-    Binders *binders;    // The polymorphic types whose bodies are being related.
+    Map assumed_classes;
+    Binders *binders; // The polymorphic types whose bodies are being related.
 } Unifier;
 
 // These record why the relation fails, and return false.
@@ -30,6 +31,10 @@ bool unifier_fail_within(Unifier *u, Type *actual, Type *expected); // Adds to t
 
 // True if the pair was assumed before.
 bool unifier_assume(Unifier *u, const Type *a, const Type *b);
+
+// The same for two abbreviations of objects, which count as met if the same paths were, with the
+// same arguments. Classes that name each other would else be unfolded along every path among them.
+bool unifier_assume_classes(Unifier *u, Type *a, Type *b);
 
 bool unify(Unifier *u, Type *actual, Type *expected);
 bool unify_args(Unifier *u, const Type *actual, const Type *expected);

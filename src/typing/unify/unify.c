@@ -20,6 +20,31 @@ bool unifier_assume(Unifier *u, const Type *a, const Type *b) {
     return slot->number++ > 0;
 }
 
+static bool are_written_alike(const Type *a, const Type *b) {
+    if (a->kind != TYPE_CONSTR || !type_heads_agree(a, b)) return false;
+    for (size_t i = 0; i < a->arity; i++)
+        if (type_arg(a, i) != type_arg(b, i)) return false;
+    return true;
+}
+
+static uint64_t hash_written(uint64_t hash, const Type *constr) {
+    hash = map_hash_mix(hash, map_address(constr->path));
+    for (size_t i = 0; i < constr->arity; i++) hash = map_hash_mix(hash, type_arg(constr, i)->id);
+    return hash;
+}
+
+bool unifier_assume_classes(Unifier *u, Type *a, Type *b) {
+    if (a->kind != TYPE_CONSTR || b->kind != TYPE_CONSTR) return false;
+    Arena *arena = u->typer->arena;
+    MapValue *slot = map_slot(arena, &u->assumed_classes, hash_written(hash_written(0, a), b));
+    const TypePair *met = slot->pointer;
+    if (met)
+        return are_written_alike(type_repr(met->actual), a) &&
+               are_written_alike(type_repr(met->expected), b);
+    slot->pointer = arena_copy(arena, &(TypePair){a, b}, 1, sizeof(TypePair));
+    return false;
+}
+
 // ---- Levels
 
 static bool lower_children(Unifier *u, Type *type, int32_t level) {
@@ -215,6 +240,7 @@ typedef struct {
 static void merge(Unifier *u, Side a, Side b) {
     Typer *t = u->typer;
     bool b_survives = b.written != b.head || (a.written == a.head && b.head->id < a.head->id);
+    if (type_is_open_class(b.written) && a.written != a.head) b_survives = false; // It says less.
     Side survivor = b_survives ? b : a;
     Type *from = type_repr(b_survives ? a.head : b.head);
     Type *to = type_repr(survivor.written);
@@ -224,7 +250,11 @@ static void merge(Unifier *u, Side a, Side b) {
     if (may_recur && type_expand_head(t, u->env, from) == type_expand_head(t, u->env, to)) return;
     bool would_loop = to != survivor.head && to->arity > 0 && type_contains(t, to, from);
     if (would_loop) to = type_repr(survivor.head);
-    if (to->level <= from->level) type_link(t, from, to);
+    if (to->level > from->level) return;
+    type_link(t, from, to);
+    Type *named = type_repr(b_survives ? a.written : b.written);
+    if (type_is_open_class(named) && !type_is_open_class(to) && to->arity == 0)
+        type_link(t, named, to);
 }
 
 // A node that is older than an equation is shared with code where the equation does not hold.
@@ -261,6 +291,7 @@ static bool unify_expanded(Unifier *u, Type *actual, Type *expected) {
     bool may_recur = a.head->kind == TYPE_VARIANT || a.head->kind == TYPE_OBJECT ||
                      u->typer->language.has_recursive_types;
     if (may_recur && unifier_assume(u, a.head, b.head)) return true;
+    if (are_objects(a.head, b.head) && unifier_assume_classes(u, a.written, b.written)) return true;
     if (!unify_structure(u, a.head, b.head)) return false;
     if (!u->binders) merge(u, a, b); // Each side must keep its own univars.
     return true;
@@ -324,14 +355,6 @@ static bool unify_under_equations(Unifier *u, Type *actual, Type *expected) {
     Type *expansion = may_expand ? type_expand_once(u->typer, u->env, first, false) : NULL;
     if (!expansion) return unify_expanded(u, actual, expected);
     return first == actual ? unify(u, expansion, expected) : unify(u, actual, expansion);
-}
-
-// Such types need no expansion, which is costly among many classes that name each other.
-static bool are_written_alike(const Type *a, const Type *b) {
-    if (a->kind != TYPE_CONSTR || !type_heads_agree(a, b)) return false;
-    for (size_t i = 0; i < a->arity; i++)
-        if (type_arg(a, i) != type_arg(b, i)) return false;
-    return true;
 }
 
 static bool unify_nodes(Unifier *u, Type *actual, Type *expected) {

@@ -104,6 +104,7 @@ static bool try_in_mode(Unifier *u, UnifyMode mode, bool (*relate)(Unifier *, Ty
     trial.mode = mode;
     trial.clash = NULL;
     trial.assumed = (Map){0};
+    trial.assumed_classes = (Map){0};
     Snapshot snapshot = type_snapshot(u->typer);
     if (!relate(&trial, actual, expected)) {
         type_backtrack(u->typer, snapshot);

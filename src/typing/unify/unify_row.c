@@ -40,6 +40,12 @@ static void add_conjuncts(Unifier *u, TypeVec *conjuncts, TypeVec types) {
 
 static bool unify_fields(Unifier *u, RowPair pair, const RowSide *left, const RowSide *right);
 
+static bool holds_univar(Unifier *u, TypeVec types) {
+    for (size_t i = 0; i < types.len; i++)
+        if (!univars_stay_bound(u, types.at[i])) return true;
+    return false;
+}
+
 static bool unify_undecided(Unifier *u, RowPair pair, const RowSide *left, const RowSide *right) {
     Typer *t = u->typer;
     RowField *a = pair.left;
@@ -51,8 +57,9 @@ static bool unify_undecided(Unifier *u, RowPair pair, const RowSide *left, const
     if (is_fixed && !is_constant && a->args.len == b->args.len) {
         for (size_t i = 0; i < a->args.len; i++)
             if (!unify(u, a->args.at[i], b->args.at[i])) return false;
-    } else if ((is_matched || is_fixed) && a->args.len + b->args.len > 0) {
-        // A pattern needs one type for the argument, not a conjunction.
+    } else if ((is_matched || is_fixed || holds_univar(u, a->args) || holds_univar(u, b->args)) &&
+               a->args.len + b->args.len > 0) {
+        // A pattern needs one type for the argument, not a conjunction, which also mixes binders.
         if (is_constant) return fail_on_tag(u, CLASH_TAG_TYPES, pair.tag, left);
         Type *first = a->args.len > 0 ? a->args.at[0] : b->args.at[0];
         if (!unify_with_each(u, first, a->args, true) || !unify_with_each(u, first, b->args, false))

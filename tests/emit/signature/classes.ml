@@ -23,3 +23,4 @@ class ['a] self_param = object (self : 'a) method me = self end
 class big = object method a_long_method_name_one = 1 method a_long_method_name_two = "x" method a_long_method_name_three = 2. end
 let e = object end
 let c = new cell
+class ['a] shared_row = object constraint 'a = unit -> (< .. > as 'b) method m (f : 'a) : 'b = f () end
