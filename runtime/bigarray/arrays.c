@@ -12,10 +12,10 @@ static void release_elements(value v) {
     const Bigarray *array = bigarray_of(v);
     BigarrayOwner *owner = array->owner;
     if (owner && --owner->sharers > 0) return;
-    if (array->flags & BIGARRAY_ALLOCATED) free(owner ? owner->start : array->data);
 #if !defined(__wasi__)
     if (array->flags & BIGARRAY_MAPPED && owner) munmap(owner->start, owner->mapped_bytes);
 #endif
+    if (array->flags & BIGARRAY_ALLOCATED) free(owner ? owner->start : array->data);
     free(owner);
 }
 
