@@ -22,6 +22,8 @@ void fecho_scan_stack(RootVisitor *visit, bool minor) {
 
 void fecho_scan_globals(RootVisitor *visit) { (void)visit; }
 
+size_t fecho_stack_words(void) { return 0; }
+
 // `Some v`, or an integer if the message is refused.
 static value read_message(value message, size_t length) {
     return fecho_unmarshal(message, value_of_size(0), value_of_size(length));
