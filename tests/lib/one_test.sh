@@ -48,8 +48,15 @@ capture_fecho() {
   eval "capture \"\$FECHO\" ${arguments:-$*} \"\${file##*/}\""
 }
 
-# Runs a fecho command on the test's program, with the flags of this run and those of the test.
-compile() { eval "limited \"\$FECHO\" $* $TEST_FLAGS $(directive fecho) \"\${file##*/}\""; }
+# with_fecho RUNNER WORD...: a fecho command on the test's program, with the flags of this run and
+# those of the test.
+with_fecho() {
+  runner=$1
+  shift
+  eval "$runner \"\$FECHO\" $* $TEST_FLAGS $(directive fecho) \"\${file##*/}\""
+}
+
+compile() { with_fecho limited "$@"; }
 
 run_program() {
   case $TEST_WAY in
@@ -57,10 +64,8 @@ run_program() {
       compile build -o prog
       capture ./prog
       ;;
-    machine) eval "capture \"\$FECHO\" run --machine $TEST_FLAGS \"\${file##*/}\"" ;;
-    cps | uncps | defun | lifted | closures)
-      eval "capture \"\$FECHO\" run --stage $TEST_WAY $TEST_FLAGS \"\${file##*/}\""
-      ;;
+    machine) with_fecho capture run --machine ;;
+    cps | uncps | defun | lifted | closures) with_fecho capture run --stage "$TEST_WAY" ;;
     c)
       compile emit c >prog.c
       eval "${CC:-cc} -std=c11 -Wall -Wextra -Werror ${CFLAGS:--O2} prog.c -o prog -lm"
@@ -75,7 +80,7 @@ run_program() {
     wasm)
       need_wasi
       need node
-      eval "capture \"\$FECHO\" run --target wasm $TEST_FLAGS \"\${file##*/}\""
+      with_fecho capture run --target wasm
       ;;
     mips)
       need spim
