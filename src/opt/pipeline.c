@@ -29,9 +29,11 @@
 
 // Properties of a program. Before a pass that needs one, the manager restores it if it is spoilt.
 enum {
-    EXACT_GROUPS = 1, // Each EXPR_FUNS binds one cycle, or one function that is in none.
-    TRUE_EFFECTS = 2, // See effects.h.
-    ALL_PROPERTIES = EXACT_GROUPS | TRUE_EFFECTS,
+    EXACT_GROUPS = 1,  // Each EXPR_FUNS binds one cycle, or one function that is in none.
+    TRUE_EFFECTS = 2,  // See effects.h.
+    POLLED_CYCLES = 4, // With safe points, each cycle of known calls has one.
+    SOUND_CYCLES = EXACT_GROUPS | POLLED_CYCLES,
+    ALL_PROPERTIES = SOUND_CYCLES | TRUE_EFFECTS,
 };
 
 typedef struct {
@@ -57,7 +59,7 @@ static bool restore_effects(Program *p, Analyses *analyses) {
 
 // clang-format off
 #define REQUIRED .is_required = true
-#define ON_METHODS .is_for_objects = true, .needs = TRUE_EFFECTS, .spoils = EXACT_GROUPS
+#define ON_METHODS .is_for_objects = true, .needs = TRUE_EFFECTS, .spoils = SOUND_CYCLES
 #define PASSES(X)                                                                                  \
     X(GROUPS,        "groups",        .run = restore_groups,        REQUIRED)                      \
     X(EFFECTS,       "effects",       .run = restore_effects,       REQUIRED)                      \
@@ -75,6 +77,8 @@ static bool restore_effects(Program *p, Analyses *analyses) {
     X(KEEP_RESULTS,  "keep-results",  .run = keep_results)                                         \
     X(PLACE_POLLS,   "place-polls",   .run = safe_points_place,     REQUIRED,                      \
                                       .needs = EXACT_GROUPS)                                       \
+    X(CYCLE_POLLS,   "cycle-polls",   .run = safe_points_cover_cycles, REQUIRED,                   \
+                                      .needs = EXACT_GROUPS,        .spoils = TRUE_EFFECTS)        \
     X(SETTLE_POLLS,  "settle-polls",  .run = safe_points_settle,    REQUIRED)                      \
     X(PIN_BLOCKS,    "pin-blocks",    .run = finalised_pin_blocks,  REQUIRED)                      \
     X(PIN_LOADS,     "pin-loads",     .run = finalised_pin_loads,   REQUIRED,                      \
@@ -89,9 +93,9 @@ static bool restore_effects(Program *p, Analyses *analyses) {
     X(CLASS_SWITCH,  "class-switch",  .run = methods_switch,        ON_METHODS)                    \
     X(METHOD_TABLES, "method-tables", .run = methods_lay_out,       ON_METHODS, REQUIRED)          \
     X(CONTIFY,       "contify",       .run = contify,                                              \
-                                      .needs = EXACT_GROUPS,        .spoils = EXACT_GROUPS)        \
+                                      .needs = SOUND_CYCLES,        .spoils = EXACT_GROUPS)        \
     X(SPECIALISE,    "specialise",    .run = specialise,                                           \
-                                      .needs = EXACT_GROUPS,        .spoils = EXACT_GROUPS)        \
+                                      .needs = EXACT_GROUPS,        .spoils = SOUND_CYCLES)        \
     X(ARITY,         "arity",         .run = arity_raise,           .spoils = ALL_PROPERTIES)      \
     X(REFS,          "refs",          .run = refs_eliminate)                                       \
     X(TRMC,          "trmc",          .run = trmc_all,                                             \
@@ -195,6 +199,7 @@ static void run_pass(Manager *m, PassId id) {
     const PassOptions *options = m->options;
     if (pipeline_skips(options, pass->name) || (pass->is_for_objects && !m->p->has_objects)) return;
     if (pass->needs & m->spoilt & EXACT_GROUPS) run_pass(m, GROUPS);
+    if (pass->needs & m->spoilt & POLLED_CYCLES && m->p->has_safe_points) run_pass(m, CYCLE_POLLS);
     if (pass->needs & m->spoilt & TRUE_EFFECTS) run_pass(m, EFFECTS);
     m->spoilt &= ~pass->needs;
 

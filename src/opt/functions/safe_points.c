@@ -48,30 +48,67 @@ static bool is_uninterruptible(const Fun *fun) {
 
 // Placing
 
+static const Join *join_named(JoinVec joins, Label label) {
+    for (size_t i = 0; i < joins.len; i++)
+        if (joins.at[i]->label.id == label.id) return joins.at[i];
+    return NULL;
+}
+
+// The poll may have become the first step of a loop.
+static bool starts_with_poll(const Fun *fun) {
+    JoinVec loop = {0};
+    for (const Expr *e = fun->body; e && !core_is_call(e);) {
+        if (is_prim(e, PRIM_POLL)) return true;
+        if (e->kind == EXPR_JOINS && e->joins.is_recursive) loop = e->joins.list;
+        const Join *entered = e->kind == EXPR_JUMP ? join_named(loop, e->target) : NULL;
+        if (entered) loop.len = 0;
+        e = entered ? entered->body : e->next;
+    }
+    return false;
+}
+
 // Any cycle of known functions has a step from within one to itself or to an earlier one of its
-// group. `is_entered` marks those functions.
-static void place_in(Program *p, Fun *fun, bool *is_entered) {
+// group. `is_entered` marks those functions. Says whether it added a poll.
+static bool poll_cycles_in(Program *p, Fun *fun, bool *is_entered) {
     Arena scratch = {0};
     ExprVec nodes = core_own_nodes(&scratch, fun->body);
-    bool closes_cycle = false;
+    bool closes_cycle = false, has_added = false;
     for (size_t n = 0; n < nodes.len; n++) {
-        Expr *e = nodes.at[n];
+        const Expr *e = nodes.at[n];
         for (size_t i = 0; i < e->operands.len; i++)
             closes_cycle |= is_entered[e->operands.at[i].id];
-        bool calls_stub = is_prim(e, PRIM_EXTERN) && core_effects(e) & FX_RAISES;
-        if (calls_stub) insert_poll(p, &e->next, e->span, e->handler, POLL_EXPLICIT);
         if (e->kind != EXPR_FUNS) continue;
         FunVec group = e->funs.list;
         for (size_t i = 0; i < group.len; i++) {
             is_entered[group.at[i]->var.id] = true;
-            place_in(p, group.at[i], is_entered);
+            has_added |= poll_cycles_in(p, group.at[i], is_entered);
         }
         for (size_t i = 0; i < group.len; i++) is_entered[group.at[i]->var.id] = false;
     }
-    if (is_uninterruptible(fun))
-        erase_polls(nodes, true);
-    else if (closes_cycle)
-        insert_poll(p, &fun->body, fun->span, NO_LABEL, POLL_IMPLICIT);
+    arena_free(&scratch);
+    if (!closes_cycle || is_uninterruptible(fun) || starts_with_poll(fun)) return has_added;
+    insert_poll(p, &fun->body, fun->span, NO_LABEL, POLL_IMPLICIT);
+    return true;
+}
+
+bool safe_points_cover_cycles(Program *p, Analyses *analyses) {
+    (void)analyses;
+    if (!p->has_safe_points) return false;
+    Arena scratch = {0};
+    bool has_added = poll_cycles_in(p, p->main, NEW(&scratch, bool, p->vars.len));
+    arena_free(&scratch);
+    return has_added;
+}
+
+static void place_in(Program *p, const Fun *fun) {
+    Arena scratch = {0};
+    ExprVec nodes = core_own_nodes(&scratch, fun->body);
+    for (size_t n = 0; n < nodes.len; n++) {
+        Expr *e = nodes.at[n];
+        bool calls_stub = is_prim(e, PRIM_EXTERN) && core_effects(e) & FX_RAISES;
+        if (calls_stub) insert_poll(p, &e->next, e->span, e->handler, POLL_EXPLICIT);
+    }
+    if (is_uninterruptible(fun)) erase_polls(nodes, true);
     arena_free(&scratch);
 }
 
@@ -79,9 +116,9 @@ bool safe_points_place(Program *p, Analyses *analyses) {
     ExprVec nodes = analyses_nodes(analyses);
     p->has_safe_points |= enables_polls(nodes);
     if (!p->has_safe_points) return erase_polls(nodes, p->is_piece);
-    Arena scratch = {0};
-    place_in(p, p->main, NEW(&scratch, bool, p->vars.len));
-    arena_free(&scratch);
+    FunVec funs = analyses_funs(analyses);
+    for (size_t i = 0; i < funs.len; i++) place_in(p, funs.at[i]);
+    safe_points_cover_cycles(p, analyses);
     return true;
 }
 

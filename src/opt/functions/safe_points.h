@@ -10,6 +10,9 @@
 // Before the optimiser: removes every poll, or else adds those of recursions and of C stubs.
 bool safe_points_place(Program *p, Analyses *analyses);
 
+// During it: adds those of the recursions that it has made, by finding what unknown calls reach.
+bool safe_points_cover_cycles(Program *p, Analyses *analyses);
+
 // After it: adds the polls of cycles through unknown calls, and drops those that are not needed.
 bool safe_points_settle(Program *p, Analyses *analyses);
 

@@ -13,6 +13,11 @@ and pong n = ping (n - 1)
 let knot = ref (fun (_ : int) -> ())
 let rec branch n = if n > 0 then List.iter (fun () -> branch (n - 1)) [ (); () ]
 
+(* These recur only once the optimiser has found what they call. *)
+class spinner = object (_ : 'self) method spin (other : 'self) : unit = other#spin other end
+type machine = { step : machine -> int -> unit }
+let step machine n = if n >= 0 then machine.step machine (n lxor 1)
+
 (* The handler's parameters are in registers when the poll raises. *)
 let counted_in_registers () =
   let even = ref 0 and twice = ref 0 and real = ref 0. and kept = String.make 2 'k' in
@@ -29,6 +34,8 @@ let () =
   interrupt "tail calls" (fun () -> ping 0);
   interrupt "a local loop" (fun () -> let rec go n = if n >= 0 then go (n lxor 1) in go 0);
   interrupt "a knot" (fun () -> knot := (fun n -> !knot n); !knot 0);
+  interrupt "a method" (fun () -> let o = new spinner in o#spin o);
+  interrupt "a record" (fun () -> step { step } 0);
   interrupt "a library's loop" (fun () -> let rec ones = 1 :: ones in ignore (List.length ones));
   interrupt "a tree of calls" (fun () -> branch 100);
   interrupt "registers" counted_in_registers;
