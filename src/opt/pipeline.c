@@ -10,6 +10,7 @@
 #include "opt/data/expand.h"
 #include "opt/data/finalised.h"
 #include "opt/data/keep_results.h"
+#include "opt/data/marshalled.h"
 #include "opt/data/refs.h"
 #include "opt/data/sink.h"
 #include "opt/data/unbox.h"
@@ -68,6 +69,7 @@ static bool restore_effects(Program *p, Analyses *analyses) {
     X(BACKTRACES,    "backtraces",    .run = backtraces_prepare,    REQUIRED)                      \
     X(EXPAND_TRACES, "expand-traces", .run = backtraces_expand,     REQUIRED)                      \
     X(DUMMIES,       "dummies",       .run = dummies_allow_for,     REQUIRED)                      \
+    X(KEEP_CLOSURES, "keep-closures", .run = marshalled_keep_closures, REQUIRED)                   \
     X(DIRECT,        "direct",        .run = direct_calls,          REQUIRED,                      \
                                       .needs = EXACT_GROUPS)                                       \
     X(EXACT_CALLS,   "exact-calls",   .run = direct_exact_calls,                                   \
@@ -116,10 +118,12 @@ typedef enum { PASSES(AS_ID) PASS_COUNT } PassId;
 static const Pass passes[] = {PASSES(AS_PASS)};
 
 static const PassId preparation[] = {
-    DEAD_CODE, BACKTRACES, DUMMIES, DIRECT, PLACE_POLLS, PIN_BLOCKS, PROMISED_TRMC, DEAD_CODE,
+    DEAD_CODE, BACKTRACES, DUMMIES, KEEP_CLOSURES, DIRECT, PLACE_POLLS, PIN_BLOCKS, PROMISED_TRMC,
+    DEAD_CODE,
 };
 static const PassId push_enter_preparation[] = {
-    DEAD_CODE, BACKTRACES, DUMMIES, EXACT_CALLS, PLACE_POLLS, PROMISED_TRMC, DEAD_CODE,
+    DEAD_CODE, BACKTRACES, DUMMIES, KEEP_CLOSURES, EXACT_CALLS, PLACE_POLLS, PROMISED_TRMC,
+    DEAD_CODE,
 };
 
 static const PassId optimisation[] = {

@@ -35,3 +35,32 @@ let () =
   Printf.printf "%d %d %d" copy#next counter#next (Oo.id copy - Oo.id counter)
 ML
 [ "$("$FECHO" run objects.ml)" = "3 2 1" ]
+
+# A copy has its own local variables, and shares the items of structures.
+cat >state.ml <<'ML'
+let counter () = let n = ref 0 in fun () -> incr n; !n
+let made = counter ()
+let written = let n = ref 0 in fun () -> incr n; !n
+let through_item () = written ()
+let through_helper = let n = ref 0 in let step () = incr n in fun () -> step (); !n
+let recursive = let n = ref 0 in let rec go () = incr n; if !n < 0 then go () else !n in go
+let first, _ = let n = ref 0 in (fun () -> incr n; !n), (fun () -> !n)
+let chosen = if Array.length Sys.argv > 9 then made else counter ()
+type record = { next : unit -> int }
+let record = let n = ref 0 in { next = (fun () -> incr n; !n) }
+let through_record () = record.next ()
+let total = ref 0
+let of_global () = incr total; !total
+
+let show (f : unit -> int) =
+  let copy : unit -> int = Marshal.from_string (Marshal.to_string f [ Closures ]) 0 in
+  let of_copy = copy () in
+  Printf.printf "%d%d " of_copy (f ())
+
+let () =
+  List.iter show [ made; written; through_item; through_helper; recursive; first; chosen ];
+  List.iter show [ record.next; through_record; of_global ]
+ML
+for options in --verify -O0 --machine; do
+  [ "$("$FECHO" run $options state.ml)" = "11 11 23 11 11 11 11 11 23 12 " ]
+done
