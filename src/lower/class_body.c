@@ -10,6 +10,7 @@ static Var construct(Construction *k, const TypedClass *c, MemberScope *scope, b
 static Var take_argument(Construction *k) {
     Lowerer *l = k->l;
     if (k->arguments.len > 0) return VEC_POP(&k->arguments);
+    if (!k->constructor) diag_bug("an immediate object takes an argument");
     if (k->has_acted) {
         Fun *rest = lower_new_fun(l, (Symbol){0}, k->b.span);
         build_fun(&k->b, rest, false);

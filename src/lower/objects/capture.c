@@ -71,7 +71,7 @@ static void load_in_method(ObjectCode *code, Fun *method, const Map *slot_of) {
 
 void object_load_captured(ObjectCode *code, VarVec vars, VarVec slots) {
     Map slot_of = {0};
-    for (size_t i = 0; i < vars.len; i++)
+    for (size_t i = 0; i < slots.len; i++)
         map_slot(code->arena, &slot_of, vars.at[i].id)->number = slots.at[i].id;
     for (size_t i = 0; vars.len > 0 && i < code->methods.len; i++)
         load_in_method(code, code->methods.at[i], &slot_of);

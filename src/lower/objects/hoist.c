@@ -44,8 +44,7 @@ static void note_params(Hoister *h, Anchor *anchor, VarVec params) {
         map_slot(h->arena, &anchor->bound_within, params.at[i].id)->number = true;
 }
 
-static void search_functions(Hoister *h, Anchor *anchor) {
-    FunVec funs = anchor->node->funs.list;
+static void search_functions(Hoister *h, Anchor *anchor, FunVec funs) {
     for (size_t i = 0; i < funs.len; i++) {
         if (funs.at[i]->is_functor)
             search_container(h, funs.at[i]);
@@ -83,7 +82,7 @@ static void search_container(Hoister *h, Fun *container) {
         *anchor = (Anchor){.container = container, .node = e->kind == EXPR_FUNS ? e : NULL};
         if (is_table) map_slot(h->arena, &h->anchors, map_address(e))->pointer = anchor;
         if (is_loop) search_loop(h, anchor, place);
-        if (e->kind == EXPR_FUNS) search_functions(h, anchor);
+        if (e->kind == EXPR_FUNS) search_functions(h, anchor, e->funs.list);
         VEC_PUSH(h->arena, &places, &e->next);
     }
 }

@@ -35,7 +35,8 @@ void tables_make_static(Program *p) {
     for (size_t i = 0; i < nodes.len; i++) {
         Expr *e = nodes.at[i];
         if (!is_prim(e, PRIM_MAKE_TABLE)) continue;
-        Var block = core_block(p, 0, VARS(p, core_int(p, ++p->class_count)), shape_of(SHAPE_BLOCK));
+        Var number = core_int(p, ++p->class_count);
+        Var block = core_block(p, 0, VARS(p, number), shape_of(SHAPE_BLOCK));
         Const *table = core_constant(p, block);
         table->is_mutable = true;
         core_info(p, e->results.at[0])->constant = table;

@@ -99,9 +99,10 @@ static void move(TopScope *s, Var v, Expr *group) {
 }
 
 bool top_scope_reach(TopScope *s, TopPlace place, VarVec functions) {
-    const Binding *caller = place.function ? &s->bindings[place.function->var.id] : NULL;
-    Expr *group = caller ? caller->group : NULL;
-    uint32_t number = caller ? caller->scope.from : number_of(s, place.node);
+    Binding caller = place.function ? s->bindings[place.function->var.id]
+                                    : (Binding){.scope = under(s, place.node)};
+    Expr *group = caller.group;
+    uint32_t number = caller.scope.from;
     VarVec moved = {0};
     s->attempt++;
     for (size_t i = 0; i < functions.len; i++)

@@ -115,8 +115,8 @@ ClassType object_scope_finish(ObjectScope *s, const Env *env, Span span) {
 
 void class_type_settle(Typer *t, const Env *env, Span span, ClassType *type) {
     ClassMemberVec declared = type->methods;
-    ClassMemberVec methods = {0};
-    for (size_t i = 0; i < declared.len; i++) VEC_PUSH(t->arena, &methods, declared.at[i]);
+    ClassMemberVec methods = {NEW(t->arena, ClassMember, declared.len), declared.len, declared.len};
+    for (size_t i = 0; i < declared.len; i++) methods.at[i] = declared.at[i];
     MethodVec listed =
         object_row(t->arena, type_expand_head(t, env, class_type_self(type))).methods;
     methods_sort_by_text(&listed);
