@@ -4,9 +4,18 @@
 
 Backtrace fecho_backtrace; // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
 
-static void scan_latest_exception(RootVisitor *visit, bool is_minor) {
-    (void)is_minor;
-    visit(&fecho_backtrace.exception);
+// The latest exception is only compared with the next, so it keeps nothing alive.
+
+static void scan_latest_exception(RootVisitor *visit) { visit(&fecho_backtrace.exception); }
+
+static void follow_young_exception(void) {
+    if (!heap_is_young(fecho_backtrace.exception)) return;
+    value moved = heap_survivor(fecho_backtrace.exception);
+    fecho_backtrace.exception = moved ? moved : VALUE_UNIT;
+}
+
+static void forget_dead_exception(void) {
+    if (!fecho_heap_is_marked(fecho_backtrace.exception)) fecho_backtrace.exception = VALUE_UNIT;
 }
 
 value fecho_backtrace_ask(value is_asked) {
@@ -24,7 +33,9 @@ value fecho_backtrace_is_asked(value unit) {
 value fecho_backtrace_start(value is_always_recording) {
     fecho_backtrace.exception = VALUE_UNIT;
     fecho_backtrace.is_always_recording = value_to_int(is_always_recording);
-    fecho_backtrace.client.scan = scan_latest_exception;
+    fecho_backtrace.client.scan_weak = scan_latest_exception;
+    fecho_backtrace.client.after_minor = follow_young_exception;
+    fecho_backtrace.client.after_marking = forget_dead_exception;
     fecho_heap_add_client(&fecho_backtrace.client);
     return fecho_backtrace_ask(value_of_bool(backtrace_is_in_environment()));
 }
