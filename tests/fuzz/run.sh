@@ -1,7 +1,7 @@
 #!/bin/sh
 # Runs a fuzzer that `make fuzz` has built, from the top of the tree.
 #   run.sh BUILD front_end|pipeline|marshal CPU_SECONDS
-# Inputs that crash or hang are left in BUILD/fuzz/found, and the corpus is kept for the next run.
+# It stops at a crash. What it finds is left in BUILD/fuzz/found; the corpus serves the next run.
 set -eu
 build=$1 target=$2 budget=$3
 folder=$build/fuzz
@@ -56,6 +56,8 @@ while left=$((start + budget - spent)) && [ "$left" -gt 0 ]; do
   fuzz $((left < ROUND_SECONDS ? left : ROUND_SECONDS)) -max_len=$MAX_BYTES \
     -timeout=$((5 * HANG_SECONDS)) $options "$corpus" 2>/dev/null || true
   count_time
+  # It would only be found again.
+  [ -z "$(find "$folder/found" -name "$target-crash-*")" ] || break
 done
 
 # libFuzzer's timeouts are by the wall clock, so on a busy machine they prove nothing.
