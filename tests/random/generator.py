@@ -125,10 +125,16 @@ class Generator:
         """Finds a variable for each of the rule's holes that wants one, and adds to `bindings`."""
         names = []
         for hole in rule.lookups:
+            # Most look-ups fail, so the cheap tests come first.
+            head = bindings.get(hole.type.name, hole.type)
+            is_open = mltypes.is_variable(head)
+            likely = [item for item in scope if (is_open or item[1].name == head.name)
+                      and (hole.mark == "?" or item[0] not in self.used)]
+            if not likely:
+                return None
             pattern = mltypes.substitute(hole.type, bindings)
-            matches = {name: found for name, t in scope
-                       if (found := mltypes.match(pattern, t)) is not None
-                       and (hole.mark == "?" or name not in self.used)}
+            matches = {name: found for name, t in likely
+                       if (found := mltypes.match(pattern, t)) is not None}
             if not matches:
                 return None
             names.append(self.choose_name(list(matches)))

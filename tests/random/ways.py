@@ -10,11 +10,7 @@ from pathlib import Path
 
 COMPILE_SECONDS = 60  # Of CPU, as a busy machine must not make a difference.
 RUN_SECONDS = 3
-SETTINGS = {
-    "FECHO_CACHE": "off", "FECHO_HEAP": "256M", "FECHO_STACK": "64M",
-    # These spare the compilers a third of their time, in page faults and collections.
-    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1", "OCAMLRUNPARAM": "s=1M,o=1000",
-}
+SETTINGS = {"FECHO_CACHE": "off", "FECHO_HEAP": "256M", "FECHO_STACK": "64M"}
 
 
 @dataclass(frozen=True)
