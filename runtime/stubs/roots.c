@@ -20,8 +20,9 @@ typedef struct {
 } CRoots;
 
 // NOLINTBEGIN(cppcoreguidelines-avoid-non-const-global-variables)
-static caml_domain_state domain_state;
-caml_domain_state *const Caml_state = &domain_state;
+caml_domain_state fecho_domain_state;
+caml_domain_state *const Caml_state = &fecho_domain_state;
+uintptr_t caml_minor_heaps_start, caml_minor_heaps_end; // For OCaml 5's own Is_young.
 static CRoots c_roots;
 // NOLINTEND(cppcoreguidelines-avoid-non-const-global-variables)
 
@@ -94,8 +95,10 @@ static void forget_young_roots(void) {
 
 void fecho_stubs_watch_roots(void) {
     if (c_roots.client.scan) return;
-    domain_state.young_start = value_bytes(fecho_state.young_start);
-    domain_state.young_end = value_bytes(fecho_state.young_start + fecho_state.young_bytes);
+    fecho_domain_state.young_start = value_bytes(fecho_state.young_start);
+    fecho_domain_state.young_end = value_bytes(fecho_state.young_start + fecho_state.young_bytes);
+    caml_minor_heaps_start = (uintptr_t)fecho_domain_state.young_start;
+    caml_minor_heaps_end = (uintptr_t)fecho_domain_state.young_end;
     c_roots.client = (HeapClient){.scan = scan_c_roots, .after_minor = forget_young_roots};
     fecho_heap_add_client(&c_roots.client);
 }

@@ -12,6 +12,9 @@
 #include "runtime/include/caml/memory.h"
 #include "runtime/include/caml/threads.h"
 
+// What Caml_state points to.
+extern caml_domain_state fecho_domain_state; // NOLINT(*-avoid-non-const-global-variables)
+
 // The constructor of a predefined exception.
 value fecho_stubs_exception(size_t which);
 

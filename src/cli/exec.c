@@ -33,7 +33,7 @@ static int report_leftover(Invocation *in) {
     if (!leftover) return EXIT_SUCCESS;
     const char *message = arena_printf(
         in->arena,
-        "fecho: the command linked nothing, and %s is still the one that ocamlopt made.\n"
+        "fecho: the command built nothing, and %s is still the one that ocamlopt made.\n"
         "Hint: If the build found it up to date, clean and build again under `fecho exec`.\n",
         leftover);
     const Listener *listener = &options.request.listener;
@@ -44,15 +44,15 @@ static int report_leftover(Invocation *in) {
 int exec_build(Invocation *in) {
     StringVec variables = set_up(in);
     const char *log =
-        variables.len > 0 ? workspace_write(in->workspace, "links", (Str){"", 0}) : NULL;
+        variables.len > 0 ? workspace_write(in->workspace, "work", (Str){"", 0}) : NULL;
     if (!log) return EXIT_ERROR;
     for (size_t i = 0; i < variables.len; i += 2)
         setenv(variables.at[i], variables.at[i + 1], true);
-    setenv(LINK_LOG_VARIABLE, file_resolve(in->arena, log), true);
+    setenv(WORK_LOG_VARIABLE, file_resolve(in->arena, log), true);
     int status = workspace_run(in->workspace, in->line.program_args, "build the project");
     if (status != 0) return status < 0 ? EXIT_COMMAND_NOT_RUN : status;
-    Str links;
-    return file_read(in->arena, log, &links) && links.len == 0 ? report_leftover(in) : status;
+    Str work;
+    return file_read(in->arena, log, &work) && work.len == 0 ? report_leftover(in) : status;
 }
 
 int exec_print_environment(Invocation *in) {

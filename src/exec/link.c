@@ -9,7 +9,6 @@
 
 #include <errno.h>
 #include <fnmatch.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -69,6 +68,11 @@ static Request request_for(const Link *link) {
     request.units = link->gathered.units;
     request.links_c_code = true;
     request.language = (Language){.is_release_given = true, .release = link->call->setup->release};
+    // One unit's cyclic types may be met while another is checked.
+    for (size_t i = 0; i < request.units.len; i++)
+        request.language.has_recursive_types |=
+            request.units.at[i].interface.language.has_recursive_types ||
+            request.units.at[i].implementation.language.has_recursive_types;
     return request;
 }
 
@@ -151,16 +155,7 @@ static int fall_back(const Link *link, StringVec arguments) {
     return status == 0 ? STATUS_REFUSED : status;
 }
 
-static void note_link(void) {
-    const char *path = getenv(LINK_LOG_VARIABLE);
-    FILE *log = path && file_exists(path) ? fopen(path, "a") : NULL;
-    if (!log) return;
-    fputc('\n', log);
-    fclose(log);
-}
-
 int link_executable(const ToolCall *call, const LinkOptions *options, StringVec arguments) {
-    note_link();
     Link link = {.call = call, .options = options, .details.arena = call->arena};
     link.output = call->command.output ? call->command.output : "a.out";
     if (!link_options_select(options, link.output)) return real_tool_run(call, arguments);

@@ -6,9 +6,6 @@
 #include "compile/request.h"
 #include "exec/real_tool.h"
 
-// In the environment: a file that each link, by fecho or not, adds a byte to.
-#define LINK_LOG_VARIABLE "FECHO_EXEC_LOG"
-
 typedef struct {
     Request request; // With no sources.
     bool is_strict;  // A link that fecho cannot do fails.

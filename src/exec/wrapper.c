@@ -4,11 +4,17 @@
 #include "exec/capture.h"
 #include "exec/recording.h"
 
-// ocamlbuild looks for the compilers beside itself before it looks in PATH.
+#include <stdio.h>
+#include <stdlib.h>
+
+// ocamlbuild looks for the compilers beside itself before it looks in PATH. It rebuilds when their
+// arguments change, but not when they do, so the folder is named in an -I too.
 static int run_ocamlbuild(const ToolCall *call, StringVec arguments) {
+    const char *folder = call->setup->folder;
+    const char *added[] = {"-install-bin-dir", folder, "-cflag", "-I",  "-cflag", folder,
+                           "-lflag",           "-I",   "-lflag", folder};
     StringVec words = {0};
-    VEC_PUSH(call->arena, &words, "-install-bin-dir");
-    VEC_PUSH(call->arena, &words, call->setup->folder);
+    for (size_t i = 0; i < COUNT_OF(added); i++) VEC_PUSH(call->arena, &words, added[i]);
     for (size_t i = 0; i < arguments.len; i++) VEC_PUSH(call->arena, &words, arguments.at[i]);
     return real_tool_become(call, words);
 }
@@ -66,6 +72,14 @@ static int run_ocamlopt(ToolCall *call, const LinkOptions *options, StringVec ar
     return real_tool_run(call, arguments);
 }
 
+static void note_work(void) {
+    const char *path = getenv(WORK_LOG_VARIABLE);
+    FILE *log = path && file_exists(path) ? fopen(path, "a") : NULL;
+    if (!log) return;
+    fputc('\n', log);
+    fclose(log);
+}
+
 int wrapper_run(Workspace *w, const Setup *setup, const LinkOptions *options, StringVec argv) {
     const char *name = file_base_name(argv.at[0]);
     StringVec arguments = {argv.at + 1, argv.len - 1, argv.len - 1};
@@ -85,6 +99,7 @@ int wrapper_run(Workspace *w, const Setup *setup, const LinkOptions *options, St
     if (tool == TOOL_OCAMLBUILD) return run_ocamlbuild(&call, arguments);
     call.command = ocaml_command_read(call.arena, arguments);
     if (call.command.mode == OCAML_QUERY) return real_tool_become(&call, arguments);
+    note_work();
     return call.is_native ? run_ocamlopt(&call, options, arguments)
                           : recording_compile(&call, arguments);
 }

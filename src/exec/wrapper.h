@@ -4,6 +4,9 @@
 
 #include "exec/link.h"
 
+// In the environment: a file that gains a byte whenever a compiler is given something to do.
+#define WORK_LOG_VARIABLE "FECHO_EXEC_LOG"
+
 // `argv` is the wrapper's. Gives the exit status, unless this process has become the real tool.
 int wrapper_run(Workspace *w, const Setup *setup, const LinkOptions *options, StringVec argv);
 

@@ -19,7 +19,7 @@ static const char queries[] = " -i -v -vnum -version --version -where -config -c
 static const char language_flags[] =
     " -open -rectypes -principal -nolabels -noassert -no-alias-deps -alias-deps -labels"
     " -no-principal -no-rectypes ";
-static const char unsupported_in_source[] = " -nopervasives -unsafe-string -unboxed-types ";
+static const char unsupported_in_source[] = " -unsafe-string -unboxed-types ";
 static const char unsupported_in_link[] =
     " -output-obj -output-complete-obj -output-complete-exe -without-runtime -runtime-variant"
     " -nopervasives -afl-instrument ";
