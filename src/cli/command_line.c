@@ -44,7 +44,7 @@ enum {
     X(TARGET,      "--target",       "TARGET", ANY,         "what to compile for")                 \
     X(OPTIMISE,    "-O",             NULL,     ANY | EXEC,  "run the whole optimiser (default)")   \
     X(PLAIN,       "-O0",            NULL,     ANY | EXEC,  "do not optimise")                     \
-    X(BACKTRACES,  "-g",             NULL,     ANY,         "be able to record backtraces")        \
+    X(BACKTRACES,  "-g",             NULL,     ANY | EXEC,  "be able to record backtraces")        \
     X(UNSAFE,      "--unsafe",       NULL,     ANY | EXEC,  "leave out bounds checks")             \
     X(RELEASE,     "--ocaml",        "RELEASE",ANY,         "that release's language, library")   \
     X(OPEN,        "-open",          "MODULE", ANY,         "open it first in every file")         \

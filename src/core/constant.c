@@ -63,7 +63,7 @@ Var core_string(Program *p, Str bytes) {
 }
 
 Var core_boxed_float(Program *p, double number) {
-    Const box = {.kind = CONST_BOXED_FLOAT, .tag = TAG_FLOAT, .number = bits_of(number)};
+    Const box = {.kind = CONST_BOXED_FLOAT, .tag = TAG_DOUBLE, .number = bits_of(number)};
     return core_static(p, box, shape_of(SHAPE_FLOAT));
 }
 
@@ -83,7 +83,7 @@ Var core_block(Program *p, unsigned tag, VarVec fields, const Shape *shape) {
 }
 
 Var core_floats(Program *p, VarVec fields, const Shape *shape) {
-    return core_static(p, (Const){.kind = CONST_FLOATS, .tag = TAG_FLOATS, .fields = fields},
+    return core_static(p, (Const){.kind = CONST_FLOATS, .tag = TAG_DOUBLE_ARRAY, .fields = fields},
                        shape);
 }
 

@@ -32,8 +32,6 @@ static inline int64_t target_wrap(const Target *t, uint64_t number) {
     return (int64_t)(number & (sign - 1)) - (int64_t)(number & sign);
 }
 
-enum { TAG_FLOAT = TAG_DOUBLE, TAG_FLOATS = TAG_DOUBLE_ARRAY };
-
 // After `expand`, no allocation has more fields than this.
 enum { MAX_ALLOCATION_FIELDS = 250 };
 

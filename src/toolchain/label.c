@@ -20,6 +20,7 @@ static void add_options(Text *out, const Request *request) {
     if (request->language.is_release_given)
         text_printf(out, " --ocaml %s", release_name(request->language.release));
     if (request->stage) text_printf(out, " --stage %s", request->stage);
+    if (request->keeps_backtraces) text_puts(out, " -g");
     if (request->is_unsafe) text_puts(out, " --unsafe");
     if (request->match_naive) text_puts(out, " --match naive");
     if (request->verifies) text_puts(out, " --verify");

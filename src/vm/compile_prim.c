@@ -65,7 +65,7 @@ void compile_prim(Compiler *c, const Expr *e) {
 
     VmInstr in = {.op = instructions[op], .number = e->prim.index};
     in.sources = gen_uses(c, e->operands, 0);
-    if (op == PRIM_MAKE_FLOATS || op == PRIM_MAKE_MUTABLE_FLOATS) in.number = TAG_FLOATS;
+    if (op == PRIM_MAKE_FLOATS || op == PRIM_MAKE_MUTABLE_FLOATS) in.number = TAG_DOUBLE_ARRAY;
     if (op_has(in.op, 'g')) in.pointer = c->globals[e->prim.index];
     if (op == PRIM_SET_GLOBAL && core_rep(c->p, e->operands.at[0]) != REP_VALUE)
         in.op = VM_SET_RAW_GLOBAL;

@@ -101,9 +101,9 @@ static uint64_t make_constant(Compiler *c, const Const *k) {
     case CONST_WORD: return (uint64_t)k->number;
     case CONST_STRING: return static_string(c->arena, k->bytes);
     case CONST_BOXED_WORD: return static_boxed_word(c->arena, k->tag, k->number);
-    case CONST_FLOATS: return static_block(c->arena, TAG_FLOATS, k->fields.len);
+    case CONST_FLOATS: return static_block(c->arena, TAG_DOUBLE_ARRAY, k->fields.len);
     case CONST_BOXED_FLOAT: {
-        uint64_t box = static_block(c->arena, TAG_FLOAT, 1);
+        uint64_t box = static_block(c->arena, TAG_DOUBLE, 1);
         static_fields(box)[0] = (uint64_t)k->number;
         return box;
     }

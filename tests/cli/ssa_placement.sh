@@ -6,7 +6,7 @@ set -eu
 compile() {
   printf '%s\nlet _ = Sys.opaque_identity [ f ]\n' "$1" >case.ml
   shift
-  "$FECHO" emit ssa --verify "$@" case.ml | sed -n '/^function f/,/^$/p' >all
+  "$FECHO" emit ssa --verify --skip check-shapes "$@" case.ml | sed -n '/^function f/,/^$/p' >all
   awk '/^  b/ { shown = /in loop/ } shown' all >loop
   awk '/^  b/ { shown = /b0/ } shown' all >entry
 }

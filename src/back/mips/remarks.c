@@ -15,7 +15,7 @@ const char *mips_describe_header(Mips *m, uint32_t header) {
         return arena_printf(m->arena, "header: closure, size %u, arity %u",
                             size & CLOSURE_SIZE_MASK, header >> CLOSURE_ARITY_SHIFT);
     case TAG_STRING: return arena_printf(m->arena, "header: string, size %u", size);
-    case TAG_FLOAT: return "header: float";
+    case TAG_DOUBLE: return "header: float";
     default: return arena_printf(m->arena, "header: tag %u, size %u", header & TAG_MASK, size);
     }
 }

@@ -188,13 +188,13 @@ static Builder build_if_floats(Builder *b, const Expr *e) {
     Var first = e->operands.at[0];
     if (e->prim.op != PRIM_MAKE_ARRAY) {
         Var tag = build_unary(b, PRIM_GET_TAG, first);
-        return build_if(b, build_binary(b, PRIM_EQ, tag, core_int(p, TAG_FLOATS)));
+        return build_if(b, build_binary(b, PRIM_EQ, tag, core_int(p, TAG_DOUBLE_ARRAY)));
     }
     Join *values = build_join(b, NO_VARS, false);
     Builder immediate = build_if(b, build_unary(b, PRIM_IS_INT, first));
     build_jump(&immediate, values->label, NO_VARS);
     Var tag = build_unary(b, PRIM_GET_TAG, first);
-    Builder floats = build_if(b, build_binary(b, PRIM_EQ, tag, core_int(p, TAG_FLOAT)));
+    Builder floats = build_if(b, build_binary(b, PRIM_EQ, tag, core_int(p, TAG_DOUBLE)));
     build_jump(b, values->label, NO_VARS);
     b->hole = &values->body;
     return floats;

@@ -19,7 +19,7 @@ static Block known_block(Simplifier *s, Var v) {
     Prim op = e->prim.op;
     bool holds_floats = op >= PRIM_MAKE_FLOATS;
     return (Block){true, op == PRIM_MAKE_MUTABLE || op == PRIM_MAKE_MUTABLE_FLOATS, holds_floats,
-                   holds_floats ? TAG_FLOATS : e->prim.index, e->operands};
+                   holds_floats ? TAG_DOUBLE_ARRAY : e->prim.index, e->operands};
 }
 
 static void refine_result(Program *p, const Expr *e, const Shape *shape) {

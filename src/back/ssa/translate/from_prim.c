@@ -324,7 +324,7 @@ static Instr *result_of_prim(Translator *t) {
         return translate_add(t, OP_TO_FLOAT, KIND_FLOAT, ARGS(translate_untag(t, x)));
     case PRIM_INT_OF_FLOAT:
         return translate_tag(t, translate_add(t, OP_TRUNCATE, KIND_WORD, ARGS(x)));
-    case PRIM_BOX_FLOAT: return allocate_operands(t, MEMORY_FIXED, TAG_FLOAT);
+    case PRIM_BOX_FLOAT: return allocate_operands(t, MEMORY_FIXED, TAG_DOUBLE);
     case PRIM_UNBOX_FLOAT: return load(t, translate_place(t, MEMORY_FIXED, x, 0));
 
     case PRIM_WADD: return on_operands(t, OP_ADD);
@@ -349,8 +349,8 @@ static Instr *result_of_prim(Translator *t) {
 
     case PRIM_MAKE_BLOCK: return allocate_operands(t, MEMORY_FIXED, node->prim.index);
     case PRIM_MAKE_MUTABLE: return allocate_operands(t, MEMORY_VALUES, node->prim.index);
-    case PRIM_MAKE_FLOATS: return allocate_operands(t, MEMORY_FIXED, TAG_FLOATS);
-    case PRIM_MAKE_MUTABLE_FLOATS: return allocate_operands(t, MEMORY_FLOATS, TAG_FLOATS);
+    case PRIM_MAKE_FLOATS: return allocate_operands(t, MEMORY_FIXED, TAG_DOUBLE_ARRAY);
+    case PRIM_MAKE_MUTABLE_FLOATS: return allocate_operands(t, MEMORY_FLOATS, TAG_DOUBLE_ARRAY);
     case PRIM_GET_FIELD: return load(t, field(t, MEMORY_FIXED, t->word_bytes));
     case PRIM_GET_MUTABLE: return load(t, field(t, MEMORY_VALUES, t->word_bytes));
     case PRIM_SET_FIELD: return store(t, field(t, MEMORY_VALUES, t->word_bytes));
