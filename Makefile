@@ -94,11 +94,14 @@ fuzzers:
 	$(FUZZ_LINK) tests/fuzz/front_end.c tests/fuzz/mutate.c $(FUZZ_COMPILER) -lm -o $(BUILD)/fuzz/front_end
 	$(FUZZ_LINK) tests/fuzz/pipeline.c tests/fuzz/mutate.c $(FUZZ_COMPILER) $(FUZZ_RUNTIME) \
 	  -rdynamic -lm -ldl -pthread -o $(BUILD)/fuzz/pipeline
+	$(FUZZ_LINK) tests/fuzz/ocaml_files.c $(FUZZ_COMPILER) $(FUZZ_RUNTIME) \
+	  -rdynamic -lm -ldl -pthread -o $(BUILD)/fuzz/ocaml_files
 	$(FUZZ_LINK) tests/fuzz/marshal.c $(FUZZ_RUNTIME) -lm -o $(BUILD)/fuzz/marshal
 
 fuzz: all fuzzers
 	tests/fuzz/run.sh $(BUILD) marshal $$(($(FUZZ_SECONDS) / 6))
-	tests/fuzz/run.sh $(BUILD) front_end $$(($(FUZZ_SECONDS) / 2))
+	tests/fuzz/run.sh $(BUILD) ocaml_files $$(($(FUZZ_SECONDS) / 6))
+	tests/fuzz/run.sh $(BUILD) front_end $$(($(FUZZ_SECONDS) / 3))
 	tests/fuzz/run.sh $(BUILD) pipeline $$(($(FUZZ_SECONDS) / 3))
 
 install: all

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Runs a fuzzer that `make fuzz` has built, from the top of the tree.
-#   run.sh BUILD front_end|pipeline|marshal CPU_SECONDS
+#   run.sh BUILD front_end|pipeline|marshal|ocaml_files CPU_SECONDS
 # It stops at a crash. What it finds is left in BUILD/fuzz/found; the corpus serves the next run.
 set -eu
 build=$1 target=$2 budget=$3
@@ -28,6 +28,23 @@ seed_pipeline() { seed_sources tests/run; }
 seed_marshal() {
   "$build/bin/fecho" build tests/fuzz/marshal_seeds.ml -o "$folder/marshal_seeds"
   "$folder/marshal_seeds" "$corpus"
+  options=
+}
+
+# All that OCaml writes of some small programs, with fecho's records.
+seed_ocaml_files() {
+  MAX_BYTES=40000
+  fecho=$(realpath "$build/bin/fecho")
+  cp tests/run/objects/[a-e]*.ml tests/run/full/[a-l]*.ml "$corpus"
+  (
+    cd "$corpus"
+    echo 'type t = private A of int module type S = sig class c : object end end' >shown.mli
+    for source in *.mli *.ml; do
+      "$fecho" exec -- ocamlopt -c -w -a -bin-annot -ppx "sh -c 'cp \$0 \$1; cp \$0 $source.tree'" "$source"
+    done
+    ocamlopt -a "${source%.ml}.cmx" -o library.cmxa
+    find . -name '*.ml' -o -size "+${MAX_BYTES}c" | while IFS= read -r file; do rm "$file"; done
+  )
   options=
 }
 
