@@ -320,8 +320,10 @@ static void take_header(MessageReader *r) {
 static void renew_object_ids(MessageReader *r) {
     while (r->object_ids.count > 0) {
         value *id = field_stack_pop(&r->object_ids);
-        if (!value_is_int(*id) || value_to_int(*id) < 0) continue;
-        bool is_exception = !value_is_int(id[-1]) && value_tag(id[-1]) == TAG_STRING;
+        // No table and no name: it would pass for a channel, which is never written.
+        if (value_is_int(id[-1])) refuse_message(r);
+        if (r->status != READ_OK || !value_is_int(*id) || value_to_int(*id) < 0) continue;
+        bool is_exception = value_tag(id[-1]) == TAG_STRING;
         *id = is_exception ? value_of_int(FIRST_COPIED_ID + unmarshaller.copied_constructors++)
                            : fecho_fresh_id(VALUE_UNIT);
     }

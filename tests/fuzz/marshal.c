@@ -57,9 +57,8 @@ static void check_round_trip(bool is_exact) {
     roots[ROOT_READ_AGAIN] = read_message(roots[ROOT_WRITTEN], length);
     if (value_is_int(roots[ROOT_READ_AGAIN])) abort();
     roots[ROOT_WRITTEN_AGAIN] = write_message(roots[ROOT_READ_AGAIN]);
-    const char *first = value_bytes(roots[ROOT_WRITTEN]);
-    if (memchr(first, TAG_OBJECT, length)) return; // Each copy of an object has a new id.
     if (value_string_length(roots[ROOT_WRITTEN_AGAIN]) != length) abort();
+    const char *first = value_bytes(roots[ROOT_WRITTEN]);
     if (memcmp(first, value_bytes(roots[ROOT_WRITTEN_AGAIN]), length) != 0) abort();
 }
 
