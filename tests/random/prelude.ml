@@ -122,12 +122,14 @@ let note_float x = if x = x then note_long (Int64.bits_of_float x) else note 1
 let int_of_immediate v =
   Nativeint.(to_int (shift_right (Obj.raw_field (Obj.repr (ref v)) 0) 1))
 
+let float_of_box v = Obj.double_field (Obj.repr [| v |]) 0
+
 (* It follows the layout, so that is compared too. *)
 let[@inline never] rec note_value v =
   if Obj.is_int v then note (int_of_immediate v)
   else
     let tag = Obj.tag v in
-    if tag = Obj.double_tag then note_float (Obj.double_field v 0)
+    if tag = Obj.double_tag then note_float (float_of_box v)
     else if tag = Obj.string_tag then note (Hashtbl.hash v)
     else if tag = Obj.custom_tag then
       note (Hashtbl.hash (Marshal.to_string v []))
