@@ -831,6 +831,7 @@ module Camlinternal = struct
   let input_fd channel = channel.source
   let output_fd channel = channel.sink
 
+  let open_file = open_file
   let input_of_fd fd =
     let channel = in_channel_of_fd fd in
     channel.limit_position <- CamlinternalRuntime.fd_position fd;

@@ -682,6 +682,9 @@ module Camlinternal : sig
   val output_int : out_channel -> int -> unit
   (** Writes an integer in decimal, without allocating. *)
 
+  val open_file : open_flag list -> int -> string -> int
+  (** As [open_in_gen], but gives the file descriptor. *)
+
   val input_fd : in_channel -> int
   (** The file descriptor, or -1 once closed. *)
 

@@ -158,6 +158,9 @@ let caml_gc_stat = Gc.stat
 let caml_gc_quick_stat = Gc.quick_stat
 let caml_gc_get = Gc.get
 let caml_gc_set = Gc.set
+let caml_gc_major_slice = Gc.major_slice
+let caml_final_register = Gc.finalise
+let caml_final_register_called_without_value = Gc.finalise_last
 let caml_gc_compaction = Gc.compact
 
 (* Channels *)
@@ -174,6 +177,22 @@ let caml_ml_seek_in = seek_in
 let caml_ml_seek_out = seek_out
 let caml_ml_pos_in = pos_in
 let caml_ml_pos_out = pos_out
+let caml_ml_seek_in_64 = LargeFile.seek_in
+let caml_ml_seek_out_64 = LargeFile.seek_out
+let caml_ml_pos_in_64 = LargeFile.pos_in
+let caml_ml_pos_out_64 = LargeFile.pos_out
+let caml_ml_open_descriptor_in = Camlinternal.input_of_fd
+let caml_ml_open_descriptor_out = Camlinternal.output_of_fd
+let caml_md5_chan = Digest.channel
+
+(* Weak arrays *)
+
+let caml_weak_create = Weak.create
+let caml_weak_get = Weak.get
+let caml_weak_get_copy = Weak.get_copy
+let caml_weak_set = Weak.set
+let caml_weak_check = Weak.check
+let caml_weak_blit = Weak.blit
 
 (* Marshalling *)
 
@@ -188,6 +207,15 @@ let caml_marshal_data_size = Marshal.data_size
 
 (* The system *)
 
+let caml_sys_open path flags permissions =
+  Camlinternal.open_file flags permissions path
+
+let caml_sys_close fd = ignore (CamlinternalRuntime.fd_close fd)
+let caml_sys_get_config () = (Sys.os_type, Sys.word_size, Sys.big_endian)
+let caml_sys_get_argv () = (Sys.executable_name, Sys.argv)
+let caml_register_named_value = Callback.register
+let caml_record_backtrace = Printexc.record_backtrace
+let caml_backtrace_status = Printexc.backtrace_status
 let caml_sys_file_exists = Sys.file_exists
 let caml_sys_is_directory = Sys.is_directory
 let caml_sys_remove = Sys.remove
