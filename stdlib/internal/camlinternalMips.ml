@@ -148,3 +148,11 @@ let fecho_random_seed () =
 
 let next_id = ref 0
 let fecho_fresh_id () = incr next_id; !next_id - 1
+
+(* This collector finds nothing to finalise. *)
+let fecho_poll_enable _ = ()
+let fecho_poll_request () = ()
+let fecho_finaliser_add _ _ _ = ()
+let fecho_finaliser_is_ready () = false
+let fecho_finaliser_action () = ()
+let fecho_finaliser_take () = ()

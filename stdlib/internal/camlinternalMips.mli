@@ -20,3 +20,9 @@ val fecho_executable_name : unit -> string
 val fecho_fresh_id : unit -> int
 val fecho_getenv : string -> string option
 val fecho_random_seed : unit -> int
+val fecho_poll_enable : (unit -> unit) -> unit
+val fecho_poll_request : unit -> unit
+val fecho_finaliser_add : 'a -> ('b -> unit) -> bool -> unit
+val fecho_finaliser_is_ready : unit -> bool
+val fecho_finaliser_action : unit -> unit
+val fecho_finaliser_take : unit -> unit

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The toplevel runs handlers and finalisers, and the MIPS target says that it has none.
+# The toplevel runs handlers and finalisers, and the MIPS target says that it has no signals.
 set -eu
 "$FECHO" repl >session 2>&1 <<'END'
 let has_run = ref false;;
@@ -13,7 +13,9 @@ END
 grep -q 'was finalised$' session
 grep -q 'was interrupted$' session
 
-printf 'let () = print_string "first"\nlet () = Gc.finalise ignore (ref 0)\n' >finalises.ml
-if "$FECHO" emit mips finalises.ml >/dev/null 2>errors; then exit 1; fi
-grep -q 'line 2\|finalises.ml:2' errors
+printf 'let () = print_string "first"\nlet () = Sys.catch_break true\n' >handles.ml
+if "$FECHO" emit mips handles.ml >/dev/null 2>errors; then exit 1; fi
+grep -q 'line 2\|handles.ml:2' errors
 grep -q 'The mips target lacks' errors
+echo 'let () = Gc.finalise ignore (ref 0); ignore (Gc.create_alarm ignore)' >finalises.ml
+for level in -O -O0; do "$FECHO" emit mips $level finalises.ml >/dev/null; done
