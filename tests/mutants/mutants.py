@@ -23,7 +23,8 @@ LIKELY_FAMILIES = {
     r"/(fold_|facts|algebra|range|reduce|narrow|from_prim)":
         "variables operations constants combinations range_ends masked_tests ranged_tests "
         "ranged_operations compositions",
-    r"/back/(ssa|x86_64)/": "matches memory bounds nested_tests loop_bodies loops combinations",
+    r"/back/(ssa|x86_64)/":
+        "matches memory bounds nested_tests loop_bodies loops combinations casts",
     r"": "data lending calls currying recursion pressure memory",
 }
 

@@ -237,6 +237,7 @@ class Enumerator:
         """Each operation on a range is compared with the numbers near its ends."""
         for kind in self.types:
             starts = chains([kind.first], steps(kind, {"land": [3], "mod": [3]}))
+            starts.append(kind.apply("mod", kind.apply("land", kind.first, 7), 3))
             values = chains(starts, perhaps(kind, {
                 "/": [2], "mod": [2], "lor": [1, 4], "lxor": [4], "land": [-2], "asr": [1],
                 "lsl": [1], "*": [-1]}))
@@ -326,7 +327,9 @@ class Enumerator:
                   "c.second <- z", "Bytes.set_uint8 s x z", "Bytes.set_uint8 t 1 (z + 300)",
                   "Bytes.set_uint16_le s 0 z", "ignore (z / y)"]
         around = ["{}", "if z > 0 then {}", "(try {} with _ -> ())",
-                  "(let[@inline never] act w = if w <> 7 then {} in act z; act 1)"]
+                  "(let[@inline never] act w = if w <> 7 then {} in act z; act 1)",
+                  "(let[@inline never] act w = if w <> 7 then {} in "
+                  "let[@inline never] relay w = act w; act 1 in relay z; relay 2)"]
         for load, store, context in product(loads, stores, around):
             yield f"let v = {load} in {context.format(store)}; v - {load}"
             yield f"let v = {load} in {context.format(store)}; if y > 2 then v else 0"
@@ -469,11 +472,17 @@ class Enumerator:
                        f"let v = {middle} in go (i - 1) (v + {first}) {' '.join(rest)} in "
                        f"{loads}go z {' '.join(names)}")
 
+    def casts(self) -> Iterator[str]:
+        """A record is also used as an array. These come last, as a cast weakens its whole file."""
+        places = ["c.first", "c.second", "(Obj.magic c : int array).(x)"]
+        for load, store in product(places, repeat=2):
+            yield f"c.first <- 1; let v = {load} in {store} <- y; v - {load}"
+
 
 FAMILIES = ["variables", "operations", "constants", "compositions", "combinations",
             "ranged_operations", "ranged_tests", "range_ends", "masked_tests", "nested_tests",
             "matches", "bounds", "memory", "loops", "loop_bodies", "data", "lending", "calls",
-            "currying", "recursion", "pressure"]
+            "currying", "recursion", "pressure", "casts"]
 
 
 def family(name: str, word_bits: int) -> list[str]:

@@ -274,6 +274,8 @@ Term *meaning_of_instr(Run *r, const Instr *instr, Term *const *operands) {
     case OP_SELECT: return operands[run_decide(r, meaning_of_cond(r, instr->cond, x, y)) ? 2 : 3];
     case OP_LOAD: return load(r, instr, operands);
     case OP_STORE:
+        if (heap_is_movable(r, x) && !instr->access.has_barrier && !instr->access.is_initial)
+            run_stop(r, ENDING_FAULTS, "stores a pointer without the write barrier");
         heap_store(r, y, displacement(r, instr, operands), instr->access.bytes, x);
         return NULL;
     default: lacks_meaning(r, ssa_op_info[instr->op].name);
