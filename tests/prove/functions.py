@@ -128,7 +128,8 @@ class Enumerator:
         top = kind.bits - 1
         return steps(kind, {
             "+": [1, -2, kind.greatest], "*": [2, 3, -1, 12, 1 << 30], "/": [2, 3, 8, -4],
-            "mod": [2, 7, 8], "land": [1, 6, 255, -4, 0xFFFFFFFF], "lor": [1, 6], "lxor": [1, -1],
+            "mod": [2, 7, 8], "land": [1, 6, 255, -4, 0x7FFFFFFF, 0xFFFFFFFF],
+            "lor": [1, 6], "lxor": [1, -1],
             "lsl": [1, 3, top], "lsr": [1, 9, top], "asr": [1, 9, top],
         }) + [lambda value: kind.apply("-", 3, value)]
 
@@ -254,7 +255,7 @@ class Enumerator:
         for kind in self.types:
             values = chains(self.converted(kind), steps(kind, {
                 "mod": [2, 3, 8, 1 << 30], "land": [1, 2, 3, 6, -2], "lor": [1], "lxor": [1]}))
-            yield from chains(values, steps(kind, {"=": [0, 1], "<>": [0]}))
+            yield from chains(values, steps(kind, {"=": [0, 1], "<>": [0], "<": [0], ">": [0]}))
             for inner, outer, number in product(COMPARISONS, COMPARISONS, (-1, 0, 1)):
                 test = kind.apply(inner, kind.first, kind.second)
                 yield f"(if {test} then 1 else {number - 1}) {outer} {number}"
