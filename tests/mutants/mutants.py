@@ -21,8 +21,8 @@ MEMORY_BYTES = 24 << 30
 # The prover's families that are likeliest to find a fault, by a pattern for the file's path.
 LIKELY_FAMILIES = {
     r"/(fold_|facts|algebra|range|reduce|narrow|from_prim)":
-        "variables masked_tests range_ends combinations operations constants ranged_tests "
-        "ranged_operations compositions",
+        "variables lending masked_tests range_ends combinations operations constants "
+        "ranged_tests ranged_operations compositions",
     r"/back/(ssa|x86_64)/":
         "masked_tests matches memory bounds nested_tests loop_bodies loops combinations casts",
     r"": "data lending calls currying recursion pressure memory",
