@@ -167,12 +167,12 @@ static const char *find_source(Gatherer *g, Wanted wanted, UnitRecord *record) {
         return problem ? arena_printf(a, "its interface was not compiled under fecho")
                        : interface.obstacle;
     }
-    const char *problem = NO_TYPED_TREE;
+    const char *problem = no_typed_tree;
     if (wanted.input) {
         const char *stem = installed_stem(a, file_folder(a, wanted.input->path), wanted.name);
         problem = installed_record(a, stem, wanted.digest, wanted.is_linked, record);
     }
-    if (problem == NO_TYPED_TREE && !wanted.is_linked && wanted.digest.at)
+    if (problem == no_typed_tree && !wanted.is_linked && wanted.digest.at)
         problem = find_by_cmi(g, wanted.name, wanted.digest, record);
     record->name = wanted.name;
     record->for_pack = wanted.pack;

@@ -9,7 +9,7 @@
 #include <errno.h>
 #include <string.h>
 
-const char NO_TYPED_TREE[] = "it has neither a record nor a .cmt";
+const char no_typed_tree[] = "it has neither a record nor a .cmt";
 
 const char *installed_stem(Arena *a, const char *folder, const char *module) {
     char *lowered = arena_printf(a, "%s", module);
@@ -89,7 +89,7 @@ static const char *add_plain_interface(Arena *a, const char *stem, const TypedFi
 
 static const char *add_implementation(Arena *a, const char *stem, Str digest, UnitRecord *record) {
     const char *path = arena_printf(a, "%s.cmt", stem);
-    if (!file_exists(path)) return NO_TYPED_TREE;
+    if (!file_exists(path)) return no_typed_tree;
     TypedFile code;
     const char *problem = read_typed_file(a, path, digest, &code);
     if (problem) return problem;

@@ -8,10 +8,10 @@
 
 // `stem` is the path of the unit's files, less their extensions, and `digest` that of its
 // interface, or {0}. Without `needs_code`, an interface is enough. Gives NULL, or else what is
-// wrong, which is NO_TYPED_TREE if there is nothing to go by.
+// wrong, which is no_typed_tree if there is nothing to go by.
 const char *installed_record(Arena *a, const char *stem, Str digest, bool needs_code,
                              UnitRecord *record);
-extern const char NO_TYPED_TREE[];
+extern const char no_typed_tree[];
 
 // The stem of a module's files in that folder, which may not exist.
 const char *installed_stem(Arena *a, const char *folder, const char *module);

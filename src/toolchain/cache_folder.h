@@ -14,7 +14,7 @@ const char *cache_make_folder(Arena *a, const char *name);
 bool cache_is_own_file(int fd);
 
 // Removes the files that were used least recently, until the rest are few and small enough.
-void cache_evict(Arena *a, const char *folder);
+void cache_evict(Arena *a, const char *path);
 
 // Each adds text that changes whenever the file does, or any file below the folder.
 void cache_add_file_identity(Text *key, const char *path);

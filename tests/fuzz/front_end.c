@@ -108,7 +108,8 @@ static void check_input(void *bytes) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static Realm *realm; // One for all inputs, since they share the library's trees.
+    // One for all inputs, since they share the library's trees.
+    static Realm *realm; // NOLINT(*-avoid-non-const-global-variables)
     if (!realm) realm = realm_new();
     if (realm_run(realm, check_input, &(Str){(const char *)data, size}) == REALM_NO_FAULT) return 0;
     fputs(realm_fault_message(realm), stderr);

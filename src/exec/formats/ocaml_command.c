@@ -193,8 +193,10 @@ Language ocaml_language(Arena *a, Release release, StringVec flags) {
 static bool take_shell_word(const char **text, Text *word) {
     const char *at = *text;
     for (char quote = 0; *at && (quote || !strchr(" \t\n", *at)); at++) {
-        if (*at == quote || (!quote && strchr("'\"", *at))) {
-            quote = quote ? '\0' : *at;
+        if (*at == quote) {
+            quote = '\0';
+        } else if (!quote && strchr("'\"", *at)) {
+            quote = *at;
         } else if (quote != '\'' && *at == '\\' && at[1] && (!quote || strchr("$`\"\\", at[1]))) {
             text_putc(word, *++at);
         } else if ((quote != '\'' && strchr("$`", *at)) || (!quote && strchr("*?[;&|<>()", *at))) {

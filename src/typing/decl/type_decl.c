@@ -169,7 +169,7 @@ static TypeDecl *translate_head(Typer *t, const Env *env, const AstTypeDecl *ast
 }
 
 static void apply_constraints(Typer *t, const Env *env, const AstTypeDecl *ast, TypeVec sides) {
-    for (size_t i = 0; i < ast->constraints.len; i++)
+    for (size_t i = 0; i < sides.len / 2; i++)
         unify_or_abort(t, env, ast->constraints.at[i].span, sides.at[2 * i], sides.at[2 * i + 1]);
 }
 

@@ -38,6 +38,7 @@ static void collect_types(Typer *t, const Env *env, TypeGroup *types, Path *path
 }
 
 static void check_types(Typer *t, const Env *env, Span span, SigItemVec group) {
+    if (group.len == 0) return;
     TypeGroup types = {.span = span};
     for (size_t i = 0; i < group.len; i++) {
         Ident *ident = group.at[i].ident;
