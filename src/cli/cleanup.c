@@ -5,8 +5,8 @@
 static Workspace workspace; // NOLINT(*-avoid-non-const-global-variables)
 
 static void on_fatal_signal(int number) {
-    workspace_abandon(&workspace,
-                      number); // NOLINT(bugprone-signal-handler): it is written for one.
+    // NOLINTNEXTLINE(bugprone-signal-handler): it is written to be called here.
+    workspace_abandon(&workspace, number);
     signal(number, SIG_DFL);
     raise(number);
 }
