@@ -206,7 +206,9 @@ static bool read_data(TreeReader *t, unsigned kind, const Datum *desc, AstExpr *
     case PEXP_ARRAY:
         e->kind = kind == PEXP_TUPLE ? AST_EXPR_TUPLE : AST_EXPR_ARRAY;
         READ_EACH(t, &e->items, first, read_expression);
-        return kind == PEXP_ARRAY || e->items.len >= 2;
+        if (kind == PEXP_TUPLE && e->items.len == 0) return false;
+        if (kind == PEXP_TUPLE && e->items.len == 1) *e = *e->items.at[0]; // As for patterns.
+        return true;
     case PEXP_CONSTRUCT:
         e->kind = AST_EXPR_CONSTRUCT;
         e->construct.path = read_path(t, first);

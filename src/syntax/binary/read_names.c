@@ -102,7 +102,6 @@ AstConst read_constant(TreeReader *t, const Datum *d) {
     constant.kind = tag == PCONST_INTEGER ? AST_CONST_INT : AST_CONST_FLOAT;
     if (constant.text.at[0] == '+')
         constant.text = (Str){constant.text.at + 1, constant.text.len - 1};
-    // A preprocessor may spell a float as OCaml's string_of_float does.
     if (constant.kind == AST_CONST_INT && !is_numeral(constant.text)) datum_refuse_damaged(t->r);
     const Datum *suffix = optional_part(t, d, 1);
     if (suffix) constant.suffix = (char)datum_int(t->r, suffix);

@@ -105,7 +105,9 @@ static void read_pattern_desc(TreeReader *t, const Datum *desc, AstPat *pat) {
     case PPAT_ARRAY:
         pat->kind = kind == PPAT_TUPLE ? AST_PAT_TUPLE : AST_PAT_ARRAY;
         READ_EACH(t, &pat->items, first, read_pattern);
-        if (kind == PPAT_TUPLE && pat->items.len < 2) datum_refuse_damaged(t->r);
+        if (kind == PPAT_TUPLE && pat->items.len == 0) datum_refuse_damaged(t->r);
+        // Camlp5 puts a constructor's arguments in a tuple even if there is only one.
+        if (kind == PPAT_TUPLE && pat->items.len == 1) *pat = *pat->items.at[0];
         break;
     case PPAT_CONSTRUCT: read_construct_pattern(t, desc, pat); break;
     case PPAT_VARIANT:
