@@ -137,6 +137,7 @@ Program *compilation_lower(Compilation *c, const Target *target, Text *matches) 
                              .is_unsafe = request->is_unsafe,
                              .match_naive = request->match_naive,
                              .links_c_code = request->links_c_code,
+                             .stubs_use_ocamls_headers = request->units.len > 0,
                              .matches = matches,
                              .matches_as_dot = request->as_dot,
                              .matches_of_library = request->with_library};

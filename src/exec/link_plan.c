@@ -102,6 +102,8 @@ static bool choose_units(Planner *p) {
         if (!map_get(&is_required, name.id).number) continue;
         if (!map_get(&p->is_bundled, name.id).number)
             return give_up(p, "no module %s is linked before those that need it", sym_text(name));
+        if (sym_is(name, "Thread") || sym_is(name, "Event"))
+            return give_up(p, "it uses %s, and fecho has no threads", sym_text(name));
         if (sym_is(name, "Dynlink"))
             return give_up(
                 p, "it uses Dynlink, and a program that is compiled whole cannot load plugins");

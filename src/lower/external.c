@@ -12,15 +12,21 @@ bool external_of(const TypedExpr *e, External *external) {
     return true;
 }
 
-const Shape *external_shape(Lowerer *l, const External *external, size_t index) {
+// Of a parameter, or past the last of them the result. NULL if it is not known.
+static Type *external_type(Lowerer *l, const External *external, size_t index) {
     Type *type = external->type;
     for (size_t i = 0; i < external->decl->primitive->arity; i++) {
         type = typed_type_head(l->typed, external->env, type);
-        if (type->kind != TYPE_ARROW) return shape_of(SHAPE_ANY);
-        if (i == index) return lower_shape(l, external->env, type->args[0]);
+        if (type->kind != TYPE_ARROW) return NULL;
+        if (i == index) return type->args[0];
         type = type->args[1];
     }
-    return lower_shape(l, external->env, type);
+    return type;
+}
+
+const Shape *external_shape(Lowerer *l, const External *external, size_t index) {
+    Type *type = external_type(l, external, index);
+    return type ? lower_shape(l, external->env, type) : shape_of(SHAPE_ANY);
 }
 
 // ---- C functions
@@ -49,12 +55,32 @@ Span external_wanted_at(const Lowerer *l, const Builder *b) {
     return core_is_library_span(l->p, b->span) ? l->place.wanted_at : b->span;
 }
 
+static bool takes_channel(Lowerer *l, const External *external, size_t index) {
+    Type *type = external_type(l, external, index);
+    if (type) type = typed_type_head(l->typed, external->env, type);
+    if (!type || type->kind != TYPE_CONSTR) return false;
+    const Unit *unit = type->path->root->unit;
+    return unit && unit->is_library &&
+           (sym_is(type->path->name, "in_channel") || sym_is(type->path->name, "out_channel"));
+}
+
+// OCaml's own Channel macro expects field 1 to point to a `struct channel`. Field 0 keeps it alive.
+static Var channel_for_stub(Lowerer *l, Builder *b, Var channel) {
+    Extern *find = NEW(l->p->arena, Extern, 1);
+    *find = (Extern){sym_of("caml_channel_of_value"), "v>v", FX_READS | FX_WRITES,
+                     external_wanted_at(l, b)};
+    Var handle = build_extern(b, find, VARS(l->p, channel));
+    return lower_block(l, b, 0, VARS(l->p, channel, handle), shape_of(SHAPE_BLOCK));
+}
+
 static Var call_c(Lowerer *l, Builder *b, const External *external, VarVec args, bool is_library) {
     const Primitive *primitive = external->decl->primitive;
     char *signature = NEW(l->p->arena, char, args.len + sizeof ">v");
     for (size_t i = 0; i < args.len; i++) {
         NativeRepr repr = primitive->params[i];
         signature[i] = signature_letter(repr);
+        if (!is_library && l->options->stubs_use_ocamls_headers && takes_channel(l, external, i))
+            args.at[i] = channel_for_stub(l, b, args.at[i]);
         Rep rep = core_rep_of_letter(signature[i]);
         if (rep == REP_FLOAT) args.at[i] = lower_unbox_float(b, args.at[i]);
         if (rep == REP_WORD) args.at[i] = lower_unbox_word(b, box_kind(repr), args.at[i]);

@@ -17,6 +17,7 @@ typedef struct {
     bool is_unsafe;    // No bounds checks.
     bool match_naive;  // Matches try their arms one by one.
     bool links_c_code; // The user gives C files or libraries, which may define `caml_` names.
+    bool stubs_use_ocamls_headers; // And not fecho's.
 
     // If set, receives the decision tree of each match in the user's code.
     Text *matches;

@@ -53,6 +53,9 @@ typedef enum {
     AST_PATH_APPLY, // prefix(arg)
 } AstPathKind;
 
+// A name for Stdlib that no source can write, and so none can hide.
+#define AST_STDLIB_NAME "*Stdlib*"
+
 struct AstPath {
     AstPathKind kind;
     Symbol name;

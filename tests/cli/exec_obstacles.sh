@@ -42,6 +42,8 @@ falls_back 'the record in lib.o cannot be read: it is damaged' lib.cmx main.ml
 
 echo 'let () = if Dynlink.is_native then print_int 1' >plugins.ml
 falls_back 'it uses Dynlink' -I +dynlink dynlink.cmxa plugins.ml
+echo 'let () = Thread.join (Thread.create print_int 1)' >joins.ml
+falls_back 'it uses Thread' -I +threads unix.cmxa threads.cmxa joins.ml
 falls_back 'compiled with -unboxed-types' -unboxed-types lib.ml main.ml
 
 # The command's own mistakes get OCaml's message alone, and its status.

@@ -80,10 +80,13 @@ same_as_stock 'cc -c twice.c; ar rcs "c libs/libtwice.a" twice.o; ocamlopt -args
 
 # Stubs that were compiled against OCaml's own headers keep their values through collections.
 cat >stubs.c <<'END'
+#define CAML_INTERNALS
 #include <caml/alloc.h>
 #include <caml/callback.h>
 #include <caml/fail.h>
+#include <caml/io.h>
 #include <caml/memory.h>
+value descriptor(value channel) { return Val_int(Channel(channel)->fd); }
 value around(value f, value text) {
     CAMLparam2(f, text);
     CAMLlocal2(inner, pair);
@@ -97,13 +100,15 @@ value around(value f, value text) {
 END
 cat >stubbed.ml <<'END'
 external around : (unit -> string) -> string -> string * string = "around"
+external descriptor : out_channel -> int = "descriptor"
+let () = print_int (descriptor stderr)
 let a, b = around (fun () -> Gc.full_major (); String.make 2 'b') (String.make 2 'a')
 let () = print_string (a ^ b); ignore (around (fun () -> "") "")
 END
 same_as_stock 'ocamlopt stubs.c stubbed.ml -o main'
 
 # A library that was built without fecho is taken from its typed trees.
-echo 'let rec sum = function [] -> 0 | x :: rest -> x + sum rest let secret = 1' >sums.ml
+echo 'module Stdlib = struct end let sum = List.fold_left ( + ) 0 let secret = 1' >sums.ml
 echo 'val sum : int list -> int' >sums.mli
 echo 'let secret = 2 open Sums let () = print_int (sum [ secret; 3 ])' >summed.ml
 ocamlopt -bin-annot -a sums.mli sums.ml -o sums.cmxa

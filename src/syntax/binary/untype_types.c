@@ -1,4 +1,5 @@
 // untype_types.c: names, type expressions and declarations of types.
+#include "syntax/ast.h"
 #include "syntax/binary/untyper.h"
 
 #include <string.h>
@@ -35,7 +36,7 @@ static const Datum *within_stdlib(DatumReader *r, const Datum *path, const Datum
         Str text = datum_bytes(r, AT(name, 0));
         bool is_module = text.len > 0 && text.at[0] >= 'A' && text.at[0] <= 'Z';
         if (!is_module || !is_stdlib(r, AT(path, 0))) return NULL;
-        return MAKE(LDOT, MAKE(LIDENT, datum_of_string(r, "Stdlib")), AT(path, 1));
+        return MAKE(LDOT, MAKE(LIDENT, datum_of_string(r, AST_STDLIB_NAME)), AT(path, 1));
     }
     datum_descend(r);
     const Datum *prefix = within_stdlib(r, AT(path, 0), AT(name, 0));

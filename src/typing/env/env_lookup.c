@@ -31,6 +31,7 @@ static Unit *find_other_unit(Typer *t, Symbol name, bool in_library) {
 
 // The library's own code sees its units of every release.
 static Unit *find_library_unit(Typer *t, Symbol name) {
+    if (sym_is(name, AST_STDLIB_NAME)) name = sym_of("Stdlib");
     Unit *unit = find_other_unit(t, name, true);
     return unit && (unit_current_is_library(t) || !releases_exclude_unit(t, unit)) ? unit : NULL;
 }
