@@ -52,10 +52,24 @@ static AstCase read_case(TreeReader *t, const Datum *d) {
     return one;
 }
 
-static AstCaseVec read_cases(TreeReader *t, const Datum *list) {
+// _ when false -> assert false
+static AstCase case_that_never_matches(TreeReader *t, Span span) {
+    AstExpr *never = new_expression(t, AST_EXPR_CONSTRUCT, span),
+            *body = new_expression(t, AST_EXPR_ASSERT, span);
+    AstPath name = {.kind = AST_PATH_NAME, .name = sym_of("false"), .span = span};
+    never->construct.path = arena_copy(t->arena, &name, 1, sizeof name);
+    body->inner = never;
+    body->bare_span = span;
+    return (AstCase){
+        arena_copy(t->arena, &(AstPat){.kind = AST_PAT_ANY, .span = span}, 1, sizeof(AstPat)),
+        never, body};
+}
+
+// Camlp5's syntax allows a match with no cases.
+static AstCaseVec read_cases(TreeReader *t, const Datum *list, Span span) {
     AstCaseVec cases = {0};
     READ_EACH(t, &cases, list, read_case);
-    if (cases.len == 0) datum_refuse_damaged(t->r);
+    if (cases.len == 0) VEC_PUSH(t->arena, &cases, case_that_never_matches(t, span));
     return cases;
 }
 
@@ -113,7 +127,7 @@ static AstExpr *read_function_body(TreeReader *t, const Datum *d) {
         return body;
     }
     AstExpr *body = new_expression(t, AST_EXPR_FUNCTION, read_span(t, part(t, d, 1)));
-    body->match.cases = read_cases(t, part(t, d, 0));
+    body->match.cases = read_cases(t, part(t, d, 0), body->span);
     body->attrs = read_attributes(t, part(t, d, 2));
     return body;
 }
@@ -121,7 +135,7 @@ static AstExpr *read_function_body(TreeReader *t, const Datum *d) {
 static void read_function(TreeReader *t, const Datum *desc, AstExpr *e) {
     if (!is_release_5(t->r)) {
         e->kind = AST_EXPR_FUNCTION;
-        e->match.cases = read_cases(t, part(t, desc, 0));
+        e->match.cases = read_cases(t, part(t, desc, 0), e->span);
         return;
     }
     AstParamVec params = {0};
@@ -325,7 +339,7 @@ static bool read_desc(TreeReader *t, const Datum *desc, AstExpr *e) {
     case PEXP_TRY:
         e->kind = kind == PEXP_MATCH ? AST_EXPR_MATCH : AST_EXPR_TRY;
         e->match.subject = read_expression(t, first);
-        e->match.cases = read_cases(t, part(t, desc, 1));
+        e->match.cases = read_cases(t, part(t, desc, 1), e->span);
         return true;
     case PEXP_IF:
         e->kind = AST_EXPR_IF;
