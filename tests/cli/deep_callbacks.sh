@@ -17,7 +17,7 @@ let () = try print_int (depth (-1)) with Stack_overflow -> print_string "overflo
 let () = print_int (depth 20_000)
 END
 "$FECHO" build nest.ml stub.c -o default
-"$FECHO" build --target c nest.ml stub.c -o through_c
+CFLAGS=-O2 "$FECHO" build --target c nest.ml stub.c -o through_c
 for program in default through_c; do
   [ "$(sh -c "ulimit -s 8192; exec ./$program")" = "overflow 20000" ]
 done
