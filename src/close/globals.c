@@ -174,10 +174,17 @@ static void write_global(Assigner *a, Var v) {
     *b.hole = rest;
 }
 
+// A teaching stage may have assigned globals already: its writes are uses like any other.
+static bool is_own_write(const Assigner *a, const Expr *e) {
+    if (!is_prim(e, PRIM_SET_GLOBAL)) return false;
+    Var v = e->operands.at[0];
+    return v.id < a->binding_count && a->bindings[v.id].global == e->prim.index + 1;
+}
+
 static void read_all_globals(Assigner *a) {
     ExprVec nodes = core_nodes(a->arena, a->p->main->body);
     for (size_t i = 0; i < nodes.len; i++)
-        if (!is_prim(nodes.at[i], PRIM_SET_GLOBAL)) read_globals(a, nodes.at[i]);
+        if (!is_own_write(a, nodes.at[i])) read_globals(a, nodes.at[i]);
 }
 
 void globals_assign(Program *p) {

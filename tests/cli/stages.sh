@@ -25,3 +25,17 @@ grep -q Stack_overflow errors
 
 # Nothing in this phrase applies f, but its code is still shown.
 printf 'let f n = n + 1;;\n#emit defun;;\n' | "$FECHO" repl | grep -q -F '| F -> apply_cont(k, x + 1)'
+
+# A vast structure lives in globals. An array that a stage made global may become static later.
+{
+  echo "type t = A : 'a array -> t [@@unboxed]"
+  echo 'let a = A [|4L|]'
+  echo 'let length () = let (A items) = a in Array.length items'
+  echo 'let () = print_int (length ())'
+  for i in $(seq 600); do
+    echo "let n$i = Sys.opaque_identity $i let () = ignore (Sys.opaque_identity n$i)"
+  done
+} >vast.ml
+for stage in cps uncps defun lifted closures; do
+  [ "$("$FECHO" run --verify --stage $stage vast.ml)" = 1 ]
+done
